@@ -1,0 +1,7 @@
+module.exports = {
+  roots: ["<rootDir>/test"],
+  // The tests are plain CommonJS and load the built package, as users do.
+  transform: {},
+  // Many tests start a real tool.
+  testTimeout: 300_000,
+};
