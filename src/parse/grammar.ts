@@ -1,0 +1,25 @@
+import type { ParseError } from "../errors";
+import type { HostParser } from "./host";
+
+/** What one parse learns besides its tree. It is keyed by offset, so it survives backtracking. */
+export interface Findings {
+  sawNewSyntax: boolean;
+  /** The first of our errors that was thrown; TypeScript and Flow may swallow it to try again. */
+  firstError?: ParseError;
+  /** Where `empty` follows a loop with its `{` on a later line. Only scope can tell what it is. */
+  doubtfulEmpty: Set<number>;
+}
+
+/** The parser as our grammar rules see it. */
+export interface Parser extends HostParser {
+  findings: Findings;
+  /** An `else` here would, in plain JavaScript, go to an `if` that is still open. */
+  ifAwaitsElse: boolean;
+  /** Where the token after the last loop, or after its last clause, starts. */
+  afterLoop: number;
+  /** Where the token after the last loop head, or after a loop's `else`, starts. */
+  afterHead: number;
+  fail(error: ParseError): never;
+  /** Like `fail`, but carries on under `errorRecovery`. */
+  recover(error: ParseError): void;
+}

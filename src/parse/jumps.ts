@@ -1,0 +1,52 @@
+import type * as t from "@babel/types";
+import { createError } from "../errors";
+import type { ContinueTryStatement, Jump, Statement } from "../syntax/nodes";
+import type { Parser } from "./grammar";
+import { atChar, atEnd, atStatementEnd, atWord, here, startsAsName } from "./tokens";
+
+/** ("break" | "continue") [Name] ["with" Expression] ";" | "continue" "try" ";" */
+export function parseJump(parser: Parser, node: Jump, isBreak: boolean): Statement {
+  const keyword = isBreak ? "break" : "continue";
+  const onThisLine = (word: string): boolean => atWord(parser, word) && !atStatementEnd(parser);
+  const rejectClauseParts = (written: string): void => {
+    if (!isBreak || atStatementEnd(parser)) return;
+    if (atChar(parser, "{")) parser.fail(createError("ClauseWithoutKeyword", node));
+    if (startsAsName(parser, parser.state.start)) {
+      parser.fail(createError("ValueWithoutWith", here(parser), written));
+    }
+  };
+
+  parser.next();
+  if (!isBreak && onThisLine("try")) return parseContinueTry(parser, node);
+  rejectClauseParts(keyword);
+  node.label = atStatementEnd(parser) || onThisLine("with") ? null : parser.parseIdentifier();
+  const written = node.label ? `${keyword} ${node.label.name}` : keyword;
+  rejectClauseParts(written);
+  if (onThisLine("with")) node.value = parseValue(parser, written);
+  parser.semicolon();
+
+  // Names and loop objects are not in the host's list of labels; the analysis resolves them.
+  const { label } = node;
+  const isPlain =
+    !node.value && (!label || parser.state.labels.some(({ name }) => name === label.name));
+  if (isPlain) parser.verifyBreakContinue(node, isBreak);
+  else parser.findings.sawNewSyntax = true;
+  return parser.finishNode(node, isBreak ? "BreakStatement" : "ContinueStatement");
+}
+
+function parseValue(parser: Parser, written: string): t.Expression {
+  parser.findings.sawNewSyntax = true;
+  const keyword = here(parser);
+  parser.next();
+  if (atChar(parser, ";") || atChar(parser, "}") || atEnd(parser)) {
+    parser.fail(createError("MissingValue", atEnd(parser) ? here(parser) : keyword, written));
+  }
+  return parser.parseExpression();
+}
+
+function parseContinueTry(parser: Parser, node: Jump): ContinueTryStatement {
+  parser.findings.sawNewSyntax = true;
+  parser.next();
+  parser.semicolon();
+  return parser.finishNode(node as unknown as ContinueTryStatement, "ContinueTryStatement");
+}

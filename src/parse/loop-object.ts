@@ -1,0 +1,23 @@
+import { createError } from "../errors";
+import type { LoopObject } from "../syntax/nodes";
+import type { Parser } from "./grammar";
+import { atWord, here, nodeStart, startsAsName } from "./tokens";
+
+function atLoopObject(parser: Parser): boolean {
+  return atWord(parser, "as") && startsAsName(parser, parser.state.start);
+}
+
+/** ["as" Identifier] */
+export function parseLoopObject(parser: Parser): LoopObject | undefined {
+  parser.afterHead = nodeStart(parser);
+  if (!atLoopObject(parser)) return undefined;
+  parser.findings.sawNewSyntax = true;
+  const node = parser.startNode<LoopObject>();
+  parser.next();
+  node.id = parser.parseIdentifier();
+  return parser.finishNode(node, "LoopObject");
+}
+
+export function rejectLoopObjectOnDoWhile(parser: Parser): void {
+  if (atLoopObject(parser)) parser.fail(createError("LoopObjectOnDoWhile", here(parser)));
+}

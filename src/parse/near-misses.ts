@@ -1,0 +1,77 @@
+// Better errors for text that the stock parser refuses anyway.
+import type * as t from "@babel/types";
+import { createError, type ParseError } from "../errors";
+import type { Statement } from "../syntax/nodes";
+import { atElseOnlyLoopsTake, breakClauseSpelling } from "./clauses";
+import type { Parser } from "./grammar";
+import { atChar, atSequence, atStatementEnd, atWord, here, startsWord } from "./tokens";
+
+const FOREIGN_IFS: [tokens: string[], written: string, instead: string][] = [
+  [["if", "not", "break"], "if not break", "else { … }"],
+  [["if", "no", "break"], "if no break", "else { … }"],
+  [["if", "nobreak"], "if nobreak", "else { … }"],
+  [["if", "!", "break"], "if !break", "else { … }"],
+  [["if", "(", "!", "break"], "if (!break)", "else { … }"],
+  [["if", "(", "break"], "if (break)", "if break { … }"],
+  [["if", "empty"], "if empty", "empty { … }"],
+];
+
+/** At an `if` that starts a statement. */
+export function rejectClauseAsIf(parser: Parser): void {
+  if (atSequence(parser, "if", "break")) {
+    parser.fail(createError("ClauseWithoutLoop", here(parser), "if break"));
+  }
+  for (const [tokens, written, instead] of FOREIGN_IFS) {
+    if (atSequence(parser, ...tokens)) {
+      parser.fail(createError("ForeignSpelling", here(parser), written, instead));
+    }
+  }
+}
+
+/** After a word that starts a statement, when what follows cannot continue or end it. */
+export function explainStrayWord(parser: Parser, word: t.Identifier): ParseError | undefined {
+  if (atStatementEnd(parser)) return undefined;
+  const beforeBlock = atChar(parser, "{");
+  const beforeBreak = atWord(parser, "break");
+  switch (word.name) {
+    case "empty":
+      if (beforeBlock) return createError("ClauseWithoutLoop", word, "empty");
+      return word.start === parser.afterLoop && startsWord(parser, parser.state.start)
+        ? createError("ClauseWithoutBraces", here(parser), "empty")
+        : undefined;
+    case "except":
+      if (beforeBreak) return createError("ClauseWithoutLoop", word, "except break");
+      return word.start === parser.afterLoop
+        ? createError("ForeignSpelling", word, "except", "except break { … }")
+        : undefined;
+    case "elif":
+      return beforeBreak
+        ? createError("ForeignSpelling", word, "elif break", "else if break { … }")
+        : undefined;
+    case "nobreak":
+      return beforeBlock
+        ? createError("ForeignSpelling", word, "nobreak", "else { … }")
+        : undefined;
+    case "as":
+      return word.start === parser.afterHead && beforeBlock
+        ? createError("MissingNameAfterAs", word)
+        : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** At the start of a statement in a list. */
+export function rejectStrayElse(parser: Parser): void {
+  if (breakClauseSpelling(parser) === "else if") {
+    parser.fail(createError("ClauseWithoutLoop", here(parser), "else if break"));
+  }
+  if (atElseOnlyLoopsTake(parser))
+    parser.fail(createError("ClauseWithoutLoop", here(parser), "else as"));
+}
+
+/** `empty⏎{…}` with another clause after it was meant as a clause, whatever is in scope. */
+export function rejectClauseAfterDoubtfulEmpty(parser: Parser, empty: Statement): void {
+  const clauseFollows = atWord(parser, "else") || breakClauseSpelling(parser) !== undefined;
+  if (clauseFollows) parser.fail(createError("EmptyBraceOnNextLine", empty));
+}

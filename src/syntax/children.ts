@@ -1,0 +1,39 @@
+import type { Node } from "./nodes";
+
+const NOT_CHILDREN: ReadonlySet<string> = new Set([
+  "loc",
+  "range",
+  "extra",
+  "leadingComments",
+  "innerComments",
+  "trailingComments",
+]);
+
+function isNode(value: unknown): value is Node {
+  return typeof (value as Partial<Node> | null)?.type === "string";
+}
+
+/**
+ * Goes by the node's own fields, because Babel's visitor keys know neither our nodes nor ESTree's.
+ */
+export function forEachChild(node: Node, visit: (child: Node, key: string) => void): void {
+  for (const key of Object.keys(node)) {
+    const value: unknown = node[key as keyof Node];
+    if (typeof value !== "object" || value === null || NOT_CHILDREN.has(key)) continue;
+    if (Array.isArray(value)) {
+      for (const item of value) if (isNode(item)) visit(item, key);
+    } else if (isNode(value)) {
+      visit(value, key);
+    }
+  }
+}
+
+/** Visits `root` and all below it, in no set order and without using up the stack. */
+export function forEachNode(root: Node, visit: (node: Node) => void): void {
+  const pending: Node[] = [root];
+  const add = (child: Node): void => void pending.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    visit(node);
+    forEachChild(node, add);
+  }
+}
