@@ -1,0 +1,38 @@
+// Comments on nodes that the lowering drops move to the nodes that take their place.
+import type * as t from "@babel/types";
+import type { Node } from "../syntax/nodes";
+import { block } from "./build";
+
+export function commentsOf(...nodes: (Node | null | undefined)[]): t.Comment[] {
+  return nodes.flatMap((node) => [
+    ...(node?.leadingComments ?? []),
+    ...(node?.innerComments ?? []),
+    ...(node?.trailingComments ?? []),
+  ]);
+}
+
+/** Puts comments before the statements, or in an empty block if there are none. */
+export function withComments(comments: t.Comment[], statements: t.Statement[]): t.Statement[] {
+  if (comments.length === 0) return statements;
+  const [first] = statements;
+  if (!first) return [{ ...block([]), innerComments: [...new Set(comments)] }];
+  first.leadingComments = [...new Set([...comments, ...(first.leadingComments ?? [])])];
+  return statements;
+}
+
+/** Gives `statements` the comments around `original`, and those on its dropped `parts`. */
+export function inheritComments(
+  statements: t.Statement[],
+  original: Node,
+  ...parts: (Node | null | undefined)[]
+): t.Statement[] {
+  const { leadingComments, innerComments, trailingComments } = original;
+  original.leadingComments = original.innerComments = original.trailingComments = undefined;
+  const last = statements.at(-1);
+  if (last && trailingComments)
+    last.trailingComments = [...(last.trailingComments ?? []), ...trailingComments];
+  return withComments(
+    [...(leadingComments ?? []), ...(innerComments ?? []), ...commentsOf(...parts)],
+    statements,
+  );
+}

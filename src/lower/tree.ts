@@ -1,0 +1,109 @@
+import type * as t from "@babel/types";
+import type { Path } from "../analyze/path";
+import { forEachNode } from "../syntax/children";
+import { declaredBy } from "../syntax/declarations";
+import { rangeOf, type Node, type Range } from "../syntax/nodes";
+import { block } from "./build";
+import { commentsOf, withComments } from "./comments";
+
+/** What the text form needs to know to print only the new nodes and copy the rest. */
+export interface Edits {
+  /** The source text that a node stands in for. Neighbours in a list may share one range. */
+  slots: Map<Node, Range>;
+  /** The user's blocks that stand in a list for their contents. */
+  unbraced: Set<Node>;
+  /** Generated jumps and names, and the user's own that each one speaks for. */
+  origins: Map<Node, Node>;
+}
+
+/** Types are block-scoped too, though they declare no value. */
+const DECLARES_TYPE =
+  /^(?:TSInterfaceDeclaration|TSTypeAliasDeclaration|TypeAlias|OpaqueType|InterfaceDeclaration)$/;
+
+function namesDeclaredIn({ body }: t.BlockStatement): string[] {
+  return body.flatMap((statement) =>
+    DECLARES_TYPE.test(statement.type)
+      ? [(statement as t.TypeAlias).id.name]
+      : declaredBy(statement).map(({ name }) => name),
+  );
+}
+
+function mentionsAny(statements: t.Statement[], names: string[]): boolean {
+  let found = false;
+  for (const statement of names.length > 0 ? statements : []) {
+    forEachNode(
+      statement,
+      (node) => (found ||= node.type === "Identifier" && names.includes(node.name)),
+    );
+  }
+  return found;
+}
+
+/** Every change to the user's tree goes through here, so that it can be recorded. */
+export class Tree {
+  constructor(private readonly edits: Edits | undefined) {}
+
+  /** Where only one statement can stand, several go in a block. */
+  replace({ node, parent, key }: Path, nodes: Node[]): void {
+    const holder = parent?.node as unknown as Record<string, Node | Node[]>;
+    const place = holder[key];
+    if (!Array.isArray(place)) {
+      return this.set(
+        parent?.node as Node,
+        key,
+        nodes.length === 1 ? (nodes[0] as Node) : block(nodes as t.Statement[]),
+      );
+    }
+    place.splice(place.indexOf(node), 1, ...nodes);
+    const range = this.slotOf(node);
+    for (const added of nodes) this.edits?.slots.set(added, range);
+  }
+
+  /** `from` widens the replaced text to the left. */
+  set(parent: Node, key: string, node: Node, from?: Node): void {
+    const holder = parent as unknown as Record<string, Node>;
+    const range = this.slotOf(holder[key] as Node);
+    this.edits?.slots.set(node, from ? { start: rangeOf(from).start, end: range.end } : range);
+    holder[key] = node;
+  }
+
+  insertBefore({ node, parent, key }: Path, statements: t.Statement[]): void {
+    const list = (parent?.node as unknown as Record<string, Node[]>)[key] as Node[];
+    list.splice(list.indexOf(node), 0, ...statements);
+    const { start } = rangeOf(node);
+    const range = { start, end: start };
+    for (const added of statements) this.edits?.slots.set(added, range);
+  }
+
+  /** Marks a generated node as speaking for one of the user's. */
+  origin<T extends Node>(node: T, original: Node): T {
+    this.edits?.origins.set(node, original);
+    return node;
+  }
+
+  /** `prefix` and then `body`, to go in a block of their own. */
+  prepend(prefix: t.Statement[], body: t.Statement): t.Statement[] {
+    const canShareScope =
+      body.type === "BlockStatement" && !mentionsAny(prefix, namesDeclaredIn(body));
+    return [...prefix, ...(canShareScope ? this.contentsOf(body) : [body])];
+  }
+
+  /** `prefix` and then `body`, to go among other statements. */
+  inline(prefix: t.Statement[], body: t.Statement): t.Statement[] {
+    if (prefix.length > 0) return [block(this.prepend(prefix, body))];
+    return body.type === "BlockStatement" && namesDeclaredIn(body).length === 0
+      ? this.contentsOf(body)
+      : [body];
+  }
+
+  private contentsOf(node: t.BlockStatement): t.Statement[] {
+    if (!this.edits) return withComments(commentsOf(node), node.body);
+    if (node.start == null) return node.body;
+    this.edits.unbraced.add(node);
+    return [node];
+  }
+
+  private slotOf(node: Node): Range {
+    return this.edits?.slots.get(node) ?? rangeOf(node);
+  }
+}
