@@ -1,0 +1,120 @@
+// Prints a random program as source text, in one of three layouts.
+const SPELLINGS = ["if", "else if", "except"];
+const LAYOUTS = [
+  { end: ";", gap: "\n" },
+  { end: ";", gap: " " },
+  { end: "", gap: "\n" },
+];
+
+exports.print = function print({ main, layout }) {
+  const { end, gap } = LAYOUTS[layout % LAYOUTS.length];
+  const list = (statements) => statements.map(statement).join(gap);
+  const block = (statements, first = "") => `{${gap}${first}${list(statements)}${gap}}`;
+
+  function head({ id, form, size, closeThrows, variable, isLet }) {
+    const declared = `${isLet ? "let" : "const"} ${variable}`;
+    const items = `(${id}, ${size}, ${closeThrows})`;
+    return {
+      for: `for (let i${id} = 0, ${variable} = 0; i${id} < ${size}; i${id}++, ${variable}++)`,
+      in: `for (${declared} in $.keys(${size}))`,
+      of: `for (${declared} of $.items${items})`,
+      await: `for await (${declared} of $.asyncItems${items})`,
+      "await-sync": `for await (${declared} of $.items${items})`,
+      while: `while ($.again(${id}, ${size}))`,
+      do: `while ($.again(${id}, ${size}))`,
+    }[form];
+  }
+
+  function clause({ kind, spelling, names, binding, body }) {
+    const keywords =
+      kind === "break" ? `${SPELLINGS[spelling % 3]} break ${names.join(", ")}` : kind;
+    return ` ${keywords}${binding ? ` as ${binding}` : ""} ${block(body)}`;
+  }
+
+  /** Without braces, a body must not end in something that would take the loop's clauses. */
+  function loopBody({ bare, body, clauses }) {
+    const [only] = body;
+    const isSafe =
+      ["try", "switch"].includes(only.kind) ||
+      (only.kind === "loop" && clauses.length === 0 && !only.object);
+    const isSimple =
+      only.kind === "log" || (only.kind === "jump" && !clauses.some(({ kind }) => kind === "else"));
+    if (!bare || body.length > 1 || !(isSafe || isSimple)) return block(body);
+    return statement(only) + (isSimple ? gap : "");
+  }
+
+  function loop(node) {
+    const labels = node.labels.map((label) => `${label}: `).join("");
+    const core =
+      node.form === "do"
+        ? `do ${loopBody(node)} ${head(node)}${node.size % 2 ? ";" : ""}`
+        : `${head(node)}${node.object ? ` as ${node.object}` : ""} ${loopBody(node)}`;
+    return labels + core + node.clauses.map(clause).join("");
+  }
+
+  function jump({ keyword, name, value, guarded }) {
+    const repeats = keyword === "continue" && value !== undefined;
+    const guard = repeats ? "if ($.mayRepeat()) " : guarded ? "if ($.coin()) " : "";
+    return `${guard}${keyword}${name ? ` ${name}` : ""}${value === undefined ? "" : ` with $.value(${value})`}${end}`;
+  }
+
+  function objectUse({ name, use, amount }) {
+    if (use === "skip") return `${name}.skip(${amount || ""})`;
+    if (use === "whole") return `$.inspect(${name})`;
+    return use === "later" ? `$.later(() => ${name}.count)` : `$.log(${name}.${use})`;
+  }
+
+  function call({ async, generator, stopAfter, body }) {
+    const literal = `${async ? "async " : ""}${generator ? "function* ()" : "() =>"} ${block(body)}`;
+    const runner = generator ? (async ? "driveAsync" : "drive") : "call";
+    return `$.log(${async ? "await " : ""}$.${runner}(${literal}, ${stopAfter}))${end}`;
+  }
+
+  function statement(node) {
+    switch (node.kind) {
+      case "log":
+        return `$.log(${[node.id, ...node.reads].join(", ")})${end}`;
+      case "jump":
+        return jump(node);
+      case "retry":
+        return `if ($.mayRepeat()) continue try${end}`;
+      case "return":
+      case "throw":
+        return `if ($.coin()) ${node.kind} ${node.id}${end}`;
+      case "assign":
+        return (
+          (node.onClose
+            ? `$.onClose(() => { ${node.name} = ${node.value} })`
+            : `${node.name} = ${node.value}`) + end
+        );
+      case "capture":
+        return `$.later(() => ${node.name})${end}`;
+      case "object":
+        return objectUse(node) + end;
+      case "yield":
+        return `yield ${node.id}${end}`;
+      case "await":
+        return `await null${end}`;
+      case "loop":
+        return loop(node);
+      case "try": {
+        const handler = node.handler
+          ? ` catch (error) ${block(node.handler, `$.log(error)${end}${gap}`)}`
+          : "";
+        return `try ${block(node.block)}${handler}${node.finalizer ? ` finally ${block(node.finalizer)}` : ""}`;
+      }
+      case "switch":
+        return `switch ($.coin()) {${gap}case true: ${list(node.first)}${gap}default: ${list(node.second)}${gap}}`;
+      case "if":
+        return `if ($.coin()) ${block(node.then)}${node.otherwise ? ` else ${block(node.otherwise)}` : ""}`;
+      case "labelled":
+        return `${node.label}: ${block(node.body)}`;
+      case "shadow":
+        return block(node.body, `let ${node.name} = ${node.value}${end}${gap}`);
+      case "function":
+        return call(node);
+    }
+  }
+
+  return `async function main($) {\nlet a = 100, b = 200;\n${call(main)}\n}\n`;
+};
