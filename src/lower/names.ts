@@ -10,7 +10,10 @@ export class Names {
 
   /** For a name that only has to be unique within `region`. */
   within(region: Node, hint: string): string {
-    const scope = this.local.get(region) ?? { taken: new Set<string>(), counts: new Map<string, number>() };
+    const scope = this.local.get(region) ?? {
+      taken: new Set<string>(),
+      counts: new Map<string, number>(),
+    };
     this.local.set(region, scope);
     const [name, count] = this.firstFree(
       hint,

@@ -1,0 +1,40 @@
+// Runs the fixtures, random programs and REPL sessions on the Babel that is installed in a folder.
+const assert = require("node:assert/strict");
+const fs = require("node:fs");
+const path = require("node:path");
+const { after, test } = require("node:test");
+const { checkRandomPrograms } = require("../random/check");
+const { hostIn } = require("../support/babel");
+const { listFixtures, runFixture } = require("../support/fixtures");
+const { createProject, pack, removePacked } = require("../support/packed");
+const { SESSIONS, typeInto } = require("../support/repl");
+
+const folder = path.join(__dirname, process.argv[2]);
+const host = hostIn(folder);
+
+test("the host is the Babel that its folder names", () => {
+  assert.ok(`babel-${host.babel.version}`.startsWith(`${process.argv[2]}.`), host.babel.version);
+});
+
+for (const fixture of listFixtures()) test(fixture.title, () => runFixture(fixture, host));
+
+test("random programs", () => checkRandomPrograms(host.compile, { runs: 500, seed: 3 }));
+
+if (fs.existsSync(path.join(folder, "node_modules/@babel/node"))) {
+  pack();
+  after(removePacked);
+  const files = {
+    "babel.config.json": { plugins: ["loop-clauses"] },
+    "main.js": 'for (const n of []) {} empty { console.log("empty"); }',
+  };
+  const project = createProject(files, ["@babel/core", "@babel/cli", "@babel/node"], folder);
+  const babelNode = project.at("node_modules/@babel/node/lib/_babel-node.js");
+
+  test("babel", () =>
+    assert.match(project.bin("@babel/cli", "babel")(["main.js"]).output, /if \(_empty\)/));
+  test("babel-node", () => assert.equal(project.node([babelNode, "main.js"]).stdout, "empty\n"));
+  for (const [title, [lines, answer]] of Object.entries(SESSIONS)) {
+    test(`the REPL takes ${title}`, async () =>
+      assert.match(await typeInto([babelNode], project.at(), lines), answer));
+  }
+}

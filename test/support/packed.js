@@ -1,0 +1,87 @@
+// Projects that have the packed package installed, beside tools linked from this repository.
+const { spawnSync } = require("node:child_process");
+const fs = require("node:fs");
+const os = require("node:os");
+const path = require("node:path");
+const { stripVTControlCharacters } = require("node:util");
+
+const root = path.resolve(__dirname, "../..");
+const manifest = require("../../package.json");
+
+/** Packs the built package once, for all the projects of a run. */
+function pack() {
+  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "loop-clauses-")));
+  // npm runs `prepare` even under --ignore-scripts, which would rebuild lib/ under other tests.
+  const staged = path.join(folder, "staged");
+  for (const entry of [...manifest.files, "LICENSE"]) {
+    fs.cpSync(path.join(root, entry), path.join(staged, entry), { recursive: true });
+  }
+  fs.writeFileSync(path.join(staged, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
+  const tarball = succeed("npm", ["pack", "--silent", staged], { cwd: folder }).trim();
+  succeed("tar", ["-xzf", tarball], { cwd: folder });
+  process.env.LOOP_CLAUSES_PACKED = folder;
+}
+
+function removePacked() {
+  fs.rmSync(process.env.LOOP_CLAUSES_PACKED, { recursive: true });
+}
+
+function spawn(command, args, options) {
+  const env = { ...process.env, BABEL_DISABLE_CACHE: "1", NODE_REPL_HISTORY: "", NO_COLOR: "1" };
+  // These would change how the tools behave.
+  for (const name of ["NODE_ENV", "JEST_WORKER_ID", "FORCE_COLOR", "CI"]) delete env[name];
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    env,
+    maxBuffer: 2 ** 28,
+    timeout: 900_000,
+    ...options,
+  });
+  if (error) throw error;
+  return {
+    status,
+    stdout: `${stdout}`,
+    stderr: `${stderr}`,
+    bytes: stdout,
+    output: stripVTControlCharacters(`${stdout}${stderr}`),
+  };
+}
+
+function succeed(command, args, options) {
+  const { status, stdout, output } = spawn(command, args, options);
+  if (status !== 0)
+    throw new Error(`${command} ${args.join(" ")} ended with ${status}:\n${output}`);
+  return stdout;
+}
+
+/** `tools` are taken from the folder `from` if it has them, and else from the repository. */
+function createProject(files, tools, from = root) {
+  const folder = fs.mkdtempSync(path.join(process.env.LOOP_CLAUSES_PACKED, "project-"));
+  const at = (...parts) => path.join(folder, ...parts);
+  const write = (name, text) => {
+    fs.mkdirSync(path.dirname(at(name)), { recursive: true });
+    const isData = typeof text === "object" && !Buffer.isBuffer(text);
+    fs.writeFileSync(at(name), isData ? JSON.stringify(text) : text);
+  };
+
+  fs.cpSync(at("../package"), at("node_modules", manifest.name), { recursive: true });
+  for (const name of [...Object.keys(manifest.dependencies), ...tools]) {
+    const installed = [from, root]
+      .map((base) => path.join(base, "node_modules", name))
+      .find((candidate) => fs.existsSync(candidate));
+    fs.mkdirSync(path.dirname(at("node_modules", name)), { recursive: true });
+    fs.symlinkSync(installed, at("node_modules", name), "junction");
+  }
+  for (const [name, text] of Object.entries({ "package.json": {}, ...files })) write(name, text);
+
+  const node = (args, options) => spawn(process.execPath, args, { cwd: folder, ...options });
+  /** Runs `command` from the `bin` of the package `name`. */
+  const bin =
+    (name, command) =>
+    (args = [], options = {}) => {
+      const { bin } = JSON.parse(fs.readFileSync(at("node_modules", name, "package.json")));
+      return node([at("node_modules", name, bin[command] ?? bin), ...args], options);
+    };
+  return { at, write, read: (name) => fs.readFileSync(at(name), "utf8"), node, bin };
+}
+
+module.exports = { pack, removePacked, createProject, spawn, succeed };
