@@ -50,6 +50,8 @@ export const catalogue = {
     `\`${name}\` is a break name, which \`continue\` cannot use. Write \`continue;\`, or give the loop a label and use that.`,
   ContinueInOwnClause: (name: string): string =>
     `The loop \`${name}\` has ended when its clause runs, so it cannot continue. Write \`break ${name};\` to leave the clause.`,
+  JumpOutsideLoop: (jump: string): string =>
+    `A clause is outside its loop, and there is no other loop here for this \`${jump}\`. To leave the clause early, give the loop a label and write \`break label;\`.`,
   MissingValue: (jump: string): string =>
     `\`with\` needs a value. Write \`${jump} with value;\`, or remove \`with\`.`,
   ValueWithoutWith: (jump: string): string =>

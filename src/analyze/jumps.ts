@@ -4,7 +4,7 @@ import { keywordsOf } from "./clauses";
 import type { Context } from "./context";
 import type { JumpInfo } from "./model";
 import { checkNames, labelsAround, loopLeftBy, namesHiddenBy, namesListedBy } from "./names";
-import { stepsInFunction } from "./path";
+import { stepsInFunction, stepsOut } from "./path";
 import { findTarget } from "./targets";
 
 function reportUnknownLabel({ path }: JumpInfo, label: t.Identifier, context: Context): void {
@@ -44,6 +44,11 @@ function checkJump(jump: JumpInfo, context: Context): void {
     if (!target) context.report("ContinueTryOutsideCatch", path.node);
   } else if (label && !target) {
     reportUnknownLabel(jump, label, context);
+  } else if (!target && !value) {
+    // Elsewhere this is plain JavaScript's mistake, and the host has reported it.
+    const isInClause = Array.from(stepsOut(path)).some(({ from }) => from.key === "clauses");
+    const keyword = path.node.type === "BreakStatement" ? "break" : "continue";
+    if (isInClause) context.report("JumpOutsideLoop", path.node, keyword);
   } else if (path.node.type === "BreakStatement") {
     if (value) checkBreakValue(jump, context);
   } else if (label && target?.kind === "leaveClause") {

@@ -19,6 +19,8 @@ export interface Parser extends HostParser {
   afterLoop: number;
   /** Where the token after the last loop head, or after a loop's `else`, starts. */
   afterHead: number;
+  /** How many clauses are open around the current token. */
+  clauseDepth: number;
   fail(error: ParseError): never;
   /** Like `fail`, but carries on under `errorRecovery`. */
   recover(error: ParseError): void;

@@ -25,11 +25,13 @@ export function parseJump(parser: Parser, node: Jump, isBreak: boolean): Stateme
   if (onThisLine("with")) node.value = parseValue(parser, written);
   parser.semicolon();
 
-  // Names and loop objects are not in the host's list of labels; the analysis resolves them.
+  // Names and loop objects are not in the host's list of labels, and in the clause of a labelled
+  // loop it believes that it is still in the loop. The analysis resolves those jumps.
   const { label } = node;
-  const isPlain =
-    !node.value && (!label || parser.state.labels.some(({ name }) => name === label.name));
-  if (isPlain) parser.verifyBreakContinue(node, isBreak);
+  const hostCanTell = label
+    ? parser.state.labels.some(({ name }) => name === label.name)
+    : parser.clauseDepth === 0;
+  if (hostCanTell && !node.value) parser.verifyBreakContinue(node, isBreak);
   else parser.findings.sawNewSyntax = true;
   return parser.finishNode(node, isBreak ? "BreakStatement" : "ContinueStatement");
 }

@@ -29,6 +29,7 @@ export function extendParser(Base: HostParserClass): ParserClass {
     ifAwaitsElse = false;
     afterLoop = -1;
     afterHead = -1;
+    clauseDepth = 0;
     /** The loop whose body has not begun yet. */
     private openLoop: OpenLoop | undefined;
     /** The statement just parsed, if it is a doubtful `empty`. */
@@ -72,7 +73,12 @@ export function extendParser(Base: HostParserClass): ParserClass {
         this.ifAwaitsElse = ifAwaitsElse;
       }
       if (loop.keyword === "do") rejectLoopObjectOnDoWhile(this);
-      node.clauses = parseClauses(this);
+      this.clauseDepth++;
+      try {
+        node.clauses = parseClauses(this);
+      } finally {
+        this.clauseDepth--;
+      }
       return node.clauses.length > 0 ? this.finishNode(node, "LoopWithClauses") : node.loop;
     }
 
