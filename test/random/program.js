@@ -16,7 +16,7 @@ const choose = (list, pick) => list[pick % list.length];
  * which es5-faults.test.js shows: `finally` and shadowed variables in generators and async
  * functions, and stacked labels on a plain loop.
  */
-exports.toProgram = function toProgram(shape, { forEs5 = false } = {}) {
+exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !forEs5 } = {}) {
   let lastId = 0;
   const newId = () => ++lastId;
 
@@ -96,7 +96,7 @@ exports.toProgram = function toProgram(shape, { forEs5 = false } = {}) {
       : scope;
     const object = item.hasObject && form !== "do" ? `walk${id}` : undefined;
     const labelCount =
-      forEs5 && !item.otherwise && !object ? Math.min(item.labels, 1) : item.labels;
+      !stacksLabels && !item.otherwise && !object ? Math.min(item.labels, 1) : item.labels;
     const labels = Array.from({ length: labelCount }, (_, index) => `label${id}_${index}`);
     const ownLabels = object ? [...labels, object] : labels;
 

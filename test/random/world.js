@@ -7,7 +7,12 @@ exports.createWorld = function createWorld(coins) {
   let tosses = 0;
   let repeats = 6;
 
-  const log = (...values) => void trace.push(values.map(String).join(" "));
+  /** A wrong lowering can loop for ever, and would fill the memory. */
+  function record(list, entry) {
+    if (list.length > 100_000) throw new Error("the program does not end");
+    list.push(entry);
+  }
+  const log = (...values) => record(trace, values.map(String).join(" "));
 
   function iterator(id, size, closeThrows) {
     let position = 0;
@@ -48,8 +53,8 @@ exports.createWorld = function createWorld(coins) {
       },
     }),
     inspect: ({ index, count, broken, completed }) => log(index, count, broken, completed),
-    later: (read) => void atEnd.push(read),
-    onClose: (run) => void atClose.push(run),
+    later: (read) => record(atEnd, read),
+    onClose: (run) => record(atClose, run),
     call: (body) => body(),
     drive(body, stopAfter) {
       const generator = body();

@@ -1,0 +1,103 @@
+const fs = require("node:fs");
+const fc = require("fast-check");
+const { compile, parse, transform } = require("./support/babel");
+const corpus = require("./support/corpus");
+const { assertSameTree, checkParity } = require("./support/parity");
+
+const files = corpus
+  .sample()
+  .map((file) => [fs.readFileSync(file, "utf8"), corpus.optionsFor(file)]);
+
+test("real code gets the stock parser's tree, positions and comments", () => {
+  expect(files.length).toBeGreaterThan(30);
+  for (const [code, options] of files) expect(checkParity(code, options)).toBe(true);
+});
+
+test("so do the plain parts of a file that has a clause", () => {
+  for (const [code, parserOpts] of files.filter(([, { plugins }]) => !plugins[0][1]?.dts)) {
+    const ours = parse(`${code}\n;{ for (;;) {} else {} }`, { parserOpts }).program.body;
+    const theirs = parse(`${code}\n;{ for (;;) {}      {} }`, { parserOpts, plugins: [] }).program
+      .body;
+    assertSameTree(ours.slice(0, theirs.length - 1), theirs.slice(0, -1));
+  }
+});
+
+test("damaged real code is refused with the stock parser's words", () => {
+  const small = files.filter(([code]) => code.length < 8000);
+  let refused = 0;
+  const damage = fc.property(
+    fc.constantFrom(...small),
+    fc.nat(),
+    fc.nat(20),
+    ([code, options], at, length) => {
+      const start = at % code.length;
+      if (!checkParity(code.slice(0, start) + code.slice(start + length), options)) refused++;
+    },
+  );
+  fc.assert(damage, { seed: 1, numRuns: 500 });
+  expect(refused).toBeGreaterThan(50);
+});
+
+test("our words in any order keep their plain meaning", () => {
+  const words = [
+    ...[
+      "for (a of b)",
+      "while (a)",
+      "do",
+      "if (a)",
+      "else",
+      "a:",
+      "with (a)",
+      "{}",
+      "{}",
+      ";",
+      ";",
+      "\n",
+      "\n",
+    ],
+    ...[
+      "break",
+      "continue",
+      "empty",
+      "except",
+      "as",
+      "a",
+      "nobreak",
+      "elif",
+      "satisfies",
+      "= 1",
+      "/a/",
+      "`a`",
+      "try {} catch {}",
+    ],
+  ];
+  const program = fc
+    .array(fc.constantFrom(...words), { maxLength: 7, size: "max" })
+    .map((parts) => parts.join(" "));
+  const plugins = fc.constantFrom([], ["typescript"], ["flow", "jsx"], ["estree"]);
+  let accepted = 0;
+  const soup = fc.property(program, plugins, (code, plugins) => {
+    if (checkParity(`while (a) ${code}`, { plugins })) accepted++;
+  });
+  fc.assert(soup, { seed: 1, numRuns: 20_000 });
+  expect(accepted).toBeGreaterThan(1000);
+});
+
+test("a plain file comes out byte for byte, with the same source map", () => {
+  const doubtful = ["var empty;\nfor (;;) {}\nempty\n{ /* block */ }", {}];
+  for (const [code, parserOpts] of [doubtful, ...files.slice(0, 10)]) {
+    const options = { parserOpts, sourceMaps: true };
+    const { code: expectedCode, map } = transform(code, { ...options, plugins: [] });
+    expect(transform(code, options)).toMatchObject({ code: expectedCode, map });
+  }
+});
+
+test.each([
+  "for (;;) {} else {} let a; let a;",
+  "for (;;) {} else { break; }",
+  "for (;;) {} else let a;",
+  "while (a) {} else function f() {}",
+  "a: { for (;;) continue a; else {} }",
+])("JavaScript's own rules still hold in %s", (code) =>
+  expect(() => compile(code)).toThrow(expect.objectContaining({ code: "BABEL_PARSE_ERROR" })),
+);

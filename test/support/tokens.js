@@ -1,0 +1,11 @@
+const { parse } = require("./babel");
+
+/** The offsets between the tokens of a plain JavaScript fixture, outside templates. */
+exports.gapsIn = function gapsIn(source) {
+  const parserOpts = { tokens: true, allowReturnOutsideFunction: true };
+  const { tokens } = parse(source, { parserOpts, sourceType: "unambiguous" });
+  const isText = (token) => token?.type.label === "template";
+  return tokens
+    .filter((token, index) => !isText(token) && !isText(tokens[index - 1]))
+    .map(({ start }) => start);
+};
