@@ -1,5 +1,5 @@
 // Files as people save them.
-const { compile } = require("./support/babel");
+const { compile, withoutLayout } = require("./support/babel");
 const { listFixtures } = require("./support/fixtures");
 const { gapsIn } = require("./support/tokens");
 
@@ -69,11 +69,7 @@ describe.each([{ title: "every construct", source }, ...plainFixtures])(
   "in $title",
   ({ source }) => {
     const options = { parserOpts: { allowReturnOutsideFunction: true } };
-    // A comment makes Babel keep an arrow's parentheses, and us an empty block.
-    const bare = (text) =>
-      compile(text, { ...options, comments: false, minified: true })
-        .replace(/\((\w+)\)=>/g, "$1=>")
-        .replaceAll(";{}", "");
+    const bare = (text) => withoutLayout(text, options);
     const withComments = (gaps, write) =>
       gaps.reduceRight(
         (text, gap) => text.slice(0, gap) + write(`c${gap}c`) + text.slice(gap),

@@ -43,7 +43,7 @@ export function compile(
   if (leaveToOtherParser) return undefined;
 
   const { changed, helpers } = lower(analysis, { purpose: "run" });
-  file.program.body.push(...helpers("none").map((source) => parseHelper(host, source)));
+  file.program.body.push(...helpers.map((source) => parseHelper(host, source)));
   guardAgainstPrinting(file.program, changed);
   return file;
 }

@@ -13,7 +13,7 @@ import {
   update,
 } from "./build";
 import type { Lowering } from "./context";
-import { moveBindingToBody, repeatable } from "./continue-with";
+import { moveBindingToBody, repeatable, typedItem } from "./continue-with";
 import { withCopiesAfter } from "./loop-variables";
 
 /** Puts the bookkeeping that a loop needs, if any, at the start of its body. */
@@ -47,7 +47,9 @@ export function lowerBody(loop: LoopInfo, lowering: Lowering): void {
     const isSkipped = plan.variable("skipped");
     if (object?.tracks("skip"))
       onItem.push(declare("const", id(isSkipped.use()), isPositive(object.place("skip"))));
-    const binding = moveBindingToBody(node as t.ForXStatement, plan, lowering);
+    const { declarations, item } = typedItem(plan, lowering);
+    onItem.push(...declarations);
+    const binding = moveBindingToBody(node as t.ForXStatement, item, plan, lowering);
     const prefix = [...binding, ...skipIf(() => id(isSkipped.use()), breakTo()), ...onEntry];
     body = block([...onItem, repeatable(plan.againLabel.use(), tree.prepend(prefix, body))]);
   } else {

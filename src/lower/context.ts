@@ -14,8 +14,12 @@ import { Tree, type Edits } from "./tree";
  */
 export type Purpose = "run" | "read" | "check";
 
+/** How generated code states the types that a checker cannot infer. */
+export type Typing = "none" | "typescript" | "jsdoc";
+
 export interface LowerOptions {
   purpose: Purpose;
+  typing?: Typing;
   edits?: Edits;
 }
 
@@ -24,6 +28,7 @@ const NEVER_LABELLED: ReadonlySet<string> = new Set(["BlockStatement", "IfStatem
 /** The shared state of one file's lowering. */
 export class Lowering {
   readonly purpose: Purpose;
+  readonly typing: Typing;
   readonly tree: Tree;
   readonly names: Names;
   /** The helpers that `else as` calls. */
@@ -36,9 +41,10 @@ export class Lowering {
 
   constructor(
     readonly analysis: Analysis,
-    { purpose, edits }: LowerOptions,
+    { purpose, typing = "none", edits }: LowerOptions,
   ) {
     this.purpose = purpose;
+    this.typing = typing;
     this.tree = new Tree(edits);
     this.names = new Names(analysis.names);
     this.helpers = {

@@ -1,8 +1,6 @@
 // The functions that `else as` adds to a file. They are text, because the text form needs types on them.
 import type { Lowering } from "./context";
 
-export type Typing = "none" | "typescript" | "jsdoc";
-
 interface Helper {
   sourceType: string;
   resultType: string;
@@ -52,7 +50,7 @@ const HELPERS: Record<"sync" | "async", Helper> = {
 };
 
 /** The declaration of each helper that the file uses. */
-export function helperSources({ helpers, analysis }: Lowering, typing: Typing): string[] {
+export function helperSources({ helpers, analysis, typing }: Lowering): string[] {
   const global = (name: string): string =>
     analysis.declaresAtTop(name) ? `globalThis.${name}` : name;
   return (["sync", "async"] as const).flatMap((kind) => {

@@ -6,13 +6,12 @@ import { labelled } from "./build";
 import { inheritComments } from "./comments";
 import { Lowering, type LowerOptions } from "./context";
 import { lowerRetry } from "./continue-try";
-import { helperSources, type Typing } from "./helpers";
+import { helperSources } from "./helpers";
 import { lowerJump } from "./jumps";
 import { lowerLoop } from "./loop";
 import { findValuesToPreserve, preserveValues } from "./values";
 
-export type { Purpose } from "./context";
-export type { Typing } from "./helpers";
+export type { Purpose, Typing } from "./context";
 export type { Edits } from "./tree";
 
 export interface Lowered {
@@ -20,7 +19,7 @@ export interface Lowered {
   changed: Path[];
   generatedNames: ReadonlySet<string>;
   /** Function declarations that the caller must add to the file. */
-  helpers: (typing: Typing) => string[];
+  helpers: string[];
 }
 
 interface Rewrite {
@@ -65,6 +64,6 @@ export function lower(analysis: Analysis, options: LowerOptions): Lowered {
   return {
     changed: rewrites.map(({ path }) => path),
     generatedNames: lowering.names.generated,
-    helpers: (typing) => helperSources(lowering, typing),
+    helpers: helperSources(lowering),
   };
 }

@@ -2,11 +2,11 @@ import type * as t from "@babel/types";
 import { isExtended, type BreakClauseInfo, type JumpInfo, type LoopInfo } from "../analyze/model";
 import type { Path } from "../analyze/path";
 import type { Jump } from "../syntax/nodes";
-import { assign, breakTo, continueTo, id, voidZero } from "./build";
+import { assign, breakTo, continueTo, id, number, voidZero } from "./build";
 import { inheritComments } from "./comments";
 import type { Lowering } from "./context";
 import { leaveForClause } from "./loop-variables";
-import { storeValue } from "./values";
+import { storeValue, typeOfValue } from "./values";
 
 /** A bare jump would be caught by the loop that we put around a retried `try`. */
 function leavesRetry({ leaves }: JumpInfo, { analysis }: Lowering): boolean {
@@ -35,15 +35,16 @@ function breakToClause(
   lowering: Lowering,
 ): t.Statement[] {
   const plan = lowering.planOf(loop);
-  const temporary = plan.valueFor(clause);
+  const target = (): t.Identifier =>
+    lowering.tree.origin(id(plan.valueFor(clause).use()), jump.path.node);
   const { value } = jump.path.node as Jump;
   // A break that was overridden on its way out may have left its value behind.
   const mayBeStale = (): boolean =>
     clause.breaks.some((other) => other.value && other.leaves.length > 0);
   const store = value
-    ? [storeValue(id(temporary.use()), value)]
-    : mayBeStale()
-      ? [assign(id(temporary.use()), voidZero())]
+    ? [storeValue(target(), value)]
+    : mayBeStale() || typeOfValue(clause, lowering)
+      ? [assign(target(), voidZero())]
       : [];
   return [
     ...store,
@@ -67,7 +68,8 @@ function breakWithoutClause(jump: JumpInfo, loop: LoopInfo, lowering: Lowering):
 
 function replacementFor(jump: JumpInfo, lowering: Lowering): t.Statement[] | undefined {
   const { target } = jump;
-  if (!target) return undefined;
+  // An editor lowers files with mistakes too. Like the jump, this ends the flow and uses the value.
+  if (!target) return [{ type: "ThrowStatement", argument: jump.value ?? number(0) }];
   const isCaptured = !jump.label && leavesRetry(jump, lowering);
   if ("loop" in target && !isExtended(target.loop) && !isCaptured) return undefined;
 

@@ -11,6 +11,7 @@ import type { Lowering } from "./context";
 import { legacyInitializer } from "./continue-with";
 import { keepResult } from "./else-as";
 import type { LoopPlan } from "./plan";
+import { declareValues } from "./values";
 
 /**
  * Each landing follows a labelled block that holds everything before it:
@@ -79,6 +80,7 @@ export function lowerLoop(loop: LoopInfo, lowering: Lowering): void {
   const flag = plan.emptyFlag.ifUsed;
   const variables = [
     ...(flag === undefined ? [] : [declare("let", id(flag), boolean(true))]),
+    ...declareValues(loop, lowering),
     ...plan.temporaries().map((name) => declare("let", id(name))),
   ];
   let statements = [...setUp, ...variables, ...nested];

@@ -82,10 +82,8 @@ export class LoopPlan {
     return this.copies.get(variable) as LazyName;
   }
 
-  /** Those in use that are declared before the loop, without a first value. */
+  /** Those in use, besides the values, that are declared before the loop without a first value. */
   temporaries(): string[] {
-    return [...this.values.values(), ...this.copies.values(), this.source].flatMap(
-      ({ ifUsed }) => ifUsed ?? [],
-    );
+    return [...this.copies.values(), this.source].flatMap(({ ifUsed }) => ifUsed ?? []);
   }
 }

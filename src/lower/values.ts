@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { JumpInfo } from "../analyze/model";
+import type { BreakClauseInfo, JumpInfo, LoopInfo } from "../analyze/model";
 import type { Path } from "../analyze/path";
 import { assign, block, declare, id, voidZero } from "./build";
 import { canComplete } from "./completion";
@@ -17,6 +17,22 @@ export function storeValue(temporary: t.Identifier, value: t.Expression): t.Stat
     temporary,
     isAnonymous(value) ? { type: "SequenceExpression", expressions: [voidZero(), value] } : value,
   );
+}
+
+/** The type written on a clause's binding. On the temporary, it lets a checker judge each break. */
+export function typeOfValue(
+  { path }: BreakClauseInfo,
+  { typing }: Lowering,
+): t.Identifier["typeAnnotation"] {
+  return typing === "none" ? undefined : (path.node.param as t.Identifier | null)?.typeAnnotation;
+}
+
+export function declareValues(loop: LoopInfo, lowering: Lowering): t.Statement[] {
+  return loop.breakClauses.flatMap((clause) => {
+    const name = lowering.planOf(loop).valueFor(clause).ifUsed;
+    if (name === undefined) return [];
+    return declare("let", { ...id(name), typeAnnotation: typeOfValue(clause, lowering) });
+  });
 }
 
 function valueTemporaryOf({ target }: JumpInfo, lowering: Lowering): string | undefined {

@@ -22,4 +22,13 @@ function hostIn(folder) {
   };
 }
 
-module.exports = { root, hostIn, ...hostIn(root) };
+const newest = hostIn(root);
+
+/** Compiled code that comments do not change. They make Babel keep parentheses, and us a block. */
+const withoutLayout = (code, options) =>
+  newest
+    .compile(code, { ...options, comments: false, minified: true })
+    .replace(/\((\w+)\)=>/g, "$1=>")
+    .replaceAll(";{}", "");
+
+module.exports = { root, hostIn, withoutLayout, ...newest };

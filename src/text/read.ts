@@ -1,0 +1,58 @@
+// Parsing for tools that have a file name but no Babel config.
+import { createRequire } from "node:module";
+import { parse, type Host, type ParseResult, type ParserOptions } from "../parse";
+import { resolvePeer } from "../peers";
+
+export const SOURCE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
+
+export const isTypeScript = (fileName: string): boolean => /\.(?:[cm]?ts|tsx)$/.test(fileName);
+
+/** New syntax needs a loop, or `continue try`. A false alarm only costs time. */
+export const mayHaveNewSyntax = (code: string): boolean => /\b(?:for|while|continue)\b/.test(code);
+
+let host: Host | undefined;
+
+/** The parser of the user's Babel, without the rest of Babel. */
+function loadHost(): Host {
+  const requireFromCore = createRequire(resolvePeer("@babel/core", "/package.json"));
+  return {
+    parse: (requireFromCore("@babel/parser") as Pick<Host, "parse">).parse,
+    version: (requireFromCore("./package.json") as Pick<Host, "version">).version,
+  };
+}
+
+function optionsFor(fileName: string, decorators: string): ParserOptions {
+  const types = isTypeScript(fileName)
+    ? ["typescript", { dts: /\.d\.(?:[^./\\]+\.)?[cm]?ts$/.test(fileName) }]
+    : ["flow", { enums: true }];
+  return {
+    sourceType: "unambiguous",
+    allowReturnOutsideFunction: true,
+    allowUndeclaredExports: true,
+    createParenthesizedExpressions: true,
+    attachComment: false,
+    plugins: [
+      types,
+      ...(/\.[cm]?ts$/.test(fileName) ? [] : ["jsx"]),
+      decorators,
+      "decoratorAutoAccessors",
+      "deferredImportEvaluation",
+      "explicitResourceManagement",
+      "importAttributes",
+      "sourcePhaseImports",
+    ],
+  };
+}
+
+export const errorOffset = ({ error }: { error: unknown }): number =>
+  (error as { pos?: number }).pos ?? 0;
+
+export function read(code: string, fileName: string, extra: ParserOptions = {}): ParseResult {
+  const parseWith = (decorators: string): ParseResult =>
+    parse((host ??= loadHost()), code, { ...optionsFor(fileName, decorators), ...extra });
+  const legacy = parseWith("decorators-legacy");
+  if ("file" in legacy || !code.includes("@")) return legacy;
+  // Each kind of decorator allows something that the other refuses.
+  const modern = parseWith("decorators");
+  return "file" in modern || errorOffset(modern) > errorOffset(legacy) ? modern : legacy;
+}

@@ -1,0 +1,51 @@
+// A half-typed file still needs a tree. Repairs only blank out or append text, so offsets hold.
+import type { Parsed, ParseResult } from "../parse";
+import { errorOffset, read } from "./read";
+
+const MAX_REPAIRS = 12;
+
+function blank(code: string, start: number, end: number, what: RegExp = /\S/g): string {
+  return code.slice(0, start) + code.slice(start, end).replace(what, " ") + code.slice(end);
+}
+
+function blankLineAt(code: string, offset: number): string[] {
+  const start = code.lastIndexOf("\n", offset - 1) + 1;
+  const end = offset + code.slice(offset).search(/\n|$/);
+  return [blank(code, start, end, /[^\s{}]/g), blank(code, start, end)];
+}
+
+/** From the smallest change to the largest. */
+function* repairsAt(code: string, offset: number): Generator<string> {
+  const previousEnd = code.slice(0, offset).trimEnd().length;
+  const operator = /[-+*/%&|^<>=!?.,:]*$/.exec(
+    code.slice(Math.max(0, previousEnd - 4), previousEnd),
+  );
+  yield blank(code, previousEnd - (operator?.[0].length ?? 0), previousEnd);
+  if (offset >= code.length) yield* [`${code}\n}`, `${code}\n)`];
+  yield blank(code, offset, offset + (/^\w+/.exec(code.slice(offset))?.[0].length ?? 1));
+  yield* blankLineAt(code, Math.max(0, previousEnd - 1));
+  yield* blankLineAt(code, offset);
+}
+
+export interface Repaired {
+  parsed: Parsed;
+  /** What was added at the end, such as a missing `}`. */
+  appended: string;
+}
+
+/** Takes whichever repair gets the parser furthest, until it gets through. */
+export function readRepaired(original: string, fileName: string): Repaired | undefined {
+  const attempt = (code: string): ParseResult => read(code, fileName, { errorRecovery: true });
+  let code = original;
+  let result = attempt(code);
+  for (let round = 0; "error" in result && round < MAX_REPAIRS; round++) {
+    const stuck = code;
+    for (const candidate of new Set(repairsAt(stuck, errorOffset(result)))) {
+      const next = attempt(candidate);
+      if ("file" in next) return { parsed: next, appended: candidate.slice(original.length) };
+      if (errorOffset(next) > errorOffset(result)) [code, result] = [candidate, next];
+    }
+    if (code === stuck) break;
+  }
+  return "file" in result ? { parsed: result, appended: "" } : undefined;
+}

@@ -1,0 +1,94 @@
+// The text form of the lowering, which every tool but Babel works on.
+const fc = require("fast-check");
+const { lowerText } = require("../lib/text");
+const { checkRandomPrograms } = require("./random/check");
+const { mutants } = require("./random/fuzz");
+const host = require("./support/babel");
+const { execute, listFixtures, optionsFor } = require("./support/fixtures");
+const { gapsIn } = require("./support/tokens");
+
+const fixtures = listFixtures().filter(({ kind }) => kind !== "error");
+const lineOf = (text, offset) => text.slice(0, offset).split("\n").length;
+
+describe.each(["run", "read", "check"])("to %s", (purpose) => {
+  function lower(code, file = "a.js") {
+    const { lowered, errors } = lowerText(code, file, purpose);
+    expect(errors).toEqual([]);
+    return lowered?.text ?? code;
+  }
+  const stock = (code, fixture) =>
+    host.compile(code, { ...optionsFor(fixture, host), plugins: [] });
+
+  test("random programs do what the reference interpreter does", async () => {
+    expect(await checkRandomPrograms(lower, { runs: 250, seed: 5 })).toBe(250);
+  });
+
+  test("and so they do without semicolons", async () => {
+    const bare = (code) => lower(code.replace(/;$/gm, ""));
+    expect(await checkRandomPrograms(bare, { runs: 100, seed: 6 })).toBe(100);
+  });
+
+  test.each(fixtures.filter(({ kind }) => kind === "exec"))("$title runs", (fixture) =>
+    execute(stock(lower(fixture.source, fixture.file), fixture)),
+  );
+
+  test.each(fixtures)("$title maps both ways", ({ source, file }) => {
+    const { text, map } = lowerText(source, file, purpose).lowered;
+    for (const span of map.spans.filter(({ length }) => length > 0)) {
+      const generated = { start: span.generated, end: span.generated + span.length };
+      const { start, end } = map.toSource(generated);
+      expect(text.slice(generated.start, generated.end)).toBe(source.slice(start, end));
+      expect(map.toGenerated(start)).toBe(generated.start);
+    }
+  });
+
+  test.each(fixtures.filter(({ file }) => file.endsWith(".js")))(
+    "$title keeps comments",
+    (fixture) => {
+      const bare = (code) => host.withoutLayout(code, optionsFor(fixture, host));
+      const withComments = (gaps, write) =>
+        gaps.reduceRight(
+          (text, gap) => text.slice(0, gap) + write(`c${gap}c`) + text.slice(gap),
+          fixture.source,
+        );
+      const gaps = gapsIn(fixture.source);
+      const atBrackets = gaps.filter(
+        (gap) => /[{},;]\s*$/.test(fixture.source.slice(0, gap)) && !fixture.source.includes("`"),
+      );
+      for (const source of [
+        withComments(gaps, (name) => ` /*${name}*/ `),
+        withComments(atBrackets, (name) => `//${name}\n`),
+      ]) {
+        const text = lower(source);
+        expect(text.match(/c\d+c/g)?.sort()).toEqual(source.match(/c\d+c/g)?.sort());
+        expect(bare(text)).toBe(bare(lower(fixture.source)));
+      }
+    },
+  );
+
+  test("a damaged fixture gives valid text, or an error", () => {
+    let valid = 0;
+    const property = fc.property(mutants, ({ code, file, options }) => {
+      const { lowered } = lowerText(code, file, purpose);
+      if (!lowered) return;
+      host.parse(lowered.text, { ...options, sourceType: "unambiguous", plugins: [] });
+      valid++;
+    });
+    fc.assert(property, { numRuns: 2000, seed: 2 });
+    expect(valid).toBeGreaterThan(100);
+  });
+
+  test("text in templates is not indented", () => {
+    const code =
+      "for (const a of [1]) {\n  break with `x\n  y`;\n} if break as v {\n  return v + `\n${v}\n`;\n}";
+    expect(new Function(lower(code))()).toBe("x\n  y\nx\n  y\n");
+  });
+});
+
+test.each(fixtures)("to check, $title keeps each line's number", ({ source, file }) => {
+  const { text, map } = lowerText(source, file, "check").lowered;
+  const moved = map.spans.filter(
+    (span) => lineOf(text, span.generated) !== lineOf(source, span.source),
+  );
+  expect(moved).toEqual([]);
+});
