@@ -1,6 +1,6 @@
 // The text form of the lowering, which every tool but Babel works on.
 const fc = require("fast-check");
-const { lowerText } = require("../lib/text");
+const { examine, lowerToText } = require("../lib/text");
 const { checkRandomPrograms } = require("./random/check");
 const { mutants } = require("./random/fuzz");
 const host = require("./support/babel");
@@ -8,13 +8,19 @@ const { execute, listFixtures, optionsFor } = require("./support/fixtures");
 const { gapsIn } = require("./support/tokens");
 
 const fixtures = listFixtures().filter(({ kind }) => kind !== "error");
+
+function lowerText(code, file, purpose) {
+  const { analyzed, errors } = examine(code, file);
+  return { errors, lowered: analyzed && errors.length === 0 && lowerToText(analyzed, purpose) };
+}
+
 const lineOf = (text, offset) => text.slice(0, offset).split("\n").length;
 
 describe.each(["run", "read", "check"])("to %s", (purpose) => {
   function lower(code, file = "a.js") {
     const { lowered, errors } = lowerText(code, file, purpose);
     expect(errors).toEqual([]);
-    return lowered?.text ?? code;
+    return lowered ? lowered.text : code;
   }
   const stock = (code, fixture) =>
     host.compile(code, { ...optionsFor(fixture, host), plugins: [] });

@@ -6,8 +6,9 @@ import type { Source } from "./source";
 interface Gap extends Range {
   /** The index of the last piece that copies text from before the gap. */
   after: number;
-  /** The index of the piece that copies the text right behind it. */
-  before: number;
+  /** The indexes of the pieces that copy the text on either side of it. */
+  left: number;
+  right: number;
   comments: Range[];
 }
 
@@ -19,9 +20,10 @@ function gapsBetween(pieces: Piece[], source: Source): Gap[] {
   const gaps: Gap[] = [];
   let copiedTo = 0;
   let after = 0;
+  let left = 0;
   for (const { start, end, index } of copies) {
     if (start > copiedTo) {
-      const gap: Gap = { start: copiedTo, end: start, after, before: index, comments: [] };
+      const gap: Gap = { start: copiedTo, end: start, after, left, right: index, comments: [] };
       while ((comments.at(-1)?.start ?? start) < start) {
         const comment = comments.pop() as Range;
         if (comment.start >= copiedTo) gap.comments.push(comment);
@@ -30,6 +32,7 @@ function gapsBetween(pieces: Piece[], source: Source): Gap[] {
     }
     copiedTo = Math.max(copiedTo, end);
     after = Math.max(after, index);
+    left = index;
   }
   return gaps;
 }
@@ -62,19 +65,27 @@ function onTheirLines({ start, end, comments }: Gap, source: Source): Piece[] {
   return [...pieces, lineBreaksUpTo(end)];
 }
 
+/** As in `if (ok) break found; // why`, before a clause on the next line. */
+const trailsStatement = ({ start }: Range, source: Source): boolean =>
+  !source.startsLine(start) && source.code[source.skipSpaceBefore(start) - 1] === ";";
+
 export function restoreGaps(pieces: Piece[], source: Source, keepsLines: boolean): Piece[] {
   const groups = pieces.map((piece) => [piece]);
   for (const gap of gapsBetween(pieces, source)) {
-    groups[gap.before]?.unshift(...takeAttachedComment(gap, source));
+    groups[gap.right]?.unshift(...takeAttachedComment(gap, source));
     if (keepsLines) {
       groups[gap.after]?.push(...onTheirLines(gap, source));
-    } else if (gap.comments.length > 0) {
-      let index = gap.before;
+      continue;
+    }
+    for (const comment of gap.comments) {
+      let index = trailsStatement(comment, source) ? gap.left : gap.right;
       while (index > 0 && pieces[index]?.kind !== "statementStart") index--;
-      const { indent = "" } = pieces[index] as Partial<StatementStart>;
-      groups[index]?.push(
-        ...gap.comments.flatMap((comment) => [copy(comment), text(source.lineEnd + indent)]),
-      );
+      const start = pieces[index];
+      // With no generated statement before it, the comment opens the first one.
+      if (start?.kind !== "statementStart")
+        index = pieces.findIndex(({ kind }) => kind === "statementStart");
+      const { indent } = pieces[index] as StatementStart;
+      groups[index]?.push(copy(comment), text(source.lineEnd + indent));
     }
   }
   return groups.flat();

@@ -138,6 +138,12 @@ class Printer {
     if (!last || this.edits.slots.has(last) || !lacksSemicolon(last, source.code, this.edits))
       return this.copyAroundSlots(block, range, shift);
     const { end } = rangeOf(last);
+    if (this.layout.keepsLines) {
+      // Late or not at all, so that a linter misses it too, and an editor can complete `value.`.
+      this.copyAroundSlots(block, range, shift);
+      if (!source.startsLine(range.end)) this.write(";");
+      return;
+    }
     this.copyAroundSlots(block, { start: range.start, end }, shift);
     this.write(";");
     this.pieces.push({ kind: "copy", start: end, end: range.end, shift });

@@ -7,8 +7,9 @@ export const SOURCE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 
 export const isTypeScript = (fileName: string): boolean => /\.(?:[cm]?ts|tsx)$/.test(fileName);
 
-/** New syntax needs a loop, or `continue try`. A false alarm only costs time. */
-export const mayHaveNewSyntax = (code: string): boolean => /\b(?:for|while|continue)\b/.test(code);
+/** New syntax, right or wrong, needs one of these words. A false alarm only costs time. */
+export const mayHaveNewSyntax = (code: string): boolean =>
+  /\b(?:for|while|break|continue|empty)\b/.test(code);
 
 let host: Host | undefined;
 

@@ -3,7 +3,12 @@ const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
 
-const HOSTS = { "babel-7.24": "babel.js", "babel-8": "babel.js" };
+const HOSTS = {
+  "babel-7.24": "babel.js",
+  "babel-8": "babel.js",
+  "typescript-5.9": "tsc.js",
+  "typescript-7": "tsc.js",
+};
 
 for (const [host, tests] of Object.entries(HOSTS)) {
   const cwd = path.join(__dirname, host);

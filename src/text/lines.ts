@@ -1,0 +1,33 @@
+/** Both count from 0. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+/** Offsets as lines and columns, with JavaScript's four kinds of line break. */
+export class Lines {
+  private readonly starts: number[];
+
+  constructor(private readonly text: string) {
+    const breaks = text.matchAll(/\r\n?|[\n\u2028\u2029]/g);
+    this.starts = [0, ...Array.from(breaks, (match) => match.index + match[0].length)];
+  }
+
+  offsetOf({ line, column }: Position): number {
+    return (this.starts[line] ?? this.text.length) + column;
+  }
+
+  positionOf(offset: number): Position {
+    let [line, last] = [0, this.starts.length - 1];
+    while (line < last) {
+      const middle = Math.ceil((line + last) / 2);
+      if ((this.starts[middle] as number) <= offset) line = middle;
+      else last = middle - 1;
+    }
+    return { line, column: offset - (this.starts[line] as number) };
+  }
+
+  textOf(line: number): string {
+    return this.text.slice(this.starts[line], this.starts[line + 1]);
+  }
+}

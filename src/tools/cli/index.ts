@@ -1,0 +1,47 @@
+#!/usr/bin/env node
+import { UsageError } from "../../peers";
+import { version } from "../version";
+
+const HELP = `Usage: loop-clauses <command>
+
+Commands:
+  tsc [tsc's flags]          Type-check a project that uses loop clauses.
+  eject [--write] FILES...   Turn files or folders into plain JavaScript or TypeScript.
+                             Prints the result. With --write it replaces the files,
+                             and changes none unless every one compiles.
+
+Options:
+  -h, --help                 Show this text.
+  -v, --version              Show the version.
+`;
+
+const asksForHelp = (argument: string | undefined): boolean =>
+  argument === "--help" || argument === "-h";
+
+async function main([command, ...args]: string[]): Promise<void> {
+  if (asksForHelp(command) || (command === "eject" && args.some(asksForHelp))) {
+    process.stdout.write(HELP);
+  } else if (command === "--version" || command === "-v") {
+    console.log(version);
+  } else if (command === "tsc") {
+    await (await import("../tsc/index.js")).runTsc(args);
+  } else if (command === "eject") {
+    (await import("../eject/index.js")).runEject(args);
+  } else {
+    const problem =
+      command === undefined ? "Name a command." : `There is no command ${JSON.stringify(command)}.`;
+    throw new UsageError(`${problem}\n\n${HELP.trimEnd()}`);
+  }
+}
+
+// A reader such as `head` may stop early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  const explainsItself =
+    error instanceof UsageError || (error instanceof Error && "syscall" in error);
+  console.error(explainsItself ? `loop-clauses: ${error.message}` : error);
+  process.exitCode = 1;
+});

@@ -1,0 +1,77 @@
+import type { Linter } from "eslint";
+import { isExtended } from "../../analyze/model";
+import { boundaryOf } from "../../analyze/path";
+import { isFunction, rangeOf, type Range } from "../../syntax/nodes";
+import { Lines, type Analyzed, type LoweredText } from "../../text";
+
+const MEASURES_LINES =
+  /(?:^|\/)(?:max-len|max-statements-per-line|no-trailing-spaces|no-multiple-empty-lines)$/;
+const MEASURES_NESTING = /(?:^|\/)indent$/;
+
+/** Reports that stand in the user's text, but only hold for its lowered form. */
+export class FalseReports {
+  private readonly lines: Lines;
+  private readonly bodies: ReadonlySet<number>;
+  private readonly assignedInClauses: ReadonlySet<number>;
+  /** The heads of the functions that get generated statements. */
+  private readonly functionHeads: Range[];
+  private changedLines: ReadonlySet<number> | undefined;
+
+  constructor({ code, analysis }: Analyzed) {
+    const loops = analysis.loops.filter(isExtended);
+    const bodies = loops.flatMap(({ path, clauses }) =>
+      [path.node, ...clauses].map(({ body }) => body),
+    );
+    const variables = loops.flatMap(({ variables }) =>
+      variables.filter(({ isCopyAssigned }) => isCopyAssigned),
+    );
+    const functions = [...loops.map(({ path }) => path), ...analysis.retries]
+      .map(boundaryOf)
+      .filter(isFunction);
+    this.functionHeads = functions.map((node) => ({
+      start: rangeOf(node).start,
+      end: rangeOf(node.body).start,
+    }));
+    this.lines = new Lines(code);
+    this.bodies = new Set(bodies.map((body) => rangeOf(body).start));
+    this.assignedInClauses = new Set(variables.map(({ id }) => rangeOf(id).start));
+  }
+
+  includes(
+    { ruleId, message, fix }: Linter.LintMessage,
+    { start, end }: Range,
+    lowered: LoweredText,
+  ): boolean {
+    if (ruleId === null) return false;
+    if (ruleId === "prettier/prettier") return true;
+    if (ruleId === "no-lone-blocks") return this.bodies.has(start);
+    if (ruleId === "max-statements")
+      return this.functionHeads.some((head) => start < head.end && head.start <= end);
+    // Made `const`, its copy could no longer be assigned.
+    if (ruleId === "prefer-const") return this.assignedInClauses.has(start);
+    if (MEASURES_NESTING.test(ruleId))
+      return (
+        this.isOnChangedLine(start, lowered) ||
+        lowered.rewritten.some((range) => range.start <= start && start < range.end)
+      );
+    if (message.match(/[\p{ID_Continue}$]+/gu)?.some((word) => lowered.generatedNames.has(word)))
+      return true;
+
+    const withoutSpace = (text: string): string => text.replace(/\s/g, "");
+    const fixesSpace =
+      fix && withoutSpace(fix.text) === withoutSpace(lowered.text.slice(...fix.range));
+    const touchesGenerated =
+      fixesSpace && !lowered.map.spanAround({ start: fix.range[0] - 1, end: fix.range[1] + 1 });
+    return (
+      (touchesGenerated || MEASURES_LINES.test(ruleId)) && this.isOnChangedLine(start, lowered)
+    );
+  }
+
+  private isOnChangedLine(offset: number, { map }: LoweredText): boolean {
+    const lineOf = (offset: number): number => this.lines.positionOf(offset).line;
+    const edges = (): number[] =>
+      map.spans.flatMap(({ source, length }) => [source, source + length]).slice(1, -1);
+    this.changedLines ??= new Set(edges().map(lineOf));
+    return this.changedLines.has(lineOf(offset));
+  }
+}

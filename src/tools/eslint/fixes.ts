@@ -1,0 +1,58 @@
+import type { Rule } from "eslint";
+import type { Analysis } from "../../analyze/model";
+import { examine, type Analyzed, type LoweredText } from "../../text";
+
+const clausesByLoop = ({ loops }: Analysis): string =>
+  loops
+    .flatMap(({ clauses }) => (clauses.length > 0 ? clauses.map(({ type }) => type).join("+") : []))
+    .join();
+
+/** Carries a fix over to the user's text, if it means the same there. */
+export class Fixes {
+  private readonly code: string;
+  private readonly fileName: string;
+  private readonly clauses: string;
+
+  constructor({ code, fileName, analysis }: Analyzed) {
+    this.code = code;
+    this.fileName = fileName;
+    this.clauses = clausesByLoop(analysis);
+  }
+
+  toSource(fix: Rule.Fix, { text, map }: LoweredText): Rule.Fix | undefined {
+    // Rules often replace a whole statement to change a little of it.
+    let [start, end] = fix.range;
+    let inserted = fix.text;
+    if (!map.spanAround({ start, end })) {
+      let [kept, keptAtEnd] = [0, 0];
+      const room = (): boolean => kept + keptAtEnd < Math.min(end - start, inserted.length);
+      while (room() && text[start + kept] === inserted[kept]) kept++;
+      while (room() && text[end - 1 - keptAtEnd] === inserted.at(-1 - keptAtEnd)) keptAtEnd++;
+      [start, end, inserted] = [
+        start + kept,
+        end - keptAtEnd,
+        inserted.slice(kept, inserted.length - keptAtEnd),
+      ];
+    }
+    const span = map.spanAround({ start, end });
+    if (!span) return undefined;
+    const range: [number, number] = [
+      span.source + start - span.generated,
+      span.source + end - span.generated,
+    ];
+    return this.keepsClauses(range, inserted) ? { range, text: inserted } : undefined;
+  }
+
+  /** Without its braces, a loop's body may take the loop's `else` for its own `if`. */
+  private keepsClauses([start, end]: [number, number], inserted: string): boolean {
+    const { code } = this;
+    if (!/[{}]|\b(?:else|let|const|var)\b/.test(code.slice(start, end) + inserted)) return true;
+    const { errors, analyzed } = examine(
+      code.slice(0, start) + inserted + code.slice(end),
+      this.fileName,
+    );
+    return (
+      errors.length === 0 && (analyzed ? clausesByLoop(analyzed.analysis) : "") === this.clauses
+    );
+  }
+}

@@ -1,0 +1,34 @@
+import type * as ts from "typescript";
+import { examineIfExtended, lowerToText, SOURCE_FILE } from "../../text";
+
+let isInstalled = false;
+
+function loadedTypeScript(): typeof ts | undefined {
+  const path = Object.keys(require.cache).find((path) =>
+    /[\\/]typescript[\\/]lib[\\/]typescript\.js$/.test(path),
+  );
+  return path === undefined ? undefined : (require.cache[path]?.exports as typeof ts);
+}
+
+/**
+ * For typed rules, TypeScript reads the files that a linted file imports, past any processor. It
+ * would infer wrong types from their clauses, and offers no hook but its own `sys`.
+ */
+export function lowerImportedFiles(): void {
+  if (isInstalled) return;
+  isInstalled = true;
+  const sys = loadedTypeScript()?.sys;
+  if (!sys) return;
+  const readFile = sys.readFile.bind(sys);
+  sys.readFile = (fileName, encoding) => {
+    const code = readFile(fileName, encoding);
+    if (
+      code === undefined ||
+      !SOURCE_FILE.test(fileName) ||
+      /\/node_modules\/|\.d\.[cm]?ts$/.test(fileName)
+    )
+      return code;
+    const analyzed = examineIfExtended(code, fileName)?.analyzed;
+    return analyzed ? lowerToText(analyzed, "check").text : code;
+  };
+}

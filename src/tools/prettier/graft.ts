@@ -1,0 +1,131 @@
+// Turns the tree of the stand-in text into the tree of the user's.
+import type * as t from "@babel/types";
+import { keywordsOf } from "../../analyze/clauses";
+import {
+  isLoop,
+  rangeOf,
+  type Clause,
+  type Jump,
+  type LoopObject,
+  type Node,
+} from "../../syntax/nodes";
+import type { Source } from "../../text/source";
+import type { AstNode } from "./nodes";
+import type { StandIn } from "./stand-in";
+
+const OFFSET_FIELDS = ["start", "end", "__contentEnd"];
+
+const offsetsOf = ({ range, start, end }: AstNode): [number, number] =>
+  (range ?? [start, end]) as [number, number];
+
+function create(type: string, start: number, end: number, fields: object = {}): AstNode {
+  return { ...fields, type, start, end, range: [start, end] };
+}
+
+const identifier = (id: t.Identifier): AstNode =>
+  create("Identifier", rangeOf(id).start, rangeOf(id).end, { name: id.name });
+
+/** Where the code before `offset` ends, without the comments and space after it. */
+function endOfCodeBefore(offset: number, source: Source): number {
+  const end = source.skipSpaceBefore(offset);
+  const comment =
+    source.commentEndingAt(end) ??
+    source.comments.find((comment) => rangeOf(comment).start < end && end < rangeOf(comment).end);
+  return comment ? endOfCodeBefore(rangeOf(comment).start, source) : end;
+}
+
+function graftClause(clause: Clause, standIn: AstNode): AstNode {
+  const { param = null, body } = (standIn.handler ?? standIn) as AstNode;
+  const names = clause.type === "BreakClause" ? clause.names.map(identifier) : [];
+  const { start, end } = rangeOf(clause);
+  return create("LoopClause", start, end, { keywords: keywordsOf(clause), names, param, body });
+}
+
+/** The loop keeps its head and an empty body, so that Prettier prints the head. */
+function graftLoopObject(object: LoopObject, loop: AstNode, source: Source): AstNode {
+  const [start, end] = offsetsOf(loop);
+  const headEnd = endOfCodeBefore(rangeOf(object).start, source);
+  const head = create(loop.type, start, headEnd, {
+    ...loop,
+    body: create("EmptyStatement", headEnd, headEnd),
+  });
+  const statement = create("LoopWithObjectStatement", start, end, {
+    loop: head,
+    id: identifier(object.id),
+    body: loop.body,
+  });
+  // Hidden, so that nothing walks in a circle.
+  Object.defineProperty(head, "headOf", { value: statement });
+  return statement;
+}
+
+function graftJump(jump: Node, standIn: AstNode, source: Source): AstNode {
+  const { start, end } = rangeOf(jump);
+  const { label, value } = jump as Jump;
+  if (label && !value) return create(jump.type, start, end, { label: identifier(label) });
+  const keywords =
+    jump.type === "BreakStatement"
+      ? "break"
+      : jump.type === "ContinueStatement"
+        ? "continue"
+        : "continue try";
+  // In code without semicolons, this one may stand before the next statement.
+  const hasFarSemicolon = source.code[end - 1] === ";" && source.startsLine(end - 1);
+  return create(
+    "ExtendedJumpStatement",
+    start,
+    hasFarSemicolon ? endOfCodeBefore(end - 1, source) : end,
+    {
+      keywords,
+      label: label ? identifier(label) : null,
+      value: value ? standIn.discriminant : null,
+    },
+  );
+}
+
+function graftStatement(node: AstNode, { statements, source }: StandIn): AstNode {
+  for (const ours of statements.get(offsetsOf(node)[0]) ?? []) {
+    if (ours.type === "LoopWithClauses") {
+      if (node.type !== "BlockStatement") continue;
+      const [loop, ...standIns] = node.body as AstNode[];
+      const clauses = ours.clauses.map((clause, index) =>
+        graftClause(clause, standIns[index] as AstNode),
+      );
+      return create("LoopWithClausesStatement", ...offsetsOf(node), { loop, clauses });
+    }
+    if (isLoop(ours) && ours.loopObject && node.type === ours.type)
+      return graftLoopObject(ours.loopObject, node, source);
+    if (node.type === "SwitchStatement") return graftJump(ours, node, source);
+  }
+  return node;
+}
+
+export function graft(root: AstNode, standIn: StandIn): unknown {
+  const done = new Map<unknown, unknown>();
+  let missing = [...standIn.statements.values()].flat().length;
+  function visit(value: unknown): unknown {
+    if (typeof value !== "object" || value === null) return value;
+    if (done.has(value)) return done.get(value);
+    done.set(value, value);
+    const node = value as AstNode;
+    for (const [key, field] of Object.entries(node)) {
+      if (key === "range" && Array.isArray(field))
+        node.range = field.map((offset: number) => standIn.toSource(offset));
+      else if (OFFSET_FIELDS.includes(key) && typeof field === "number")
+        node[key] = standIn.toSource(field);
+      else if (key !== "loc" && key !== "tokens" && typeof field === "object")
+        node[key] = visit(field);
+    }
+    const grafted = node.type ? graftStatement(node, standIn) : node;
+    if (grafted !== node) missing--;
+    done.set(value, grafted);
+    return grafted;
+  }
+  const grafted = visit(root);
+  // Printing this tree would write stand-in code over the user's.
+  if (missing !== 0)
+    throw new Error(
+      "babel-plugin-loop-clauses does not know this version of Prettier. Use 3.10, or update the plugin.",
+    );
+  return grafted;
+}

@@ -1,0 +1,43 @@
+/** A node of Prettier's tree. Its parsers differ, so we only rely on a few fields. */
+export interface AstNode {
+  type: string;
+  comments?: unknown[];
+  /** On the bare head of a loop with a loop object: the whole statement. */
+  headOf?: AstNode;
+  [field: string]: unknown;
+}
+
+/** Our nodes in that tree, and their children. Prettier tells a statement by its name. */
+export const VISITOR_KEYS: Record<string, string[] | undefined> = {
+  LoopWithClausesStatement: ["loop", "clauses"],
+  LoopWithObjectStatement: ["loop", "id", "body"],
+  LoopClause: ["names", "param", "body"],
+  ExtendedJumpStatement: ["label", "value"],
+};
+
+export interface LoopWithClausesStatement extends AstNode {
+  loop: AstNode;
+  clauses: LoopClause[];
+}
+
+export interface LoopClause extends AstNode {
+  keywords: string;
+  names: AstNode[];
+  param: AstNode | null;
+  body: AstNode;
+}
+
+export interface ExtendedJumpStatement extends AstNode {
+  keywords: string;
+  label: AstNode | null;
+  value: AstNode | null;
+}
+
+export const isBlock = (node: unknown): boolean => (node as AstNode).type === "BlockStatement";
+
+/** Whether a clause can follow on the line where this loop or clause ends. */
+export const endsInBracket = (node: AstNode): boolean =>
+  node.type === "DoWhileStatement" || isBlock(node.body);
+
+export const statementsOf = (block: AstNode): AstNode[] =>
+  (block.body as AstNode[]).filter(({ type }) => type !== "EmptyStatement");

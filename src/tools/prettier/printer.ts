@@ -1,0 +1,113 @@
+import type * as prettier from "prettier";
+import type { AstPath, Doc, ParserOptions, Printer } from "prettier";
+import { requirePeer } from "../../peers";
+import { placeComment, type CommentContext, type Placement } from "./comments";
+import {
+  endsInBracket,
+  isBlock,
+  statementsOf,
+  VISITOR_KEYS,
+  type AstNode,
+  type ExtendedJumpStatement,
+  type LoopClause,
+  type LoopWithClausesStatement,
+} from "./nodes";
+
+type Print = (selector: string | (string | number)[]) => Doc;
+
+const { group, hardline, indent, join, line } =
+  requirePeer<typeof prettier>("prettier").doc.builders;
+
+function withoutLastSemicolon(doc: Doc): Doc {
+  if (typeof doc === "string") return doc.replace(/;$/, "");
+  if (!Array.isArray(doc))
+    return "contents" in doc ? { ...doc, contents: withoutLastSemicolon(doc.contents) } : doc;
+  const last = doc.findLastIndex((part) => part !== "");
+  return last < 0 ? doc : doc.with(last, withoutLastSemicolon(doc[last] as Doc));
+}
+
+const isEmptyBlock = (node: AstNode): boolean =>
+  isBlock(node) && statementsOf(node).length === 0 && !node.comments?.length;
+
+function printBody({ node }: AstPath<AstNode>, print: Print, isLast: boolean): Doc {
+  const body = node.body as AstNode;
+  if (isEmptyBlock(body)) return isLast ? " {}" : [" {", hardline, "}"];
+  if (body.type === "EmptyStatement") return ";";
+  const isElseIf =
+    node.type === "LoopClause" && body.type === "IfStatement" && !body.comments?.length;
+  return isBlock(body) || isElseIf ? [" ", print("body")] : group(indent([line, print("body")]));
+}
+
+function printLoopWithClauses({ loop, clauses }: LoopWithClausesStatement, print: Print): Doc {
+  const head =
+    loop.type === "DoWhileStatement" ? withoutLastSemicolon(print("loop")) : print("loop");
+  const separatorBefore = (index: number): Doc =>
+    endsInBracket(clauses[index - 1] ?? loop) ? " " : hardline;
+  return [head, clauses.map((_, index) => [separatorBefore(index), print(["clauses", index])])];
+}
+
+function printClause(path: AstPath<AstNode>, print: Print): Doc {
+  const { keywords, names, param } = path.node as LoopClause;
+  const printedNames = names.map((_, index) => print(["names", index]));
+  return [
+    keywords,
+    names.length > 0 ? [" ", group(indent(join([",", line], printedNames)))] : "",
+    param ? [" as ", print("param")] : "",
+    printBody(path, print, path.isLast === true),
+  ];
+}
+
+function printJump(
+  { keywords, label, value }: ExtendedJumpStatement,
+  { semi }: ParserOptions,
+  print: Print,
+): Doc {
+  return [
+    keywords,
+    label ? [" ", print("label")] : "",
+    value ? [" with ", print("value")] : "",
+    semi ? ";" : "",
+  ];
+}
+
+function printOurs(path: AstPath<AstNode>, options: ParserOptions, print: Print): Doc | undefined {
+  const { node } = path;
+  switch (node.type) {
+    case "LoopWithClausesStatement":
+      return printLoopWithClauses(node as LoopWithClausesStatement, print);
+    case "LoopWithObjectStatement":
+      return [
+        withoutLastSemicolon(print("loop")),
+        " as ",
+        print("id"),
+        printBody(path, print, true),
+      ];
+    case "LoopClause":
+      return printClause(path, print);
+    case "ExtendedJumpStatement":
+      return printJump(node as ExtendedJumpStatement, options, print);
+    default:
+      return undefined;
+  }
+}
+
+export function extendPrinter(stock: Printer): Printer {
+  const handlers = stock.handleComments as Record<Placement, (context: CommentContext) => boolean>;
+  const handle =
+    (placement: Placement) =>
+    (context: CommentContext): boolean =>
+      placeComment(context, placement) || handlers[placement](context);
+  return {
+    ...stock,
+    print: (path: AstPath<AstNode>, options, print, args) =>
+      printOurs(path, options, print as Print) ?? stock.print(path, options, print, args),
+    getVisitorKeys: (node: AstNode, ignored) =>
+      VISITOR_KEYS[node.type] ?? stock.getVisitorKeys?.(node, ignored) ?? [],
+    handleComments: {
+      ...handlers,
+      ownLine: handle("ownLine"),
+      endOfLine: handle("endOfLine"),
+      remaining: handle("remaining"),
+    },
+  };
+}

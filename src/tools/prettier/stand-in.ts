@@ -1,0 +1,100 @@
+import type * as t from "@babel/types";
+import { forEachNode } from "../../syntax/children";
+import { isLoop, rangeOf, type Jump, type Node, type Range } from "../../syntax/nodes";
+import { Source } from "../../text/source";
+
+interface Insertion {
+  at: number;
+  text: string;
+  /** Among those at one offset: what closes comes first, inner before outer; then what opens. */
+  order: number;
+}
+
+/**
+ * The file as plain code with the same statements, comments and lines. It is only parsed, never run.
+ *
+ *     loop clause…          { loop clause… }
+ *     clause as x {…}       try {} catch (x) {…}
+ *     any other clause      while (0) …
+ *     break name with x;    switch (x) {}
+ */
+export class StandIn {
+  readonly text: string;
+  readonly source: Source;
+  /** The statements that were changed, by where they start. */
+  readonly statements = new Map<number, Node[]>();
+  private readonly insertions: Insertion[] = [];
+  private readonly characters: string[];
+  private readonly inComment: Uint8Array;
+  /** For each offset in `text`, the one in the source. */
+  private readonly sourceOffsets: number[] = [];
+
+  constructor(code: string, file: t.File) {
+    this.source = new Source(code, file);
+    this.characters = code.split("");
+    this.inComment = new Uint8Array(code.length);
+    for (const { start, end } of this.source.comments.map(rangeOf))
+      this.inComment.fill(1, start, end);
+    forEachNode(file.program, (node) => this.replace(node));
+    this.text = this.join();
+  }
+
+  toSource(offset: number): number {
+    return this.sourceOffsets[offset] ?? this.source.code.length;
+  }
+
+  private replace(node: Node): void {
+    const range = rangeOf(node);
+    const { label, value } = node as Jump;
+    const isJump = node.type === "BreakStatement" || node.type === "ContinueStatement";
+    if (node.type === "LoopWithClauses") {
+      this.wrap(range, "{", "}");
+      for (const clause of node.clauses) {
+        const [start, body] = [rangeOf(clause).start, rangeOf(clause.body).start];
+        const param = "param" in clause && clause.param ? rangeOf(clause.param) : undefined;
+        this.blank(start, param?.start ?? body);
+        this.wrap(rangeOf(clause), param ? "try{}catch" : "while(0)", "");
+        if (param) this.wrap(param, "(", ")");
+      }
+    } else if (isLoop(node) && node.loopObject) {
+      this.blank(rangeOf(node.loopObject).start, rangeOf(node.loopObject).end);
+    } else if (isJump && value) {
+      this.blank(range.start, rangeOf(value).start);
+      this.blank(rangeOf(value).end, range.end);
+      this.wrap(range, "switch(", "){}");
+    } else if ((isJump && label) || node.type === "ContinueTryStatement") {
+      this.blank(range.start, range.end);
+      this.wrap(range, "switch(0", "){}");
+    } else {
+      return;
+    }
+    this.statements.set(range.start, [...(this.statements.get(range.start) ?? []), node]);
+  }
+
+  /** Parents are visited before their children, so a later wrap is further in. */
+  private wrap({ start, end }: Range, open: string, close: string): void {
+    const order = this.insertions.length + 1;
+    this.insertions.push({ at: start, text: open, order }, { at: end, text: close, order: -order });
+  }
+
+  private blank(start: number, end: number): void {
+    for (let offset = start; offset < end; offset++) {
+      if (!this.inComment[offset] && /\S/.test(this.characters[offset] as string))
+        this.characters[offset] = " ";
+    }
+  }
+
+  private join(): string {
+    const parts: string[] = [];
+    const insertions = this.insertions.sort((a, b) => b.at - a.at || b.order - a.order);
+    const add = (text: string, offset: number): void => {
+      parts.push(text);
+      for (let index = 0; index < text.length; index++) this.sourceOffsets.push(offset);
+    };
+    for (let offset = 0; offset <= this.characters.length; offset++) {
+      while (insertions.at(-1)?.at === offset) add((insertions.pop() as Insertion).text, offset);
+      add(this.characters[offset] ?? "", offset);
+    }
+    return parts.join("");
+  }
+}

@@ -1,0 +1,194 @@
+const fs = require("node:fs");
+const corpus = require("../support/corpus");
+const { documented } = require("../support/docs");
+const { listFixtures } = require("../support/fixtures");
+const { createProject } = require("../support/packed");
+const { gapsIn } = require("../support/tokens");
+const { withoutLayout } = require("../support/babel");
+const { CORRECT } = require("../support/typed");
+const fc = require("fast-check");
+const { print } = require("../random/print");
+const { toProgram } = require("../random/program");
+const { shapes } = require("../random/shapes");
+
+const config = documented(".prettierrc.json");
+
+function formatOnce(files, ...args) {
+  const inSrc = Object.fromEntries(
+    Object.entries(files).map(([name, text]) => [`src/${name}`, text]),
+  );
+  const { bin, read } = createProject({ ...config, ...inSrc }, ["@babel/core", "prettier"]);
+  expect(bin("prettier", "prettier")(["--write", "src", ...args]).stderr).toBe("");
+  return Object.fromEntries(Object.keys(files).map((name) => [name, read(`src/${name}`)]));
+}
+
+/** Formats again, to see that nothing more changes. */
+function format(files, ...args) {
+  const first = formatOnce(files, ...args);
+  expect(formatOnce(first, ...args)).toEqual(first);
+  return first;
+}
+
+const meaning = (code) =>
+  withoutLayout(code, {
+    sourceType: "unambiguous",
+    parserOpts: { allowReturnOutsideFunction: true },
+  });
+
+const MESSY = `for(const a of b)as walk{if(a)break found with a+1;if(!a)break   lost;continue   walk with {a}}
+if break found,lost as{x,y}{f(x)}
+except break{}empty{ g() }
+else as rest{}
+
+do{f()}while(a);
+else if break{f()}
+else if(b)g();else h()
+
+while(a)as turn f()
+else g()
+try{f()}catch{continue   try}
+for(;;)as idle;
+for(;;){break with veryLongFunctionName(firstArgument,secondArgument,thirdArgument,fourth)} // why
+// and how
+if break as /* all */ value{}
+`;
+
+const NEAT = `for (const a of b) as walk {
+  if (a) break found with a + 1;
+  if (!a) break lost;
+  continue walk with { a };
+} if break found, lost as { x, y } {
+  f(x);
+} except break {
+} empty {
+  g();
+} else as rest {}
+
+do {
+  f();
+} while (a) else if break {
+  f();
+} else if (b) g();
+else h();
+
+while (a) as turn f();
+else g();
+try {
+  f();
+} catch {
+  continue try;
+}
+for (;;) as idle;
+for (;;) {
+  break with veryLongFunctionName(
+    firstArgument,
+    secondArgument,
+    thirdArgument,
+    fourth,
+  );
+} if break as /* all */ value {
+  // why
+  // and how
+}
+`;
+
+test("every construct is laid out like try and catch", () => {
+  const names = ["a.js", "a.jsx", "a.ts", "a.tsx", "a.js.flow"];
+  const formatted = format(Object.fromEntries(names.map((name) => [name, MESSY])));
+  for (const name of names) expect(formatted[name]).toBe(NEAT);
+});
+
+test("types, casts and code in Markdown are kept", () => {
+  const cast = "for (;;) break with /** @type {A} */ (a);\nif break as b {}\n";
+  const formatted = format({
+    "a.ts": CORRECT,
+    "a.js": cast,
+    "a.md": "```js\nfor(;;){}else{f()}\n```\n",
+  });
+  expect(formatted["a.ts"]).toContain('} if break as [letter, index]: ["a" | "b", number] {');
+  expect(formatted["a.js"]).toBe(cast);
+  expect(formatted["a.md"]).toBe("```js\nfor (;;) {} else {\n  f();\n}\n```\n");
+});
+
+const fixtures = listFixtures().filter(
+  ({ kind, file }) => kind !== "error" && file.endsWith(".js"),
+);
+const numbered = (texts, extension = "js") =>
+  Object.fromEntries(texts.map((text, index) => [`${index}.${extension}`, text]));
+
+test.each([
+  [[]],
+  [["--no-semi", "--use-tabs", "--print-width", "30"]],
+  [["--parser", "typescript"]],
+])("fixtures and random programs keep their meaning, with options %j", (args) => {
+  const programs = fc
+    .sample(shapes, { seed: 7, numRuns: 60 })
+    .map((shape) => print(toProgram(shape)));
+  const texts = [...programs, ...fixtures.map(({ source }) => source)];
+  const formatted = format(numbered(texts), ...args);
+  const unquoted = (code) => meaning(code).replace(/["']/g, "");
+  for (const [index, text] of texts.entries())
+    expect(unquoted(formatted[`${index}.js`])).toBe(unquoted(text));
+});
+
+test("a comment anywhere in the new syntax is kept", () => {
+  const source = `for (a of b) as walk { break found with a; break walk; continue walk with a; }
+if break found, walk as v { break_(); } except break {} empty {} else as r { f(); }
+while (a) f(); else if break { g(); } else g();
+do { break; } while (a) if break {}
+while (a) as walk2 f(); else;
+try {} catch { continue try; }`;
+  // Prettier itself is not always stable on comments inside plain statements.
+  const isNearOurs = (gap) =>
+    /^(?:as|walk|found|with|if|break |except|empty|else|try;|\) as|[,vr])/.test(
+      source.slice(gap),
+    ) || /\b(?:as|walk|with|break|empty|else|v|r)\s*$/.test(source.slice(0, gap));
+  const keepsMeaning = (text) => {
+    try {
+      return meaning(text) === meaning(source);
+    } catch {
+      return false;
+    }
+  };
+  const texts = gapsIn(source)
+    .filter(isNearOurs)
+    .flatMap((gap) =>
+      [" /* note */ ", " // note\n", "\n// note\n", "\n/* note */\n"].map(
+        (note) => source.slice(0, gap) + note + source.slice(gap),
+      ),
+    )
+    .filter(keepsMeaning);
+  expect(texts.length).toBeGreaterThan(100);
+  for (const text of Object.values(format(numbered(texts)))) {
+    expect(text.match(/note/g)).toHaveLength(1);
+    expect(meaning(text)).toBe(meaning(source));
+  }
+});
+
+test("plain code is formatted as without the plugin, also beside a clause", () => {
+  const sample = corpus
+    .sample()
+    .filter((file) => fs.statSync(file).size < 20_000 && !file.endsWith(".d.ts"));
+  const files = Object.fromEntries(
+    sample.map((file, index) => [`${index}${file.slice(-3)}`, fs.readFileSync(file, "utf8")]),
+  );
+  const stock = formatOnce(files, "--no-config");
+  expect(formatOnce(files)).toEqual(stock);
+  const appended = (texts) =>
+    Object.fromEntries(
+      Object.entries(texts).map(([name, text]) => [name, `${text}for (;;) {} else {}\n`]),
+    );
+  expect(formatOnce(appended(files))).toEqual(appended(stock));
+});
+
+test.each([
+  ["for (;;) {\n} nobreak {}", "`nobreak` is not a loop clause. Write `else { … }`. (2:3)"],
+  ["for (;;) {}\nempty\n{}", "Write `empty {`. (2:1)"],
+  ["for (;;) {", "Unexpected token (1:11)"],
+])("a syntax error in %j is Prettier's ordinary error", (text, message) => {
+  const { bin } = createProject({ ...config, "a.js": text }, ["@babel/core", "prettier"]);
+  const { status, stderr } = bin("prettier", "prettier")(["a.js"]);
+  expect(status).toBe(2);
+  expect(stderr).toContain(message);
+  expect(stderr).toMatch(/> \d \|/);
+});
