@@ -21,6 +21,14 @@ const FAULTS = {
       yield a;
     }
     return g().next().value;`,
+  "a counter that is assigned while an inner iterator closes": `
+    const seen = [];
+    outer: for (let i = 0; i < 2; i++) {
+      seen.push(i);
+      const iterator = { next: () => ({}), return() { i = 5; return {}; } };
+      for (const x of { [Symbol.iterator]: () => iterator }) continue outer;
+    }
+    return seen;`,
   "stacked labels": `
     let turns = 0;
     a: b: for (const x of new Set([1, 2])) { turns++; for (;;) continue a; }

@@ -12,9 +12,10 @@ const FUNCTION_KINDS = [
 const choose = (list, pick) => list[pick % list.length];
 
 /**
- * `forEs5` leaves out the three things that preset-env gets wrong with no plugin at all, each of
+ * `forEs5` leaves out the four things that preset-env gets wrong with no plugin at all, each of
  * which es5-faults.test.js shows: `finally` and shadowed variables in generators and async
- * functions, and stacked labels on a plain loop.
+ * functions, stacked labels on a plain loop, and a `for (let …;;)` variable that is assigned while
+ * an iterator closes.
  */
 exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !forEs5 } = {}) {
   let lastId = 0;
@@ -23,10 +24,10 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
   const avoidsFaults = (scope) => forEs5 && (scope.async || scope.generator);
 
   /** `variables` maps `a` and `b` to the declarations that they stand for at this point. */
-  function declareVariable(pick, isLet, scope) {
+  function declareVariable(pick, isLet, scope, isCounter = false) {
     const slot = choose(VARIABLES, pick);
     const name = avoidsFaults(scope) ? `${slot}${newId()}` : slot;
-    return { name, variables: { ...scope.variables, [slot]: { name, isLet } } };
+    return { name, variables: { ...scope.variables, [slot]: { name, isLet, isCounter } } };
   }
 
   const variableAt = (pick, scope) => scope.variables[choose(VARIABLES, pick)];
@@ -92,7 +93,7 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
     const isLet = form === "for" || item.variable % 4 > 1;
     const hasVariable = form !== "while" && form !== "do";
     const { name: variable, variables } = hasVariable
-      ? declareVariable(item.variable, isLet, scope)
+      ? declareVariable(item.variable, isLet, scope, form === "for")
       : scope;
     const object = item.hasObject && form !== "do" ? `walk${id}` : undefined;
     const labelCount =
@@ -190,10 +191,9 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
       case "exit":
         return { kind: choose(["return", "throw", "throw"], item.pick), id: newId() };
       case "assign": {
-        const { name, isLet } = variableAt(item.pick, scope);
-        return isLet
-          ? { kind: "assign", name, value: newId(), onClose: item.pick % 3 === 0 }
-          : log(scope);
+        const { name, isLet, isCounter } = variableAt(item.pick, scope);
+        const onClose = item.pick % 3 === 0 && !(forEs5 && isCounter);
+        return isLet ? { kind: "assign", name, value: newId(), onClose } : log(scope);
       }
       case "capture":
         return { kind: "capture", name: variableAt(item.pick, scope).name };
