@@ -2,9 +2,12 @@ const js = require("@eslint/js");
 const { defineConfig, globalIgnores } = require("eslint/config");
 const globals = require("globals");
 const typescript = require("typescript-eslint");
+const loopClauses = require("babel-plugin-loop-clauses/eslint");
 
 module.exports = defineConfig(
-  globalIgnores(["lib/", "fixtures/", "**/dist/"]),
+  // The example project has its own config, and a test lints it with that.
+  globalIgnores(["lib/", "fixtures/", "**/dist/", "examples/toolchain/"]),
+  loopClauses.configs.recommended,
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["test/**"], languageOptions: { globals: globals.jest } },
