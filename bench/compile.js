@@ -1,0 +1,104 @@
+const { execFileSync } = require("node:child_process");
+const fs = require("node:fs");
+const { compile, root } = require("../test/support/babel");
+const { compare, timed } = require("./measure");
+
+const repeat = (count, write) =>
+  Array.from({ length: count }, (_, index) => write(index)).join("\n");
+
+const withClauses = (index) => `function find${index}(items) {
+  for (const item of items) {
+    if (item.id === ${index}) break;
+  } if break {
+    found(${index});
+  } empty {
+    nothing(${index});
+  } else {
+    missing(${index});
+  }
+}`;
+
+const withFlags = (index) => `function find${index}(items) {
+  let broke = false, ran = false;
+  for (const item of items) {
+    ran = true;
+    if (item.id === ${index}) { broke = true; break; }
+  }
+  if (broke) {
+    found(${index});
+  } else if (!ran) {
+    nothing(${index});
+  } else {
+    missing(${index});
+  }
+}`;
+
+function nested(depth) {
+  if (depth === 0) return "visit();";
+  return `for (const item${depth} of items) { ${nested(depth - 1)} if (ok(item${depth})) break; } if break { found(item${depth}); } empty { nothing(); } else { missing(); }`;
+}
+
+/** Compiles in a process of its own, and returns that process's peak memory. */
+function compileInProcess(code, plugins) {
+  const script = `require("@babel/core").transformSync(require("node:fs").readFileSync(0, "utf8"), { configFile: false, plugins: ${JSON.stringify(plugins)} });
+    console.log(process.resourceUsage().maxRSS);`;
+  return Number(
+    execFileSync(process.execPath, ["-e", script], { cwd: root, input: code, stdio: "pipe" }),
+  );
+}
+
+/** One short run usually escapes the garbage collection that it causes. */
+const meanOfTen = (measure) => () =>
+  Array.from({ length: 10 }, measure).reduce((a, b) => a + b) / 10;
+
+module.exports = function () {
+  const ours = (code) => timed(() => compile(code, { compact: false }));
+  const stock = (code) => timed(() => compile(code, { compact: false, plugins: [] }));
+  const plugins = [require.resolve("..")];
+  const peakMemory = (code) => () => compileInProcess(code, plugins);
+
+  const large = fs.readFileSync(require.resolve("@babel/parser"), "utf8");
+  compare("a large plain file / Babel alone", ours(large), stock(large), {
+    pairs: 61,
+    limit: 1.03,
+  });
+  const [clauses, flags] = [repeat(500, withClauses), repeat(500, withFlags)];
+  compare("500 loops / Babel alone on flags", ours(clauses), stock(flags), {
+    pairs: 61,
+    limit: 1.25,
+  });
+
+  const inFunctions = (depth) =>
+    repeat(20, (index) => `function search${index}() { ${nested(depth)} }`);
+  for (const [title, big, small] of [
+    ["5,000 loops / 500", repeat(5000, withClauses), clauses],
+    ["50 deep / 5 deep", inFunctions(50), inFunctions(5)],
+  ]) {
+    compare(`${title}, time`, ours(big), meanOfTen(ours(small)), { pairs: 11, limit: 12 });
+    const [bigOutput, smallOutput] = [big, small].map((code) => compile(code, { compact: true }));
+    compare(
+      `${title}, time of Babel alone on our output`,
+      stock(bigOutput),
+      meanOfTen(stock(smallOutput)),
+      { pairs: 11 },
+    );
+    compare(`${title}, peak memory`, peakMemory(big), peakMemory(small), {
+      pairs: 3,
+      warmUps: 0,
+      limit: 12,
+    });
+  }
+
+  const wholeProcess = (code, plugins) => timed(() => compileInProcess(code, plugins));
+  for (const [title, code] of [
+    ["plain", withFlags(0)],
+    ["with clauses", withClauses(0)],
+  ]) {
+    compare(
+      `a process for one small file, ${title} / Babel alone`,
+      wholeProcess(code, plugins),
+      wholeProcess(withFlags(0), []),
+      { pairs: 61, limit: 1.1 },
+    );
+  }
+};
