@@ -1,6 +1,7 @@
 const { minify } = require("terser");
 const { checkRandomPrograms } = require("./random/check");
 const { compile } = require("./support/babel");
+const { documented } = require("./support/docs");
 const { createProject } = require("./support/packed");
 
 const search = `function search(items) {
@@ -56,7 +57,10 @@ test("a minifier after us", async () => {
 
 describe("babel-jest", () => {
   const jestIn = (files) =>
-    createProject({ ...config, "package.json": { jest: { prettierPath: null } }, ...files }, ["@babel/core", "jest"]);
+    createProject({ ...config, "package.json": { jest: { prettierPath: null } }, ...files }, [
+      "@babel/core",
+      "jest",
+    ]);
 
   function coverageOf(code, calls) {
     const { bin, read } = jestIn({
@@ -99,6 +103,20 @@ describe("babel-jest", () => {
     expect(bin("jest", "jest")(["--no-cache"]).status).toBe(0);
     expect(read("a.test.js")).toContain(body);
     expect(read("a.test.js")).toContain("toMatchInlineSnapshot(`1`)");
+  });
+
+  test("and does so through Prettier, with our plugin", () => {
+    const { bin, read } = createProject(
+      {
+        ...config,
+        ...documented(".prettierrc.json"),
+        "package.json": { jest: {} },
+        "a.test.js": `function f() { ${body} }\ntest("a", () => expect(f()).toMatchInlineSnapshot());\n`,
+      },
+      ["@babel/core", "jest", "prettier"],
+    );
+    expect(bin("jest", "jest")(["--no-cache"]).status).toBe(0);
+    expect(read("a.test.js")).toMatch(/\} if break \{[^]*toMatchInlineSnapshot\(`1`\)/);
   });
 
   test("refuses to write one over clauses", () => {

@@ -1,6 +1,6 @@
 // The text form of the lowering, which every tool but Babel works on.
 const fc = require("fast-check");
-const { examine, lowerToText } = require("../lib/text");
+const { examine, examineHalfTyped, lowerToText } = require("../lib/text");
 const { checkRandomPrograms } = require("./random/check");
 const { mutants } = require("./random/fuzz");
 const host = require("./support/babel");
@@ -97,4 +97,17 @@ test.each(fixtures)("to check, $title keeps each line's number", ({ source, file
     (span) => lineOf(text, span.generated) !== lineOf(source, span.source),
   );
   expect(moved).toEqual([]);
+});
+
+test("for an editor, a damaged fixture nearly always still gets a lowered form", () => {
+  const counts = { broken: 0, lowered: 0 };
+  const property = fc.property(mutants, ({ code, file }) => {
+    const { errors = [], analyzed } = examineHalfTyped(code, file) ?? {};
+    if (errors.length === 0) return;
+    counts.broken++;
+    if (analyzed && lowerToText(analyzed, "check").map.spans.length > 0) counts.lowered++;
+  });
+  fc.assert(property, { numRuns: 2000, seed: 3 });
+  expect(counts.broken).toBeGreaterThan(500);
+  expect(counts.lowered / counts.broken).toBeGreaterThan(0.8);
 });

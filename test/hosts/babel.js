@@ -5,7 +5,7 @@ const path = require("node:path");
 const { after, test } = require("node:test");
 const { checkRandomPrograms } = require("../random/check");
 const { hostIn } = require("../support/babel");
-const { listFixtures, runFixture } = require("../support/fixtures");
+const { execute, listFixtures, optionsFor, runFixture } = require("../support/fixtures");
 const { createProject, pack, removePacked } = require("../support/packed");
 const { SESSIONS, typeInto } = require("../support/repl");
 
@@ -20,9 +20,26 @@ for (const fixture of listFixtures()) test(fixture.title, () => runFixture(fixtu
 
 test("random programs", () => checkRandomPrograms(host.compile, { runs: 500, seed: 3 }));
 
+pack();
+after(removePacked);
+
+test("the fixtures run after ejecting with this Babel's parser", async () => {
+  const fixtures = listFixtures().filter(({ kind }) => kind === "exec");
+  const nameOf = ({ title, file }) => `src/${title}${path.extname(file).replace(".flow", ".js")}`;
+  const files = Object.fromEntries(fixtures.map((fixture) => [nameOf(fixture), fixture.source]));
+  const { bin, read } = createProject(files, ["@babel/core"], folder);
+  assert.equal(
+    bin("babel-plugin-loop-clauses", "loop-clauses")(["eject", "--write", "src"]).stderr,
+    "",
+  );
+  for (const fixture of fixtures) {
+    await execute(
+      host.compile(read(nameOf(fixture)), { ...optionsFor(fixture, host), plugins: [] }),
+    );
+  }
+});
+
 if (fs.existsSync(path.join(folder, "node_modules/@babel/node"))) {
-  pack();
-  after(removePacked);
   const files = {
     "babel.config.json": { plugins: ["loop-clauses"] },
     "main.js": 'for (const n of []) {} empty { console.log("empty"); }',
