@@ -1,3 +1,4 @@
+const { documented } = require("./support/docs");
 const { createProject } = require("./support/packed");
 const { SESSIONS, typeInto } = require("./support/repl");
 
@@ -29,10 +30,7 @@ test.each(Object.entries(SESSIONS))("the REPL takes %s", async (_, [lines, answe
 
 test.each([
   ["babel.config.cjs", 'module.exports = { plugins: [require("babel-plugin-loop-clauses")] };'],
-  [
-    "babel.config.mjs",
-    'import loopClauses from "babel-plugin-loop-clauses";\nexport default { plugins: [loopClauses] };',
-  ],
+  ...Object.entries(documented("babel.config.mjs", "docs/babel.md")),
 ])("%s can load the plugin itself", (name, config) => {
   const { bin } = createProject({ [name]: config, "main.js": program }, tools);
   expect(bin("@babel/cli", "babel")(["main.js"]).stdout).toContain("break _long;");
