@@ -42,7 +42,7 @@ function breakToClause(
   const mayBeStale = (): boolean =>
     clause.breaks.some((other) => other.value && other.leaves.length > 0);
   const store = value
-    ? [storeValue(target(), value)]
+    ? [storeValue(target(), value, lowering)]
     : mayBeStale() || typeOfValue(clause, lowering)
       ? [assign(target(), voidZero())]
       : [];
@@ -86,7 +86,7 @@ function replacementFor(jump: JumpInfo, lowering: Lowering): t.Statement[] | und
       const plan = lowering.planOf(target.loop);
       const value = (jump.path.node as Jump).value as t.Expression;
       return [
-        storeValue(lowering.tree.origin(id(plan.item.use()), jump.path.node), value),
+        storeValue(lowering.tree.origin(id(plan.item.use()), jump.path.node), value, lowering),
         continueTo(plan.againLabel.use()),
       ];
     }

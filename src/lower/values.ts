@@ -11,11 +11,19 @@ function isAnonymous(value: t.Expression): boolean {
   return "expression" in value && isAnonymous(value.expression);
 }
 
-export function storeValue(temporary: t.Identifier, value: t.Expression): t.Statement {
-  // A function assigned directly would take the temporary's name.
+export function storeValue(
+  temporary: t.Identifier,
+  value: t.Expression,
+  { typing }: Lowering,
+): t.Statement {
+  // Assigned directly, a function would take the temporary's name, and `[]` the type `any[]`.
+  const isUntypedArray =
+    typing !== "none" && value.type === "ArrayExpression" && value.elements.length === 0;
   return assign(
     temporary,
-    isAnonymous(value) ? { type: "SequenceExpression", expressions: [voidZero(), value] } : value,
+    isAnonymous(value) || isUntypedArray
+      ? { type: "SequenceExpression", expressions: [voidZero(), value] }
+      : value,
   );
 }
 

@@ -52,6 +52,18 @@ export function allReturn(count: number): string {
   }
 }
 
+export function firstOrNone(names: string[]) {
+  for (const name of names) break with name ? [name] : ["none"];
+  if break as list {
+    for (;;) break with [];
+    if break as none {
+      exactly<never[]>()(none);
+      return list;
+    }
+  }
+  return null;
+}
+
 export function follow(links: (Link | null)[]): void {
   for (const link of links) {
     if (link) continue with link.next;

@@ -26,6 +26,7 @@ beforeAll(() => {
     "a.ts": "export {};",
     "closed.ts": SEARCH,
     "other.ts": "export {};",
+    "b.jsx": "export {};",
   };
   server = startServer(createProject(files, ["@babel/core", "typescript"]));
 });
@@ -80,6 +81,20 @@ test("a mistake of ours has our message", async () => {
       text: expect.stringContaining("`break found`?"),
     },
   ]);
+});
+
+test("a JavaScript file is checked too", async () => {
+  const text = "export const rows = [1];\nfor (const row of rows) break; if break { row.nope; }";
+  expect(await diagnosticsOf(text, "b.jsx")).toMatchObject([
+    { code: 2339, start: placeIn(text, "nope") },
+  ]);
+});
+
+test("it goes on working when the projects are reloaded", async () => {
+  await server.type("a.ts", SEARCH);
+  await server.ask("reloadProjects", "a.ts");
+  expect(await diagnosticsOf(`${SEARCH}\n`)).toEqual([]);
+  expect(await hover("match.length")).toBe("const match: string");
 });
 
 test("hover", async () => {

@@ -7,13 +7,15 @@ import { createLanguagePlugin } from "./language";
 import { nameMethods } from "./name-methods";
 import { outlineMethods } from "./outline-methods";
 
+// Outside the factory, which tsserver calls again whenever a project reloads.
+const filesOf = new WeakMap<ts.server.Project, EditorFiles>();
+const createVolar = createLanguageServicePlugin((typescript, { project }) => ({
+  languagePlugins: [createLanguagePlugin(typescript, filesOf.get(project) as EditorFiles)],
+}));
+
 /** Volar shows TypeScript the lowered text and maps the answers. We add what it cannot know. */
 function loopClauses(modules: { typescript: typeof ts }): ts.server.PluginModule {
-  const filesOf = new WeakMap<ts.server.Project, EditorFiles>();
-  const volar = createLanguageServicePlugin((typescript, { project }) => ({
-    languagePlugins: [createLanguagePlugin(typescript, filesOf.get(project) as EditorFiles)],
-  }))(modules);
-
+  const volar = createVolar(modules);
   return {
     ...volar,
     create(info) {
