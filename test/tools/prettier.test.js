@@ -192,3 +192,12 @@ test.each([
   expect(stderr).toContain(message);
   expect(stderr).toMatch(/> \d \|/);
 });
+
+test("the cursor may stand anywhere", () => {
+  const script = `const code = require("node:fs").readFileSync(0, "utf8");
+    const options = { parser: "babel", plugins: ["babel-plugin-loop-clauses/prettier"] };
+    const format = (_, cursorOffset) => require("prettier").formatWithCursor(code, { ...options, cursorOffset });
+    Promise.all(Array.from(code, format)).then((all) => console.log(JSON.stringify([...new Set(all.map(({ formatted }) => formatted))])));`;
+  const { node } = createProject({}, ["@babel/core", "prettier"]);
+  expect(JSON.parse(node(["-e", script], { input: MESSY }).stdout)).toEqual([NEAT]);
+});

@@ -49,8 +49,7 @@ export function placeComment(context: CommentContext, placement: Placement): boo
       return true;
     default: {
       // A line break before the `)` of a head would come out between it and `as`.
-      const isLast = !followingNode || followingNode === node?.body;
-      const owner = isLast && placement !== "remaining" ? node?.headOf : undefined;
+      const owner = !followingNode && placement !== "remaining" ? node?.headOf : undefined;
       if (owner) addToBody(owner, comment);
       return owner !== undefined;
     }

@@ -39,11 +39,12 @@ function printBody({ node }: AstPath<AstNode>, print: Print, isLast: boolean): D
 }
 
 function printLoopWithClauses({ loop, clauses }: LoopWithClausesStatement, print: Print): Doc {
-  const head =
-    loop.type === "DoWhileStatement" ? withoutLastSemicolon(print("loop")) : print("loop");
   const separatorBefore = (index: number): Doc =>
     endsInBracket(clauses[index - 1] ?? loop) ? " " : hardline;
-  return [head, clauses.map((_, index) => [separatorBefore(index), print(["clauses", index])])];
+  return [
+    print("loop"),
+    clauses.map((_, index) => [separatorBefore(index), print(["clauses", index])]),
+  ];
 }
 
 function printClause(path: AstPath<AstNode>, print: Print): Doc {
@@ -76,12 +77,7 @@ function printOurs(path: AstPath<AstNode>, options: ParserOptions, print: Print)
     case "LoopWithClausesStatement":
       return printLoopWithClauses(node as LoopWithClausesStatement, print);
     case "LoopWithObjectStatement":
-      return [
-        withoutLastSemicolon(print("loop")),
-        " as ",
-        print("id"),
-        printBody(path, print, true),
-      ];
+      return [print("loop"), " as ", print("id"), printBody(path, print, true)];
     case "LoopClause":
       return printClause(path, print);
     case "ExtendedJumpStatement":
@@ -99,10 +95,20 @@ export function extendPrinter(stock: Printer): Printer {
       placeComment(context, placement) || handlers[placement](context);
   return {
     ...stock,
-    print: (path: AstPath<AstNode>, options, print, args) =>
-      printOurs(path, options, print as Print) ?? stock.print(path, options, print, args),
-    getVisitorKeys: (node: AstNode, ignored) =>
-      VISITOR_KEYS[node.type] ?? stock.getVisitorKeys?.(node, ignored) ?? [],
+    print(path: AstPath<AstNode>, options, print, args) {
+      const { node, parent, key } = path;
+      if (node.headOf) return withoutLastSemicolon(stock.print(path, options, print, args));
+      const isBeforeClause = node.type === "DoWhileStatement" && key === "loop" && parent?.clauses;
+      return (
+        printOurs(path, options, print as Print) ??
+        stock.print(path, isBeforeClause ? { ...options, semi: false } : options, print, args)
+      );
+    },
+    getVisitorKeys(node: AstNode, ignored) {
+      const keys = VISITOR_KEYS[node.type] ?? stock.getVisitorKeys?.(node, ignored) ?? [];
+      // Neither a comment nor the cursor may settle on the empty body that we gave a bare head.
+      return node.headOf ? keys.filter((key) => key !== "body") : keys;
+    },
     handleComments: {
       ...handlers,
       ownLine: handle("ownLine"),
