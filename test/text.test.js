@@ -111,3 +111,16 @@ test("for an editor, a damaged fixture nearly always still gets a lowered form",
   expect(counts.broken).toBeGreaterThan(500);
   expect(counts.lowered / counts.broken).toBeGreaterThan(0.8);
 });
+
+test("to run, a damaged fixture gives the code that Babel gives", () => {
+  const options = { sourceType: "unambiguous", parserOpts: { allowReturnOutsideFunction: true } };
+  let compared = 0;
+  const property = fc.property(mutants, ({ code, file }) => {
+    const { lowered } = file.endsWith(".js") ? lowerText(code, file, "run") : {};
+    if (!lowered) return;
+    expect(host.withoutLayout(lowered.text, options)).toBe(host.withoutLayout(code, options));
+    compared++;
+  });
+  fc.assert(property, { numRuns: 3000, seed: 4 });
+  expect(compared).toBeGreaterThan(100);
+});

@@ -125,6 +125,15 @@ test("--fix does not hand a loop's else to an if", () => {
   expect(read("src/a.js")).toBe(text);
 });
 
+test("--fix keeps a semicolon that only the lowered form can spare", () => {
+  const text = "while (a) b(); empty { c() }\n";
+  const { read, messages } = lint(
+    { ...withRules({ semi: ["error", "never"] }), "src/a.js": text },
+    "--fix",
+  );
+  expect([read("src/a.js"), messages]).toEqual([text, []]);
+});
+
 test("disable comments work", () => {
   const text = `// eslint-disable-next-line no-undef
 for (const row of one) as walk {

@@ -7,7 +7,7 @@ const clausesByLoop = ({ loops }: Analysis): string =>
     .flatMap(({ clauses }) => (clauses.length > 0 ? clauses.map(({ type }) => type).join("+") : []))
     .join();
 
-/** Carries a fix over to the user's text, if it means the same there. */
+/** Carries fixes over to the user's text. */
 export class Fixes {
   private readonly code: string;
   private readonly fileName: string;
@@ -19,6 +19,7 @@ export class Fixes {
     this.clauses = clausesByLoop(analysis);
   }
 
+  /** Nothing for a fix that changes generated code. */
   toSource(fix: Rule.Fix, { text, map }: LoweredText): Rule.Fix | undefined {
     // Rules often replace a whole statement to change a little of it.
     let [start, end] = fix.range;
@@ -40,15 +41,23 @@ export class Fixes {
       span.source + start - span.generated,
       span.source + end - span.generated,
     ];
-    return this.keepsClauses(range, inserted) ? { range, text: inserted } : undefined;
+    return { range, text: inserted };
   }
 
-  /** Without its braces, a loop's body may take the loop's `else` for its own `if`. */
-  private keepsClauses([start, end]: [number, number], inserted: string): boolean {
+  /**
+   * Whether a fix to the user's text leaves it whole. Without its braces a loop's body may take the
+   * loop's `else` for its own `if`, and a semicolon may look needless before a generated brace.
+   */
+  keepsClauses({ range: [start, end], text }: Rule.Fix, { map }: LoweredText): boolean {
     const { code } = this;
-    if (!/[{}]|\b(?:else|let|const|var)\b/.test(code.slice(start, end) + inserted)) return true;
+    const isNear = (edge: number): boolean =>
+      !/\n[^\n]*\n/.test(edge < start ? code.slice(edge, start) : code.slice(end, edge));
+    const isRisky =
+      /[{}]|\b(?:else|let|const|var)\b/.test(code.slice(start, end) + text) ||
+      map.spans.some(({ source, length }) => isNear(source) || isNear(source + length));
+    if (!isRisky) return true;
     const { errors, analyzed } = examine(
-      code.slice(0, start) + inserted + code.slice(end),
+      code.slice(0, start) + text + code.slice(end),
       this.fileName,
     );
     return (

@@ -40,9 +40,11 @@ export class LintedFile {
     ];
     const { fix, suggestions = [], ...rest } = message;
     const usersFix = fix && this.fixes.toSource(fix, this.lowered);
+    // Then the report is false: what it would change is needed.
+    if (usersFix && !this.fixes.keepsClauses(usersFix, this.lowered)) return undefined;
     const usersSuggestions = suggestions.flatMap((suggestion) => {
       const fix = this.fixes.toSource(suggestion.fix, this.lowered);
-      return fix ? { ...suggestion, fix } : [];
+      return fix && this.fixes.keepsClauses(fix, this.lowered) ? { ...suggestion, fix } : [];
     });
     return {
       ...rest,
