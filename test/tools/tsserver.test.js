@@ -53,9 +53,10 @@ async function renamed(text, word, from) {
   expect(info.canRename).toBe(true);
   const lines = text.split("\n");
   const places = locs.flatMap((file) => file.locs).sort((a, b) => b.start.offset - a.start.offset);
-  for (const { start, end } of places) {
+  for (const { start, end, prefixText = "", suffixText = "" } of places) {
     const line = lines[start.line - 1];
-    lines[start.line - 1] = `${line.slice(0, start.offset - 1)}NEW${line.slice(end.offset - 1)}`;
+    lines[start.line - 1] =
+      `${line.slice(0, start.offset - 1)}${prefixText}NEW${suffixText}${line.slice(end.offset - 1)}`;
   }
   return lines.join("\n");
 }
@@ -129,6 +130,20 @@ test.each([
 ])("rename %s, from any of its places", async (name, places) => {
   const wanted = SEARCH.replace(new RegExp(`\\b${name}\\b`, "g"), "NEW");
   for (const place of places) expect(await renamed(SEARCH, place)).toBe(wanted);
+});
+
+test("rename keeps the key of a shorthand property", async () => {
+  const text = (head, use) =>
+    `for (const { ${head} } of [{ id: 1 }]) break;\nif break { [{ ${head} }, ${use}]; }\nexport {};`;
+  const configure = (providePrefixAndSuffixTextForRename) =>
+    server.ask("configure", "a.ts", undefined, undefined, {
+      file: undefined,
+      preferences: { providePrefixAndSuffixTextForRename },
+    });
+  await configure(true);
+  for (const place of ["id }", "id]"])
+    expect(await renamed(text("id", "id"), place)).toBe(text("id: NEW", "NEW"));
+  await configure(false);
 });
 
 test("a plain file sees into one with clauses that is not open", async () => {

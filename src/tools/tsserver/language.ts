@@ -15,6 +15,9 @@ const COPIED = {
   structure: true,
 };
 
+/** The edit for the head must come from the head, which may be a shorthand property. */
+const COPY_OF_VARIABLE = { navigation: { shouldRename: (): boolean => false } };
+
 function mapping<Data>(from: Range, to: Range, data: Data): Mapping<Data> {
   return {
     sourceOffsets: [from.start],
@@ -37,7 +40,7 @@ function mappingsOf({ map }: LoweredText, sourceLength: number): CodeMapping[] {
     });
   const standIns = map.standIns
     .filter(({ role }) => role === "variable")
-    .map(({ source, generated }) => mapping(source, generated, { navigation: true }));
+    .map(({ source, generated }) => mapping(source, generated, COPY_OF_VARIABLE));
   return [...copies, ...standIns];
 }
 
