@@ -84,6 +84,19 @@ describe.each(["run", "read", "check"])("to %s", (purpose) => {
     expect(valid).toBeGreaterThan(100);
   });
 
+  test("a line comment that ends in spaces swallows no code", () => {
+    const far = " ".repeat(100);
+    for (const code of [
+      "for (const a of [1]) // why  \n  log(1);\nempty { log(0); }\nlog(2);",
+      "for (const a of []) {} else { log(1); // why  \n} log(2);",
+      `for (const a of []) {} else { log(1); // why\n}${far}log(2);`,
+    ]) {
+      const log = jest.fn();
+      new Function("log", lower(code))(log);
+      expect(log.mock.calls).toEqual([[1], [2]]);
+    }
+  });
+
   test("text in templates is not indented", () => {
     const code =
       "for (const a of [1]) {\n  break with `x\n  y`;\n} if break as v {\n  return v + `\n${v}\n`;\n}";

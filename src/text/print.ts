@@ -85,11 +85,7 @@ class Printer {
     this.statements(nodes, indent, separate);
     if (isInsertion) separate();
     // What follows on the user's line must not end up in a comment.
-    else if (
-      this.endsInLineComment() &&
-      !/^[ \t]*(?:[\r\n]|$)/.test(this.source.code.slice(range.end, range.end + 80))
-    )
-      this.line(indent);
+    else if (this.endsInLineComment() && !this.source.endsLine(range.end)) this.line(indent);
   }
 
   private statements(nodes: Node[], indent: string, separate: () => void): void {

@@ -23,7 +23,9 @@ export class Source {
     this.lineEnd = /\r\n?|\n/.exec(code)?.[0] ?? "\n";
     this.indentUnit = /^([ \t]*)\S.*\{(?:\r\n?|\n)\1([ \t]+)\S/m.exec(code)?.[2] ?? "  ";
     this.comments = file.comments ?? [];
-    this.commentsByEnd = new Map(this.comments.map((comment) => [rangeOf(comment).end, comment]));
+    this.commentsByEnd = new Map(
+      this.comments.map((comment) => [this.skipSpaceBefore(rangeOf(comment).end), comment]),
+    );
     forEachNode(file.program, (node) => {
       const isText = /^(?:TemplateElement|StringLiteral|DirectiveLiteral|JSXText)/.test(node.type);
       if (isText && node.loc?.start.line !== node.loc?.end.line) this.verbatim.push(rangeOf(node));
@@ -57,6 +59,12 @@ export class Source {
     return start === 0 || /[\n\r]/.test(this.code.slice(start, offset));
   }
 
+  endsLine(offset: number): boolean {
+    while (this.code[offset] === " " || this.code[offset] === "\t") offset++;
+    return offset >= this.code.length || isLineBreak(this.code[offset]);
+  }
+
+  /** Spaces at the end of a line comment do not count, as for `skipSpaceBefore` and `trim`. */
   commentEndingAt(offset: number): t.Comment | undefined {
     return this.commentsByEnd.get(offset);
   }

@@ -28,9 +28,7 @@ const identifier = (id: t.Identifier): AstNode =>
 /** Where the code before `offset` ends, without the comments and space after it. */
 function endOfCodeBefore(offset: number, source: Source): number {
   const end = source.skipSpaceBefore(offset);
-  const comment =
-    source.commentEndingAt(end) ??
-    source.comments.find((comment) => rangeOf(comment).start < end && end < rangeOf(comment).end);
+  const comment = source.commentEndingAt(end);
   return comment ? endOfCodeBefore(rangeOf(comment).start, source) : end;
 }
 
