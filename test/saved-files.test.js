@@ -1,7 +1,7 @@
 // Files as people save them.
 const { compile, withoutLayout } = require("./support/babel");
 const { listFixtures } = require("./support/fixtures");
-const { gapsIn } = require("./support/tokens");
+const { gapsIn, withComments } = require("./support/tokens");
 
 const source = `async function find(rows) {
   for (const row of rows) as walk {
@@ -70,14 +70,9 @@ describe.each([{ title: "every construct", source }, ...plainFixtures])(
   ({ source }) => {
     const options = { parserOpts: { allowReturnOutsideFunction: true } };
     const bare = (text) => withoutLayout(text, options);
-    const withComments = (gaps, write) =>
-      gaps.reduceRight(
-        (text, gap) => text.slice(0, gap) + write(`c${gap}c`) + text.slice(gap),
-        source,
-      );
 
     function expectKept(gaps, write) {
-      const text = withComments(gaps, write);
+      const text = withComments(source, gaps, write);
       const output = compile(text, options);
       expect(bare(output)).toBe(bare(source));
       expect(output.match(/c\d+c/g)?.sort()).toEqual(text.match(/c\d+c/g)?.sort());
@@ -90,7 +85,7 @@ describe.each([{ title: "every construct", source }, ...plainFixtures])(
     test("and so are line comments, wherever a line may break", () => {
       const breaksHarmlessly = (gap) => {
         try {
-          return bare(withComments([gap], () => "\n")) === bare(source);
+          return bare(withComments(source, [gap], () => "\n")) === bare(source);
         } catch {
           return false;
         }

@@ -5,7 +5,7 @@ const { checkRandomPrograms } = require("./random/check");
 const { mutants } = require("./random/fuzz");
 const host = require("./support/babel");
 const { execute, listFixtures, optionsFor } = require("./support/fixtures");
-const { gapsIn } = require("./support/tokens");
+const { gapsIn, withComments } = require("./support/tokens");
 
 const fixtures = listFixtures().filter(({ kind }) => kind !== "error");
 
@@ -52,18 +52,13 @@ describe.each(["run", "read", "check"])("to %s", (purpose) => {
     "$title keeps comments",
     (fixture) => {
       const bare = (code) => host.withoutLayout(code, optionsFor(fixture, host));
-      const withComments = (gaps, write) =>
-        gaps.reduceRight(
-          (text, gap) => text.slice(0, gap) + write(`c${gap}c`) + text.slice(gap),
-          fixture.source,
-        );
       const gaps = gapsIn(fixture.source);
       const atBrackets = gaps.filter(
         (gap) => /[{},;]\s*$/.test(fixture.source.slice(0, gap)) && !fixture.source.includes("`"),
       );
       for (const source of [
-        withComments(gaps, (name) => ` /*${name}*/ `),
-        withComments(atBrackets, (name) => `//${name}\n`),
+        withComments(fixture.source, gaps, (name) => ` /*${name}*/ `),
+        withComments(fixture.source, atBrackets, (name) => `//${name}\n`),
       ]) {
         const text = lower(source);
         expect(text.match(/c\d+c/g)?.sort()).toEqual(source.match(/c\d+c/g)?.sort());

@@ -25,6 +25,10 @@ export interface LoweredText {
   generatedNames: ReadonlySet<string>;
 }
 
+export function mentionsGeneratedName(text: string, { generatedNames }: LoweredText): boolean {
+  return text.match(/[\p{ID_Continue}$]+/gu)?.some((word) => generatedNames.has(word)) ?? false;
+}
+
 function typingFor(fileName: string, purpose: Purpose): Typing {
   if (purpose === "run") return "none";
   return isTypeScript(fileName) ? "typescript" : purpose === "check" ? "jsdoc" : "none";

@@ -5,6 +5,10 @@ import { resolvePeer } from "../peers";
 
 export const SOURCE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 
+/** Dependencies and declaration files have no clauses, and are too many to read for nothing. */
+export const isProjectSource = (fileName: string): boolean =>
+  SOURCE_FILE.test(fileName) && !/\/node_modules\/|\.d\.[cm]?ts$/.test(fileName);
+
 export const isTypeScript = (fileName: string): boolean => /\.(?:[cm]?ts|tsx)$/.test(fileName);
 
 /** New syntax, right or wrong, needs one of these words. A false alarm only costs time. */
@@ -48,12 +52,17 @@ function optionsFor(fileName: string, decorators: string): ParserOptions {
 export const errorOffset = ({ error }: { error: unknown }): number =>
   (error as { pos?: number }).pos ?? 0;
 
+/** Of two attempts to parse one text, the one that got further; the first, if neither did. */
+export function further(first: ParseResult, second: ParseResult): ParseResult {
+  if ("file" in first) return first;
+  return "file" in second || errorOffset(second) > errorOffset(first) ? second : first;
+}
+
 export function read(code: string, fileName: string, extra: ParserOptions = {}): ParseResult {
   const parseWith = (decorators: string): ParseResult =>
     parse((host ??= loadHost()), code, { ...optionsFor(fileName, decorators), ...extra });
   const legacy = parseWith("decorators-legacy");
   if ("file" in legacy || !code.includes("@")) return legacy;
   // Each kind of decorator allows something that the other refuses.
-  const modern = parseWith("decorators");
-  return "file" in modern || errorOffset(modern) > errorOffset(legacy) ? modern : legacy;
+  return further(legacy, parseWith("decorators"));
 }

@@ -9,3 +9,7 @@ exports.gapsIn = function gapsIn(source) {
     .filter((token, index) => !isText(token) && !isText(tokens[index - 1]))
     .map(({ start }) => start);
 };
+
+/** Puts what `write` makes of a unique name at each of the offsets. */
+exports.withComments = (source, gaps, write) =>
+  gaps.reduceRight((text, gap) => text.slice(0, gap) + write(`c${gap}c`) + text.slice(gap), source);

@@ -2,7 +2,7 @@ import type { Linter } from "eslint";
 import { isExtended } from "../../analyze/model";
 import { boundaryOf } from "../../analyze/path";
 import { isFunction, rangeOf, type Range } from "../../syntax/nodes";
-import { Lines, type Analyzed, type LoweredText } from "../../text";
+import { mentionsGeneratedName, type Analyzed, type Lines, type LoweredText } from "../../text";
 
 const MEASURES_LINES =
   /(?:^|\/)(?:max-len|max-statements-per-line|no-trailing-spaces|no-multiple-empty-lines)$/;
@@ -10,14 +10,16 @@ const MEASURES_NESTING = /(?:^|\/)indent$/;
 
 /** Reports that stand in the user's text, but only hold for its lowered form. */
 export class FalseReports {
-  private readonly lines: Lines;
   private readonly bodies: ReadonlySet<number>;
   private readonly assignedInClauses: ReadonlySet<number>;
   /** The heads of the functions that get generated statements. */
   private readonly functionHeads: Range[];
   private changedLines: ReadonlySet<number> | undefined;
 
-  constructor({ code, analysis }: Analyzed) {
+  constructor(
+    { analysis }: Analyzed,
+    private readonly lines: Lines,
+  ) {
     const loops = analysis.loops.filter(isExtended);
     const bodies = loops.flatMap(({ path, clauses }) =>
       [path.node, ...clauses].map(({ body }) => body),
@@ -32,7 +34,6 @@ export class FalseReports {
       start: rangeOf(node).start,
       end: rangeOf(node.body).start,
     }));
-    this.lines = new Lines(code);
     this.bodies = new Set(bodies.map((body) => rangeOf(body).start));
     this.assignedInClauses = new Set(variables.map(({ id }) => rangeOf(id).start));
   }
@@ -54,8 +55,7 @@ export class FalseReports {
         this.isOnChangedLine(start, lowered) ||
         lowered.rewritten.some((range) => range.start <= start && start < range.end)
       );
-    if (message.match(/[\p{ID_Continue}$]+/gu)?.some((word) => lowered.generatedNames.has(word)))
-      return true;
+    if (mentionsGeneratedName(message, lowered)) return true;
 
     const withoutSpace = (text: string): string => text.replace(/\s/g, "");
     const fixesSpace =

@@ -1,5 +1,5 @@
 import type * as ts from "typescript";
-import { examineIfExtended, lowerToText, SOURCE_FILE } from "../../text";
+import { examineIfExtended, isProjectSource, lowerToText } from "../../text";
 
 let isInstalled = false;
 
@@ -22,12 +22,7 @@ export function lowerImportedFiles(): void {
   const readFile = sys.readFile.bind(sys);
   sys.readFile = (fileName, encoding) => {
     const code = readFile(fileName, encoding);
-    if (
-      code === undefined ||
-      !SOURCE_FILE.test(fileName) ||
-      /\/node_modules\/|\.d\.[cm]?ts$/.test(fileName)
-    )
-      return code;
+    if (code === undefined || !isProjectSource(fileName)) return code;
     const analyzed = examineIfExtended(code, fileName)?.analyzed;
     return analyzed ? lowerToText(analyzed, "check").text : code;
   };

@@ -20,11 +20,11 @@ export class LintedFile {
   private readonly fixes: Fixes;
 
   constructor(analyzed: Analyzed) {
+    this.sourceLines = new Lines(analyzed.code);
     // These two look at the tree, which lowering uses up.
-    this.falseReports = new FalseReports(analyzed);
+    this.falseReports = new FalseReports(analyzed, this.sourceLines);
     this.fixes = new Fixes(analyzed);
     this.lowered = lowerToText(analyzed, "check");
-    this.sourceLines = new Lines(analyzed.code);
     this.loweredLines = new Lines(this.lowered.text);
   }
 

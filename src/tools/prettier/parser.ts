@@ -1,9 +1,8 @@
 import type { Parser, ParserOptions } from "prettier";
 import { isParseError, type ParseError } from "../../errors";
-import type { ParseResult } from "../../parse";
 import { mayHaveDoubtfulEmpty } from "../../parse/plain";
 import { examine, messageOf } from "../../text";
-import { errorOffset, isTypeScript, read } from "../../text/read";
+import { further, isTypeScript, read } from "../../text/read";
 import { graft } from "./graft";
 import type { AstNode } from "./nodes";
 import { StandIn } from "./stand-in";
@@ -12,14 +11,6 @@ import { StandIn } from "./stand-in";
 function dialectsOf(parserName: string, filepath: string = ""): string[] {
   if (parserName !== "typescript" && parserName !== "babel-ts") return ["code.js"];
   return isTypeScript(filepath) ? [filepath] : ["code.tsx", "code.ts"];
-}
-
-function readInAny(code: string, dialects: string[]): ParseResult {
-  const reach = (result: ParseResult): number =>
-    "error" in result ? errorOffset(result) : Infinity;
-  return dialects
-    .map((name) => read(code, name))
-    .reduce((best, next) => (reach(next) > reach(best) ? next : best));
 }
 
 function toPrettierError(error: ParseError): SyntaxError {
@@ -49,7 +40,7 @@ export function extendParser(stock: Parser, name: string): Parser {
     try {
       return await stock.parse(code, options);
     } catch (stockError) {
-      const parsed = readInAny(code, dialects);
+      const parsed = dialects.map((dialect) => read(code, dialect)).reduce(further);
       if (!parsed.findings.sawNewSyntax) throw stockError;
       if ("error" in parsed)
         throw isParseError(parsed.error) ? toPrettierError(parsed.error) : parsed.error;

@@ -1,7 +1,7 @@
 import type * as ts from "typescript";
 import type { ParseError } from "../../errors";
 import type { Range } from "../../syntax/nodes";
-import { examineHalfTyped, lowerToText, SOURCE_FILE, type LoweredText } from "../../text";
+import { examineHalfTyped, isProjectSource, lowerToText, type LoweredText } from "../../text";
 import { jumpNamesOf, type JumpName } from "./jump-names";
 
 export interface EditorFile {
@@ -36,8 +36,7 @@ export class EditorFiles {
 
   /** Nothing for a plain file. */
   get(fileName: string): EditorFile | undefined {
-    if (!SOURCE_FILE.test(fileName) || /\/node_modules\/|\.d\.[cm]?ts$/.test(fileName))
-      return undefined;
+    if (!isProjectSource(fileName)) return undefined;
     const snapshot = this.project.projectService.getScriptInfo(fileName)?.getSnapshot();
     if (!snapshot) return undefined;
     if (!this.known.has(snapshot))

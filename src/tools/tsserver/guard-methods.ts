@@ -1,25 +1,25 @@
 // Keeps generated code out of what the editor offers.
 import type * as ts from "typescript";
+import { mentionsGeneratedName } from "../../text";
 import type { EditorFiles } from "./files";
 
 export function guardMethods(
   service: ts.LanguageService,
   files: EditorFiles,
 ): Partial<ts.LanguageService> {
-  const isGenerated = (fileName: string, word: string): boolean =>
-    files.get(fileName)?.lowered?.generatedNames.has(word) ?? false;
-  const writesGeneratedCode = ({ fileName, textChanges }: ts.FileTextChanges): boolean =>
-    textChanges.some(({ newText }) =>
-      newText.match(/[\p{ID_Continue}$]+/gu)?.some((word) => isGenerated(fileName, word)),
-    );
+  function writesGeneratedCode({ fileName, textChanges }: ts.FileTextChanges): boolean {
+    const lowered = files.get(fileName)?.lowered;
+    return !!lowered && textChanges.some(({ newText }) => mentionsGeneratedName(newText, lowered));
+  }
 
   return {
     getCompletionsAtPosition(fileName, ...rest) {
       const completions = service.getCompletionsAtPosition(fileName, ...rest);
-      if (!completions || !files.get(fileName)) return completions;
+      const generated = files.get(fileName)?.lowered?.generatedNames;
+      if (!completions || !generated) return completions;
       return {
         ...completions,
-        entries: completions.entries.filter(({ name }) => !isGenerated(fileName, name)),
+        entries: completions.entries.filter(({ name }) => !generated.has(name)),
       };
     },
 

@@ -1,6 +1,6 @@
 // Break names, and the labels of loops that we rewrite, are not in the lowered text.
-import type { Analysis, LoopInfo } from "../../analyze/model";
-import { isExtended } from "../../analyze/model";
+import { isExtended, type Analysis, type LoopInfo } from "../../analyze/model";
+import { namesListedBy } from "../../analyze/names";
 import { rangeOf, type Range } from "../../syntax/nodes";
 
 export interface JumpName {
@@ -11,8 +11,9 @@ export interface JumpName {
   jumps: Range[];
 }
 
-function namesOf({ labels, breakClauses, jumps, object }: LoopInfo): JumpName[] {
-  const declared = [...labels, ...breakClauses.flatMap(({ path }) => path.node.names)];
+function namesOf(loop: LoopInfo): JumpName[] {
+  const { labels, jumps, object } = loop;
+  const declared = [...labels, ...namesListedBy(loop)];
   return Array.from(new Set(declared.map(({ name }) => name)), (name) => ({
     name,
     kind:
