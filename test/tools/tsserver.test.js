@@ -132,6 +132,16 @@ test.each([
   for (const place of places) expect(await renamed(SEARCH, place)).toBe(wanted);
 });
 
+test.each([
+  ["found with", ["found with", "found as"]],
+  ["walk;", ["walk {", "walk;", "walk.index"]],
+])("references from %s", async (use, places) => {
+  await server.type("a.ts", SEARCH);
+  const { refs } = await server.ask("references", "a.ts", use);
+  const found = refs.map(({ start }) => start).sort((a, b) => a.line - b.line);
+  expect(found).toEqual(places.map((place) => placeIn(SEARCH, place)));
+});
+
 test("rename keeps the key of a shorthand property", async () => {
   const text = (head, use) =>
     `for (const { ${head} } of [{ id: 1 }]) break;\nif break { [{ ${head} }, ${use}]; }\nexport {};`;
