@@ -39,8 +39,12 @@ for (const [title, source] of Object.entries(SOURCES)) {
       "main.js": fs.readFileSync(path.join(root, "examples/grid.js")),
     };
     for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(cwd, name), text);
-    const babel = ["@babel/core@7", "@babel/cli@7", "@babel/node@7"];
-    succeed("npm", ["install", "--save-dev", source(), ...babel], { cwd });
+    const [npm, ...args] = documented("install", "README.md").install.trim().split(" ");
+    succeed(
+      npm,
+      args.map((word) => (word.endsWith(".tgz") ? source() : word)),
+      { cwd },
+    );
     const npx = (...args) => spawn("npx", ["--no", "--", ...args], { cwd });
 
     assert.equal(npx("babel", "main.js", "--out-file", "out.js").status, 0);
