@@ -1,6 +1,8 @@
 const assert = require("node:assert/strict");
+const path = require("node:path");
+const { root } = require("../test/support/babel");
 const { documented } = require("../test/support/docs");
-const { createProject, pack, removePacked } = require("../test/support/packed");
+const { createProject, pack, removePacked, succeed } = require("../test/support/packed");
 const { compare, timed } = require("./measure");
 
 const FILES = 200;
@@ -52,8 +54,6 @@ module.exports = function () {
     /import loopClauses.*\n|loopClauses\.configs\.recommended,/g,
     "",
   );
-  const ours = createProject({ ...files, "eslint.config.mjs": config }, tools);
-  const ejected = createProject({ ...files, "eslint.config.mjs": withoutUs }, tools);
 
   const command = (project, name, bin, ...args) =>
     timed(() => {
@@ -61,21 +61,25 @@ module.exports = function () {
       assert.equal(status, 0, output);
     });
   const cli = ["babel-plugin-loop-clauses", "loop-clauses"];
-  command(ejected, ...cli, "eject", "--write", "src")();
+  function projectsWith(folder) {
+    const ours = createProject({ ...files, "eslint.config.mjs": config }, tools, folder);
+    const ejected = createProject({ ...files, "eslint.config.mjs": withoutUs }, tools, folder);
+    command(ejected, ...cli, "eject", "--write", "src")();
+    return { ours, ejected };
+  }
 
   const options = { pairs: 7, warmUps: 1, limit: 1.3 };
-  compare(
-    "loop-clauses tsc / tsc, ejected",
-    command(ours, ...cli, "tsc"),
-    command(ejected, "typescript", "tsc"),
-    options,
+  const compareTsc = (title, { ours, ejected }) =>
+    compare(title, command(ours, ...cli, "tsc"), command(ejected, "typescript", "tsc"), options);
+
+  const projects = projectsWith(root);
+  compareTsc("loop-clauses tsc / tsc 6, ejected", projects);
+  const native = path.join(root, "test/hosts/typescript-7");
+  succeed("npm", ["ci", "--silent", "--ignore-scripts"], { cwd: native });
+  compareTsc("loop-clauses tsc / tsc 7, ejected", projectsWith(native));
+  const [ours, ejected] = Object.values(projects).map((project) =>
+    command(project, "eslint", "eslint", "src"),
   );
-  const eslint = ["eslint", "eslint", "src"];
-  compare(
-    "ESLint with typed rules / the same, ejected",
-    command(ours, ...eslint),
-    command(ejected, ...eslint),
-    options,
-  );
+  compare("ESLint with typed rules / the same, ejected", ours, ejected, options);
   removePacked();
 };
