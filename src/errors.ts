@@ -1,4 +1,4 @@
-import type { Node } from "./syntax/nodes";
+import type { Node } from "./syntax";
 
 const suggest = (keyword: string, closest: string | undefined): string =>
   closest === undefined ? "" : ` Did you mean \`${keyword} ${closest}\`?`;

@@ -1,6 +1,7 @@
 // The text form of the lowering, which every tool but Babel works on.
 const fc = require("fast-check");
-const { examine, examineHalfTyped, lowerToText } = require("../lib/text");
+const { lowerToText } = require("../lib/print");
+const { examine, examineHalfTyped } = require("../lib/source");
 const { checkRandomPrograms } = require("./random/check");
 const { mutants } = require("./random/fuzz");
 const host = require("./support/babel");

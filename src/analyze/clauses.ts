@@ -1,4 +1,4 @@
-import type { Clause } from "../syntax/nodes";
+import type { Clause } from "../syntax";
 import type { Context } from "./context";
 import type { LoopInfo } from "./model";
 

@@ -1,5 +1,5 @@
 import type { Report } from "../errors";
-import type { Node } from "../syntax/nodes";
+import type { Node } from "../syntax";
 import type { LoopInfo } from "./model";
 import type { Scopes } from "./scopes";
 import type { Survey } from "./survey";

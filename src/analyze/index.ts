@@ -11,6 +11,22 @@ import type { Analysis } from "./model";
 import { Scopes } from "./scopes";
 import { survey } from "./survey";
 
+export { keywordsOf } from "./clauses";
+export {
+  hasContinueWith,
+  isExtended,
+  MEMBERS,
+  type Analysis,
+  type BreakClauseInfo,
+  type JumpInfo,
+  type LoopInfo,
+  type LoopObjectInfo,
+  type LoopVariable,
+  type Member,
+} from "./model";
+export { namesListedBy } from "./names";
+export { boundaryOf, stepsInFunction, stepsOut, type Path } from "./path";
+
 export interface AnalyzeOptions {
   /** Later input can see the top level's declarations, as in a REPL. */
   topLevelIsShared?: boolean;

@@ -1,6 +1,5 @@
 import type * as t from "@babel/types";
-import { varsIn } from "../syntax/declarations";
-import { isFunction, rangeOf, type Node } from "../syntax/nodes";
+import { isFunction, rangeOf, varsIn, type Node } from "../syntax";
 import type { Context } from "./context";
 import { MEMBERS, type LoopInfo, type LoopObjectInfo, type Member } from "./model";
 import { labelsAround } from "./names";

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { isFunction, type Node } from "../syntax/nodes";
+import { isFunction, type Node } from "../syntax";
 import { keywordsOf } from "./clauses";
 import type { Context } from "./context";
 import type { LoopInfo, LoopVariable } from "./model";

@@ -1,6 +1,5 @@
 import type * as t from "@babel/types";
-import { boundBy, headDeclaration } from "../syntax/declarations";
-import type { Loop } from "../syntax/nodes";
+import { boundBy, headDeclaration, type Loop } from "../syntax";
 import type { Context } from "./context";
 import type { LoopInfo } from "./model";
 import { childPath, type Path } from "./path";

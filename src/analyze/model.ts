@@ -9,7 +9,7 @@ import type {
   EmptyClause,
   Jump,
   Loop,
-} from "../syntax/nodes";
+} from "../syntax";
 import type { Path } from "./path";
 
 export interface Analysis {

@@ -1,4 +1,4 @@
-import { isBoundary, type Node } from "../syntax/nodes";
+import { isBoundary, type Node } from "../syntax";
 
 /** A node and the way to it from the root, as parsed. */
 export interface Path<T extends Node = Node> {

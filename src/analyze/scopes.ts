@@ -1,6 +1,16 @@
 import type * as t from "@babel/types";
-import { boundBy, declaredBy, functionsIn, headDeclaration, varsIn } from "../syntax/declarations";
-import { isBoundary, isFunction, isLoop, type BreakClause, type Node } from "../syntax/nodes";
+import {
+  boundBy,
+  declaredBy,
+  functionsIn,
+  headDeclaration,
+  isBoundary,
+  isFunction,
+  isLoop,
+  varsIn,
+  type BreakClause,
+  type Node,
+} from "../syntax";
 import { stepsOut, type Path } from "./path";
 
 export interface Binding {

@@ -1,12 +1,12 @@
 import type * as t from "@babel/types";
-import { forEachChild } from "../syntax/children";
 import {
+  forEachChild,
   isLoop,
   type ContinueTryStatement,
   type Jump,
   type Loop,
   type Node,
-} from "../syntax/nodes";
+} from "../syntax";
 import { childPath, type Path } from "./path";
 
 export type Name = t.Identifier | t.JSXIdentifier;

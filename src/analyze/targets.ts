@@ -1,6 +1,6 @@
 // Which statement a jump is aimed at.
 import type * as t from "@babel/types";
-import type { ContinueTryStatement, Jump } from "../syntax/nodes";
+import type { ContinueTryStatement, Jump } from "../syntax";
 import type { Context } from "./context";
 import type { JumpInfo, LoopInfo, Target } from "./model";
 import { clauseListing, loopLeftBy } from "./names";

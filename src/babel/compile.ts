@@ -2,7 +2,7 @@ import type * as t from "@babel/types";
 import { analyze } from "../analyze";
 import { lower } from "../lower";
 import { parse, type Host, type ParsedFile, type ParserOptions } from "../parse";
-import { forEachNode } from "../syntax/children";
+import { forEachNode } from "../syntax";
 import { guardAgainstPrinting } from "./print-guard";
 import { askForMoreIfUnfinished } from "./repl";
 

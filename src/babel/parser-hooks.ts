@@ -1,5 +1,4 @@
-import type { ParsedFile, ParserOptions, StockParse } from "../parse";
-import { parsePlain } from "../parse/plain";
+import { parsePlain, type ParsedFile, type ParserOptions, type StockParse } from "../parse";
 import { isRepl, type Caller } from "./repl";
 
 type Override = (code: string, options: ParserOptions, parse: StockParse) => ParsedFile | undefined;

@@ -2,11 +2,10 @@
 // a file and print part of it back over the source, as Jest does for an inline snapshot. So the
 // parsed tree carries nodes that no printer accepts, until a transform begins.
 import type * as t from "@babel/types";
-import type { Path } from "../analyze/path";
+import type { Path } from "../analyze";
 import { isOurError } from "../errors";
 import type { ParsedFile } from "../parse";
-import { forEachNode } from "../syntax/children";
-import { isBoundary, type Node } from "../syntax/nodes";
+import { forEachNode, isBoundary, type Node } from "../syntax";
 
 export interface BabelFile {
   ast: ParsedFile;

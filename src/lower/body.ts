@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { LoopInfo } from "../analyze/model";
+import type { LoopInfo } from "../analyze";
 import {
   assign,
   block,
@@ -15,12 +15,13 @@ import {
 import type { Lowering } from "./context";
 import { moveBindingToBody, repeatable, typedItem } from "./continue-with";
 import { withCopiesAfter } from "./loop-variables";
+import { planOf } from "./plan";
 
 /** Puts the bookkeeping that a loop needs, if any, at the start of its body. */
 export function lowerBody(loop: LoopInfo, lowering: Lowering): void {
   const { node } = loop.path;
   const { tree } = lowering;
-  const plan = lowering.planOf(loop);
+  const plan = planOf(loop, lowering);
   const { object } = plan;
 
   const skipIf = (

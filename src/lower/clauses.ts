@@ -1,12 +1,13 @@
 import type * as t from "@babel/types";
-import type { BreakClauseInfo, LoopInfo } from "../analyze/model";
-import type { Clause } from "../syntax/nodes";
+import type { BreakClauseInfo, LoopInfo } from "../analyze";
+import type { Clause } from "../syntax";
 import { block, breakTo, declare, id, ifElse, voidZero } from "./build";
 import { commentsOf, withComments } from "./comments";
 import type { Lowering } from "./context";
 import { keptResult } from "./else-as";
 import { declareCopies } from "./loop-variables";
 import type { LazyName } from "./names";
+import { planOf } from "./plan";
 
 /** Code that a jump to `label` arrives at. */
 export interface Landing {
@@ -21,7 +22,7 @@ export interface Endings {
 }
 
 function prologueOf(clause: Clause, loop: LoopInfo, lowering: Lowering): t.Statement[] {
-  const plan = lowering.planOf(loop);
+  const plan = planOf(loop, lowering);
   if (clause.type !== "BreakClause") {
     const param =
       clause.type === "ElseClause" && loop.path.node.type === "ForOfStatement"
@@ -68,7 +69,7 @@ function asStatements(clause: Clause, loop: LoopInfo, lowering: Lowering): t.Sta
 }
 
 function breakLanding(clause: Clause, loop: LoopInfo, lowering: Lowering): Landing {
-  const plan = lowering.planOf(loop);
+  const plan = planOf(loop, lowering);
   const statements = [
     ...(plan.object?.raise("broken") ?? []),
     ...asStatements(clause, loop, lowering),
@@ -82,14 +83,14 @@ function shortestEndings(loop: LoopInfo, lowering: Lowering): Endings {
   const landings = loop.breakClauses.map(({ path }) => breakLanding(path.node, loop, lowering));
   if (!emptyClause)
     return { runOut: elseClause ? asStatements(elseClause, loop, lowering) : [], landings };
-  const isEmpty = id(lowering.planOf(loop).emptyFlag.use());
+  const isEmpty = id(planOf(loop, lowering).emptyFlag.use());
   const otherwise = elseClause && asBlock(elseClause, loop, lowering);
   return { runOut: [ifElse(isEmpty, asBlock(emptyClause, loop, lowering), otherwise)], landings };
 }
 
 /** Every clause is jumped to, so each keeps its line and the comments that steer a checker work. */
 function endingsInSourceOrder(loop: LoopInfo, lowering: Lowering): Endings {
-  const plan = lowering.planOf(loop);
+  const plan = planOf(loop, lowering);
   const runOut: t.Statement[] = [];
   const landings = loop.clauses.map((clause): Landing => {
     if (clause.type === "BreakClause") return breakLanding(clause, loop, lowering);
@@ -103,7 +104,7 @@ function endingsInSourceOrder(loop: LoopInfo, lowering: Lowering): Endings {
 }
 
 export function lowerClauses(loop: LoopInfo, lowering: Lowering): Endings {
-  const { object, brokenLabel } = lowering.planOf(loop);
+  const { object, brokenLabel } = planOf(loop, lowering);
   const { runOut, landings } =
     lowering.purpose === "check"
       ? endingsInSourceOrder(loop, lowering)

@@ -1,9 +1,7 @@
 import type * as t from "@babel/types";
-import type { Analysis, LoopInfo } from "../analyze/model";
-import { boundaryOf, stepsInFunction, type Path } from "../analyze/path";
-import type { Node } from "../syntax/nodes";
+import { boundaryOf, stepsInFunction, type Analysis, type Path } from "../analyze";
+import type { Node } from "../syntax";
 import { LazyName, Names } from "./names";
-import { LoopPlan } from "./plan";
 import { Tree, type Edits } from "./tree";
 
 /**
@@ -37,7 +35,6 @@ export class Lowering {
   readonly addedLabels = new Map<Path, string>();
   /** The temporaries that a `finally` block must hand back as it found them. */
   readonly preserved = new Map<Path<t.TryStatement>, Set<string>>();
-  private readonly plans = new Map<LoopInfo, LoopPlan>();
 
   constructor(
     readonly analysis: Analysis,
@@ -51,12 +48,6 @@ export class Lowering {
       sync: new LazyName(() => this.names.inFile("keepResult")),
       async: new LazyName(() => this.names.inFile("keepAsyncResult")),
     };
-  }
-
-  planOf(loop: LoopInfo): LoopPlan {
-    let plan = this.plans.get(loop);
-    if (!plan) this.plans.set(loop, (plan = new LoopPlan(loop, this)));
-    return plan;
   }
 
   variableAt(path: Path, hint: string): string {

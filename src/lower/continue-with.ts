@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { boundBy } from "../syntax/declarations";
+import { boundBy } from "../syntax";
 import { assign, breakTo, declare, forever, id, labelled } from "./build";
 import { commentsOf, withComments } from "./comments";
 import { canComplete } from "./completion";

@@ -1,7 +1,6 @@
-import { isExtended, type Analysis } from "../analyze/model";
-import type { Path } from "../analyze/path";
 import type * as t from "@babel/types";
-import { rangeOf } from "../syntax/nodes";
+import { isExtended, type Analysis, type Path } from "../analyze";
+import { rangeOf } from "../syntax";
 import { labelled } from "./build";
 import { inheritComments } from "./comments";
 import { Lowering, type LowerOptions } from "./context";
@@ -9,6 +8,7 @@ import { lowerRetry } from "./continue-try";
 import { helperSources } from "./helpers";
 import { lowerJump } from "./jumps";
 import { lowerLoop } from "./loop";
+import { planOf } from "./plan";
 import { findValuesToPreserve, preserveValues } from "./values";
 
 export type { Purpose, Typing } from "./context";
@@ -56,7 +56,7 @@ function rewritesOf(lowering: Lowering): Rewrite[] {
 /** Rewrites the analysed tree, in place, to standard nodes. */
 export function lower(analysis: Analysis, options: LowerOptions): Lowered {
   const lowering = new Lowering(analysis, options);
-  for (const loop of analysis.loops) if (loop.object) lowering.planOf(loop).object?.inlineUses();
+  for (const loop of analysis.loops) if (loop.object) planOf(loop, lowering).object?.inlineUses();
   for (const jump of analysis.jumps) lowerJump(jump, lowering);
   findValuesToPreserve(lowering);
   const rewrites = rewritesOf(lowering);

@@ -1,11 +1,17 @@
 import type * as t from "@babel/types";
-import { isExtended, type BreakClauseInfo, type JumpInfo, type LoopInfo } from "../analyze/model";
-import type { Path } from "../analyze/path";
-import type { Jump } from "../syntax/nodes";
+import {
+  isExtended,
+  type BreakClauseInfo,
+  type JumpInfo,
+  type LoopInfo,
+  type Path,
+} from "../analyze";
+import type { Jump } from "../syntax";
 import { assign, breakTo, continueTo, id, number, voidZero } from "./build";
 import { inheritComments } from "./comments";
 import type { Lowering } from "./context";
 import { leaveForClause } from "./loop-variables";
+import { planOf } from "./plan";
 import { storeValue, typeOfValue } from "./values";
 
 /** A bare jump would be caught by the loop that we put around a retried `try`. */
@@ -22,7 +28,7 @@ function labelOfPlain(path: Path, hint: string, lowering: Lowering): string {
 /** The label that a jump needs to reach the loop itself, if it needs one. */
 function loopLabelFor(jump: JumpInfo, loop: LoopInfo, lowering: Lowering): string | undefined {
   if (!isExtended(loop)) return labelOfPlain(loop.path, "loop", lowering);
-  const plan = lowering.planOf(loop);
+  const plan = planOf(loop, lowering);
   return jump.label || plan.hasContinueWith || leavesRetry(jump, lowering)
     ? plan.loopLabel.use()
     : undefined;
@@ -34,7 +40,7 @@ function breakToClause(
   clause: BreakClauseInfo,
   lowering: Lowering,
 ): t.Statement[] {
-  const plan = lowering.planOf(loop);
+  const plan = planOf(loop, lowering);
   const target = (): t.Identifier =>
     lowering.tree.origin(id(plan.valueFor(clause).use()), jump.path.node);
   const { value } = jump.path.node as Jump;
@@ -56,7 +62,7 @@ function breakToClause(
 
 function breakWithoutClause(jump: JumpInfo, loop: LoopInfo, lowering: Lowering): t.Statement {
   if (!isExtended(loop)) return breakTo(loopLabelFor(jump, loop, lowering));
-  const plan = lowering.planOf(loop);
+  const plan = planOf(loop, lowering);
   if (plan.object?.tracks("broken")) return breakTo(plan.brokenLabel.use());
   // `empty` alone needs no jump over it: its flag is down once the body has run.
   const mustSkipCode =
@@ -81,9 +87,9 @@ function replacementFor(jump: JumpInfo, lowering: Lowering): t.Statement[] | und
     case "continue":
       return [continueTo(loopLabelFor(jump, target.loop, lowering))];
     case "leaveClause":
-      return [breakTo(lowering.planOf(target.loop).doneLabel.use())];
+      return [breakTo(planOf(target.loop, lowering).doneLabel.use())];
     case "continueWith": {
-      const plan = lowering.planOf(target.loop);
+      const plan = planOf(target.loop, lowering);
       const value = (jump.path.node as Jump).value as t.Expression;
       return [
         storeValue(lowering.tree.origin(id(plan.item.use()), jump.path.node), value, lowering),

@@ -1,7 +1,6 @@
 import type * as t from "@babel/types";
-import { MEMBERS, type LoopInfo, type LoopObjectInfo, type Member } from "../analyze/model";
-import { stepsOut } from "../analyze/path";
-import { isLoop } from "../syntax/nodes";
+import { MEMBERS, stepsOut, type LoopInfo, type LoopObjectInfo, type Member } from "../analyze";
+import { isLoop } from "../syntax";
 import { assign, block, boolean, declare, id, member, number, update } from "./build";
 import { commentsOf } from "./comments";
 import type { Lowering } from "./context";

@@ -1,9 +1,9 @@
 import type * as t from "@babel/types";
-import type { BreakClauseInfo, LoopInfo } from "../analyze/model";
+import type { BreakClauseInfo, LoopInfo } from "../analyze";
 import { arrow, assign, block, breakTo, call, declare, id, labelled } from "./build";
 import { canComplete } from "./completion";
 import type { Lowering } from "./context";
-import type { LoopPlan } from "./plan";
+import { planOf, type LoopPlan } from "./plan";
 
 /** The last steps of a break to `clause`: store the variables that it uses, and jump. */
 export function leaveForClause(clause: BreakClauseInfo, plan: LoopPlan): t.Statement[] {
@@ -31,7 +31,7 @@ export function withCopiesAfter(
   loop: LoopInfo,
   lowering: Lowering,
 ): t.Statement {
-  const plan = lowering.planOf(loop);
+  const plan = planOf(loop, lowering);
   const clauses = loop.breakClauses.filter(({ copiesAfterBody }) => copiesAfterBody);
   if (clauses.length === 0) return body;
   let statements = [...lowering.tree.prepend([], body), ...(canComplete([body]) ? [next] : [])];
@@ -52,7 +52,7 @@ export function declareCopies(
   return loop.variables
     .filter((variable) => copies.has(variable))
     .map((variable) => {
-      const stored = id(lowering.planOf(loop).copyOf(variable).use());
+      const stored = id(planOf(loop, lowering).copyOf(variable).use());
       const copy = lowering.tree.origin(id(variable.id.name), variable.id);
       const kind = variable.isCopyAssigned && !variable.isConstant ? "let" : "const";
       return declare(kind, copy, variable.isAssignedByClosure ? call(stored) : stored);

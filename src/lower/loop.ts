@@ -1,7 +1,6 @@
 import type * as t from "@babel/types";
-import type { LoopInfo } from "../analyze/model";
-import { stepsOut } from "../analyze/path";
-import type { Node } from "../syntax/nodes";
+import { stepsOut, type LoopInfo } from "../analyze";
+import type { Node } from "../syntax";
 import { lowerBody } from "./body";
 import { block, boolean, breakTo, declare, id, labelled } from "./build";
 import { lowerClauses, type Endings } from "./clauses";
@@ -10,7 +9,7 @@ import { canComplete, isEndless } from "./completion";
 import type { Lowering } from "./context";
 import { legacyInitializer } from "./continue-with";
 import { keepResult } from "./else-as";
-import type { LoopPlan } from "./plan";
+import { planOf, type LoopPlan } from "./plan";
 import { declareValues } from "./values";
 
 /**
@@ -57,7 +56,7 @@ function droppedParts(loop: LoopInfo): Node[] {
 export function lowerLoop(loop: LoopInfo, lowering: Lowering): void {
   const { node } = loop.path;
   const { tree } = lowering;
-  const plan = lowering.planOf(loop);
+  const plan = planOf(loop, lowering);
   const dropped = droppedParts(loop);
   const setUp = [
     ...(plan.object?.resets(loop) ?? []),

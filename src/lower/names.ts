@@ -1,4 +1,4 @@
-import type { Node } from "../syntax/nodes";
+import type { Node } from "../syntax";
 
 /** Makes names that clash with nothing in the file. */
 export class Names {

@@ -3,7 +3,7 @@ import {
   type BreakClauseInfo,
   type LoopInfo,
   type LoopVariable,
-} from "../analyze/model";
+} from "../analyze";
 import type { Lowering } from "./context";
 import { LoopObjectState } from "./loop-object";
 import { LazyName } from "./names";
@@ -86,4 +86,12 @@ export class LoopPlan {
   temporaries(): string[] {
     return [...this.copies.values(), this.source].flatMap(({ ifUsed }) => ifUsed ?? []);
   }
+}
+
+const plans = new WeakMap<LoopInfo, LoopPlan>();
+
+export function planOf(loop: LoopInfo, lowering: Lowering): LoopPlan {
+  let plan = plans.get(loop);
+  if (!plan) plans.set(loop, (plan = new LoopPlan(loop, lowering)));
+  return plan;
 }

@@ -1,8 +1,6 @@
 import type * as t from "@babel/types";
-import type { Path } from "../analyze/path";
-import { forEachNode } from "../syntax/children";
-import { declaredBy } from "../syntax/declarations";
-import { rangeOf, type Node, type Range } from "../syntax/nodes";
+import type { Path } from "../analyze";
+import { declaredBy, forEachNode, rangeOf, type Node, type Range } from "../syntax";
 import { block } from "./build";
 import { commentsOf, withComments } from "./comments";
 

@@ -1,9 +1,9 @@
 import type * as t from "@babel/types";
-import type { BreakClauseInfo, JumpInfo, LoopInfo } from "../analyze/model";
-import type { Path } from "../analyze/path";
+import type { BreakClauseInfo, JumpInfo, LoopInfo, Path } from "../analyze";
 import { assign, block, declare, id, voidZero } from "./build";
 import { canComplete } from "./completion";
 import type { Lowering } from "./context";
+import { planOf } from "./plan";
 
 function isAnonymous(value: t.Expression): boolean {
   if (value.type === "FunctionExpression" || value.type === "ClassExpression") return !value.id;
@@ -37,16 +37,16 @@ export function typeOfValue(
 
 export function declareValues(loop: LoopInfo, lowering: Lowering): t.Statement[] {
   return loop.breakClauses.flatMap((clause) => {
-    const name = lowering.planOf(loop).valueFor(clause).ifUsed;
+    const name = planOf(loop, lowering).valueFor(clause).ifUsed;
     if (name === undefined) return [];
     return declare("let", { ...id(name), typeAnnotation: typeOfValue(clause, lowering) });
   });
 }
 
 function valueTemporaryOf({ target }: JumpInfo, lowering: Lowering): string | undefined {
-  if (target?.kind === "continueWith") return lowering.planOf(target.loop).item.ifUsed;
+  if (target?.kind === "continueWith") return planOf(target.loop, lowering).item.ifUsed;
   if (target?.kind !== "break" || !target.clause) return undefined;
-  return lowering.planOf(target.loop).valueFor(target.clause).ifUsed;
+  return planOf(target.loop, lowering).valueFor(target.clause).ifUsed;
 }
 
 /**

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { createError } from "../errors";
-import type { BreakClause, Clause, ElseClause, EmptyClause } from "../syntax/nodes";
+import type { BreakClause, Clause, ElseClause, EmptyClause } from "../syntax";
 import type { Parser } from "./grammar";
 import {
   atChar,

@@ -1,7 +1,7 @@
 // All that we know about the inside of Babel's parser is in this file.
 import type * as t from "@babel/types";
 import type { ParseError } from "../errors";
-import type { Jump, Loop, Node, Statement } from "../syntax/nodes";
+import type { Jump, Loop, Node, Statement } from "../syntax";
 
 export interface ParserOptions {
   sourceType?: string;

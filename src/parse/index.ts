@@ -11,6 +11,7 @@ import { extendParser, type ParserClass } from "./parser";
 import { here } from "./tokens";
 
 export type { Host, ParsedFile, ParserOptions, StockParse } from "./host";
+export { mayHaveDoubtfulEmpty, parsePlain } from "./plain";
 
 export interface Parsed {
   file: ParsedFile;

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { createError } from "../errors";
-import type { ContinueTryStatement, Jump, Statement } from "../syntax/nodes";
+import type { ContinueTryStatement, Jump, Statement } from "../syntax";
 import type { Parser } from "./grammar";
 import { atChar, atEnd, atStatementEnd, atWord, here, startsAsName } from "./tokens";
 

@@ -1,5 +1,5 @@
 import { createError } from "../errors";
-import type { LoopObject } from "../syntax/nodes";
+import type { LoopObject } from "../syntax";
 import type { Parser } from "./grammar";
 import { atWord, here, nodeStart, startsAsName } from "./tokens";
 

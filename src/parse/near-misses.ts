@@ -1,7 +1,7 @@
 // Better errors for text that the stock parser refuses anyway.
 import type * as t from "@babel/types";
 import { createError, type ParseError } from "../errors";
-import type { Statement } from "../syntax/nodes";
+import type { Statement } from "../syntax";
 import { atElseOnlyLoopsTake, breakClauseSpelling } from "./clauses";
 import type { Parser } from "./grammar";
 import { atChar, atSequence, atStatementEnd, atWord, here, startsWord } from "./tokens";

@@ -1,7 +1,12 @@
 import type * as t from "@babel/types";
 import type { ParseError } from "../errors";
-import { loopObjectsOf } from "../syntax/declarations";
-import type { Jump, Loop, LoopWithClauses, Statement } from "../syntax/nodes";
+import {
+  loopObjectsOf,
+  type Jump,
+  type Loop,
+  type LoopWithClauses,
+  type Statement,
+} from "../syntax";
 import { atElseOnlyLoopsTake, parseClauses } from "./clauses";
 import type { Findings, Parser } from "./grammar";
 import { isHeadParsed, type HostParserClass, type ParserOptions } from "./host";

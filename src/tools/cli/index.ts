@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { UsageError } from "../../peers";
-import { version } from "../version";
+import { version } from "../../version";
 
 const HELP = `Usage: loop-clauses <command>
 
@@ -24,7 +24,7 @@ async function main([command, ...args]: string[]): Promise<void> {
   } else if (command === "--version" || command === "-v") {
     console.log(version);
   } else if (command === "tsc") {
-    await (await import("../tsc/index.js")).runTsc(args);
+    await (await import("../typescript/tsc/index.js")).runTsc(args);
   } else if (command === "eject") {
     (await import("../eject/index.js")).runEject(args);
   } else {

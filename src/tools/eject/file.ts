@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
-import { examine, lowerToText, messageOf } from "../../text";
+import { lowerToText } from "../../print";
+import { examine, messageOf } from "../../source";
 
 export interface Ejected {
   path: string;

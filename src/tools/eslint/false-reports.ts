@@ -1,8 +1,8 @@
 import type { Linter } from "eslint";
-import { isExtended } from "../../analyze/model";
-import { boundaryOf } from "../../analyze/path";
-import { isFunction, rangeOf, type Range } from "../../syntax/nodes";
-import { mentionsGeneratedName, type Analyzed, type Lines, type LoweredText } from "../../text";
+import { boundaryOf, isExtended } from "../../analyze";
+import { mentionsGeneratedName, type LoweredText } from "../../print";
+import type { Analyzed, Lines } from "../../source";
+import { isFunction, rangeOf, type Range } from "../../syntax";
 
 const MEASURES_LINES =
   /(?:^|\/)(?:max-len|max-statements-per-line|no-trailing-spaces|no-multiple-empty-lines)$/;

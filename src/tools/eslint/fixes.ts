@@ -1,6 +1,7 @@
 import type { Rule } from "eslint";
-import type { Analysis } from "../../analyze/model";
-import { examine, type Analyzed, type LoweredText } from "../../text";
+import type { Analysis } from "../../analyze";
+import type { LoweredText } from "../../print";
+import { examine, type Analyzed } from "../../source";
 
 const clausesByLoop = ({ loops }: Analysis): string =>
   loops

@@ -1,5 +1,6 @@
 import type * as ts from "typescript";
-import { examineIfExtended, isProjectSource, lowerToText } from "../../text";
+import { lowerToText } from "../../print";
+import { examineIfExtended, isProjectSource } from "../../source";
 
 let isInstalled = false;
 

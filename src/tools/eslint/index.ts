@@ -1,5 +1,5 @@
 import type { Linter } from "eslint";
-import { version } from "../version";
+import { version } from "../../version";
 import { processor } from "./processor";
 
 const meta: { name: string; version: string } = { name: "babel-plugin-loop-clauses", version };

@@ -1,6 +1,7 @@
 import type { Linter } from "eslint";
-import type { Range } from "../../syntax/nodes";
-import { Lines, lowerToText, type Analyzed, type LoweredText } from "../../text";
+import { lowerToText, type LoweredText } from "../../print";
+import { Lines, type Analyzed } from "../../source";
+import type { Range } from "../../syntax";
 import { FalseReports } from "./false-reports";
 import { Fixes } from "./fixes";
 

@@ -1,8 +1,8 @@
 // ESLint lints the lowered text, because its code path analysis does not know our nodes.
 import type { Linter } from "eslint";
 import type { ParseError } from "../../errors";
-import { examineIfExtended, messageOf } from "../../text";
-import { version } from "../version";
+import { examineIfExtended, messageOf } from "../../source";
+import { version } from "../../version";
 import { lowerImportedFiles } from "./imported-files";
 import { LintedFile } from "./linted-file";
 

@@ -1,15 +1,8 @@
 // Turns the tree of the stand-in text into the tree of the user's.
 import type * as t from "@babel/types";
-import { keywordsOf } from "../../analyze/clauses";
-import {
-  isLoop,
-  rangeOf,
-  type Clause,
-  type Jump,
-  type LoopObject,
-  type Node,
-} from "../../syntax/nodes";
-import type { Source } from "../../text/source";
+import { keywordsOf } from "../../analyze";
+import type { Source } from "../../source";
+import { isLoop, rangeOf, type Clause, type Jump, type LoopObject, type Node } from "../../syntax";
 import type { AstNode } from "./nodes";
 import type { StandIn } from "./stand-in";
 

@@ -1,8 +1,7 @@
 import type { Parser, ParserOptions } from "prettier";
 import { isParseError, type ParseError } from "../../errors";
-import { mayHaveDoubtfulEmpty } from "../../parse/plain";
-import { examine, messageOf } from "../../text";
-import { further, isTypeScript, read } from "../../text/read";
+import { mayHaveDoubtfulEmpty } from "../../parse";
+import { examine, further, isTypeScript, messageOf, read } from "../../source";
 import { graft } from "./graft";
 import type { AstNode } from "./nodes";
 import { StandIn } from "./stand-in";

@@ -1,7 +1,6 @@
 import type * as t from "@babel/types";
-import { forEachNode } from "../../syntax/children";
-import { isLoop, rangeOf, type Jump, type Node, type Range } from "../../syntax/nodes";
-import { Source } from "../../text/source";
+import { Source } from "../../source";
+import { forEachNode, isLoop, rangeOf, type Jump, type Node, type Range } from "../../syntax";
 
 interface Insertion {
   at: number;

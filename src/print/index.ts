@@ -1,0 +1,4 @@
+// The text form of the lowering: the user's own text, changed only where the new syntax stands.
+
+export { lowerToText, mentionsGeneratedName, type LoweredText } from "./lower-text";
+export { sourceMapOf } from "./source-map";

@@ -1,0 +1,67 @@
+import type { Range } from "../syntax";
+import type { Origin } from "./pieces";
+
+/** Text that is the same in the source and in the lowered text. */
+export interface Span {
+  source: number;
+  generated: number;
+  length: number;
+}
+
+export interface StandIn extends Origin {
+  generated: Range;
+}
+
+/** Exact offsets between the user's text and its lowered form. Both lists are in generated order. */
+export class PositionMap {
+  readonly spans: Span[] = [];
+  readonly standIns: StandIn[] = [];
+
+  addCopy({ start, end }: Range, generated: number): void {
+    const last = this.spans.at(-1);
+    const continuesLast =
+      last && last.source + last.length === start && last.generated + last.length === generated;
+    if (continuesLast) last.length += end - start;
+    else this.spans.push({ source: start, generated, length: end - start });
+  }
+
+  /** The span that holds all of a range of the lowered text. */
+  spanAround({ start, end }: Range): Span | undefined {
+    return this.spans.find(
+      ({ generated, length }) => generated <= start && end <= generated + length,
+    );
+  }
+
+  standInAt(offset: number, role: Origin["role"]): StandIn | undefined {
+    return this.standIns.find(
+      ({ generated: { start, end }, ...standIn }) =>
+        standIn.role === role && (offset === start || (start < offset && offset < end)),
+    );
+  }
+
+  /** Nothing for a range that begins in generated code. One that only ends there is cut short. */
+  toSource({ start, end }: Range): Range | undefined {
+    const span = this.spanAround({ start, end: end === start ? start : start + 1 });
+    if (!span) return undefined;
+    const sourceStart = span.source + start - span.generated;
+    return { start: sourceStart, end: Math.max(sourceStart, this.nearestSourceBefore(end)) };
+  }
+
+  /** The source offset for a lowered one, or else the end of the user's text before it. */
+  nearestSourceBefore(offset: number): number {
+    const jump = this.standIns.find(
+      ({ role, generated }) => role === "jump" && generated.end === offset,
+    );
+    if (jump) return jump.source.end;
+    const span = this.spans.findLast(({ generated }) => generated < offset);
+    return span ? span.source + Math.min(offset - span.generated, span.length) : 0;
+  }
+
+  /** Nothing for an offset in our own syntax. */
+  toGenerated(offset: number): number | undefined {
+    const span = this.spans.find(
+      ({ source, length }) => source <= offset && offset < source + length,
+    );
+    return span && span.generated + offset - span.source;
+  }
+}

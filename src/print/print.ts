@@ -1,0 +1,208 @@
+// Prints the nodes that the lowering built, and copies all others from the source.
+import type * as t from "@babel/types";
+import type { Edits } from "../lower";
+import type { Source } from "../source";
+import { rangeOf, type Node, type Range } from "../syntax";
+import { NO_SHIFT, type Origin, type Piece, type Shift } from "./pieces";
+import { declarationParts, partsOf, type Part, type Style } from "./print-generated";
+import { lacksSemicolon } from "./semicolons";
+import { slotsBelow, type Slot } from "./slots";
+
+export interface Layout {
+  /** Generated code goes on the user's lines and adds none, instead of being laid out to be read. */
+  keepsLines: boolean;
+  jsdoc: boolean;
+}
+
+const isGenerated = (node: Node): boolean => node.start == null;
+const isStatement = (node: Node): boolean => /(?:Statement|Declaration)$/.test(node.type);
+const insideOf = (block: Node): Range => ({
+  start: rangeOf(block).start + 1,
+  end: rangeOf(block).end - 1,
+});
+
+class Printer {
+  readonly pieces: Piece[] = [];
+  private readonly style: Style;
+
+  constructor(
+    private readonly source: Source,
+    private readonly edits: Edits,
+    private readonly layout: Layout,
+  ) {
+    this.style = { jsdoc: layout.jsdoc, textOf: (node) => this.withoutComments(rangeOf(node)) };
+  }
+
+  /** Copies `range`, which holds the children of `parent`, and fills the slots in it. */
+  copyAroundSlots(parent: Node, range: Range, shift: Shift): void {
+    let start = range.start;
+    for (const slot of slotsBelow(parent, this.edits)) {
+      const slotStart = Math.max(start, this.startOf(slot));
+      this.pieces.push({ kind: "copy", start, end: slotStart, shift });
+      const written = this.source.indentAt(slotStart);
+      const indent =
+        shift.to + (written.startsWith(shift.from) ? written.slice(shift.from.length) : "");
+      if (this.joinsPreviousLine(slot)) this.write(" ");
+      this.fill(slot, indent);
+      start = slot.range.start === slot.range.end ? slotStart : slot.range.end;
+    }
+    this.pieces.push({ kind: "copy", start, end: range.end, shift });
+  }
+
+  /** A directive comment is taken along, so that it stays above the code that it is about. */
+  private startOf(slot: Slot): number {
+    const { start } = slot.range;
+    if (this.joinsPreviousLine(slot)) return this.source.skipSpaceBefore(start);
+    const isAboveStatement = slot.isInList && isStatement(slot.nodes[0] as Node);
+    return isAboveStatement && !this.layout.keepsLines
+      ? this.source.includeDirectives(start)
+      : start;
+  }
+
+  /** A braceless body on a line of its own has become a block, which opens on the line before. */
+  private joinsPreviousLine({ nodes, isInList, range: { start } }: Slot): boolean {
+    const { source } = this;
+    return (
+      !this.layout.keepsLines &&
+      !isInList &&
+      nodes[0]?.type === "BlockStatement" &&
+      source.code[start] !== "{" &&
+      source.startsLine(start) &&
+      !source.commentEndingAt(source.skipSpaceBefore(start))
+    );
+  }
+
+  private fill({ nodes, key, range }: Slot, indent: string): void {
+    const [first] = nodes as [Node];
+    if (key === "left" && first.type === "VariableDeclaration")
+      return this.parts(declarationParts(first), indent);
+    if (!isStatement(first)) return this.node(first, indent);
+
+    const isInsertion = range.start === range.end;
+    const separate = (): void =>
+      this.source.startsLine(range.start) ? this.line(indent) : this.write(" ");
+    this.write("", { role: "statement", source: range });
+    this.statements(nodes, indent, separate);
+    if (isInsertion) separate();
+    // What follows on the user's line must not end up in a comment.
+    else if (this.endsInLineComment() && !this.source.endsLine(range.end)) this.line(indent);
+  }
+
+  private statements(nodes: Node[], indent: string, separate: () => void): void {
+    for (const [index, node] of nodes.filter((node) => !this.isBlank(node)).entries()) {
+      if (index > 0 && this.endsInLineComment()) this.line(indent);
+      else if (index > 0) separate();
+      this.pieces.push({ kind: "statementStart", indent });
+      this.node(node, indent);
+    }
+  }
+
+  private node(node: Node, indent: string): void {
+    if (this.edits.unbraced.has(node)) return this.contents(node as t.BlockStatement, indent);
+    if (!isGenerated(node)) return this.copy(node, indent);
+    if (node.type === "BlockStatement") return this.block(node, indent);
+    if (node.type === "ObjectExpression") return this.object(node, indent);
+    const parts = partsOf(node, this.style);
+    const original = this.edits.origins.get(node);
+    if (!original || parts.length > 1) return this.parts(parts, indent);
+    const role = isStatement(node) ? "jump" : original.type === "Identifier" ? "variable" : "value";
+    this.write(parts[0] as string, { role, source: rangeOf(original) });
+  }
+
+  private parts(parts: Part[], indent: string): void {
+    for (const part of parts) {
+      if (typeof part === "string") this.write(part);
+      else this.node(part, indent);
+    }
+  }
+
+  private copy(node: Node, indent: string): void {
+    const range = rangeOf(node);
+    this.copyAroundSlots(node, range, { from: this.source.indentAt(range.start), to: indent });
+    if (lacksSemicolon(node, this.source.code, this.edits)) this.write(";");
+  }
+
+  /** One of the user's blocks, without its braces. */
+  private contents(block: t.BlockStatement, indent: string): void {
+    const { source } = this;
+    const range = this.layout.keepsLines ? insideOf(block) : source.trim(insideOf(block));
+    const secondLine = source.startsLine(range.start)
+      ? null
+      : /[\r\n]([ \t]*)\S/.exec(source.textOf(range));
+    const shift = { from: secondLine?.[1] ?? source.indentAt(range.start), to: indent };
+    const last = block.body.at(-1);
+    if (!last || this.edits.slots.has(last) || !lacksSemicolon(last, source.code, this.edits))
+      return this.copyAroundSlots(block, range, shift);
+    const { end } = rangeOf(last);
+    if (this.layout.keepsLines) {
+      // Late or not at all, so that a linter misses it too, and an editor can complete `value.`.
+      this.copyAroundSlots(block, range, shift);
+      if (!source.startsLine(range.end)) this.write(";");
+      return;
+    }
+    this.copyAroundSlots(block, { start: range.start, end }, shift);
+    this.write(";");
+    this.pieces.push({ kind: "copy", start: end, end: range.end, shift });
+  }
+
+  private block({ body }: t.BlockStatement, indent: string): void {
+    const [only] = body;
+    // With its own braces, a linter can tell that the user's block is empty.
+    if (this.layout.keepsLines && only && body.length === 1 && this.edits.unbraced.has(only))
+      return this.copy(only, indent);
+    if (body.every((node) => this.isBlank(node))) return this.write("{}");
+    const inner = indent + this.source.indentUnit;
+    this.write("{");
+    this.line(inner);
+    this.statements(body, inner, () => this.line(inner));
+    this.line(indent);
+    this.write("}");
+  }
+
+  private object({ properties }: t.ObjectExpression, indent: string): void {
+    const inner = indent + this.source.indentUnit;
+    this.write("{");
+    for (const property of properties) {
+      this.line(inner);
+      this.parts([property, ","], inner);
+    }
+    this.line(indent);
+    this.write("}");
+  }
+
+  private isBlank(node: Node): boolean {
+    if (this.layout.keepsLines || !this.edits.unbraced.has(node)) return false;
+    const { start, end } = this.source.trim(insideOf(node));
+    return start === end;
+  }
+
+  private endsInLineComment(): boolean {
+    const last = this.pieces.at(-1);
+    return last?.kind === "copy" && this.source.commentEndingAt(last.end)?.type === "CommentLine";
+  }
+
+  /** For a second use of some source text. */
+  private withoutComments({ start, end }: Range): string {
+    let text = "";
+    for (const comment of this.source.comments.map(rangeOf)) {
+      if (comment.start < start || comment.end > end) continue;
+      text += this.source.textOf({ start, end: comment.start });
+      start = comment.end;
+    }
+    return text + this.source.textOf({ start, end });
+  }
+
+  private line(indent: string): void {
+    this.write(this.layout.keepsLines ? " " : this.source.lineEnd + indent);
+  }
+
+  private write(text: string, origin?: Origin): void {
+    this.pieces.push({ kind: "generated", text, origin });
+  }
+}
+
+export function print(program: t.Program, source: Source, edits: Edits, layout: Layout): Piece[] {
+  const printer = new Printer(source, edits, layout);
+  printer.copyAroundSlots(program, { start: 0, end: source.code.length }, NO_SHIFT);
+  return printer.pieces;
+}

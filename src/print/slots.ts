@@ -1,0 +1,35 @@
+import type { Edits } from "../lower";
+import { forEachChild, type Node, type Range } from "../syntax";
+
+/** A stretch of the user's text, and the nodes that the lowering put in its place. */
+export interface Slot {
+  range: Range;
+  nodes: Node[];
+  /** The field of the parent that holds the nodes. */
+  key: string;
+  isInList: boolean;
+}
+
+/** The outermost slots below one of the user's nodes, in source order. */
+export function slotsBelow(root: Node, edits: Edits): Slot[] {
+  const slots = new Map<Range, Slot>();
+  const pending = [root];
+  for (let parent = pending.pop(); parent; parent = pending.pop()) {
+    const fields = parent as unknown as Record<string, unknown>;
+    forEachChild(parent, (child, key) => {
+      const range = edits.slots.get(child);
+      if (!range) return void pending.push(child);
+      const slot = slots.get(range) ?? {
+        range,
+        nodes: [],
+        key,
+        isInList: Array.isArray(fields[key]),
+      };
+      slots.set(range, slot);
+      slot.nodes.push(child);
+    });
+  }
+  return [...slots.values()].sort(
+    (a, b) => a.range.start - b.range.start || a.range.end - b.range.end,
+  );
+}

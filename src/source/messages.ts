@@ -1,0 +1,12 @@
+import type { ParseError } from "../errors";
+import type { Range } from "../syntax";
+
+/** The sentence alone, for tools that show the position in their own way. */
+export const messageOf = ({ message }: ParseError): string => message.replace(/ \(\d+:\d+\)$/, "");
+
+/** The word that an error points at. */
+export function rangeOfError({ pos }: ParseError, code: string): Range {
+  const word = /^(?:[\p{ID_Continue}$]+|\S)?/u.exec(code.slice(pos, pos + 100))?.[0] ?? "";
+  const start = Math.min(pos, code.length);
+  return { start, end: start + word.length };
+}

@@ -1,0 +1,29 @@
+// Our few node types, and questions about any tree.
+
+export { forEachChild, forEachNode } from "./children";
+export {
+  boundBy,
+  declaredBy,
+  functionsIn,
+  headDeclaration,
+  loopObjectsOf,
+  varsIn,
+} from "./declarations";
+export {
+  isBoundary,
+  isFunction,
+  isLoop,
+  rangeOf,
+  type BreakClause,
+  type Clause,
+  type ContinueTryStatement,
+  type ElseClause,
+  type EmptyClause,
+  type Jump,
+  type Loop,
+  type LoopObject,
+  type LoopWithClauses,
+  type Node,
+  type Range,
+  type Statement,
+} from "./nodes";

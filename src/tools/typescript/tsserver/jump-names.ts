@@ -1,0 +1,30 @@
+// Break names, and the labels of loops that we rewrite, are not in the lowered text.
+import { isExtended, namesListedBy, type Analysis, type LoopInfo } from "../../../analyze";
+import { rangeOf, type Range } from "../../../syntax";
+
+export interface JumpName {
+  name: string;
+  kind: "break name" | "label" | "loop object";
+  /** The label or loop object first, and then where a clause lists it. */
+  declarations: Range[];
+  jumps: Range[];
+}
+
+function namesOf(loop: LoopInfo): JumpName[] {
+  const { labels, jumps, object } = loop;
+  const declared = [...labels, ...namesListedBy(loop)];
+  return Array.from(new Set(declared.map(({ name }) => name)), (name) => ({
+    name,
+    kind:
+      name === object?.id.name
+        ? "loop object"
+        : labels.some((label) => label.name === name)
+          ? "label"
+          : "break name",
+    declarations: declared.filter((id) => id.name === name).map(rangeOf),
+    jumps: jumps.flatMap(({ label }) => (label?.name === name ? rangeOf(label) : [])),
+  }));
+}
+
+export const jumpNamesOf = ({ loops }: Analysis): JumpName[] =>
+  loops.filter(isExtended).flatMap(namesOf);
