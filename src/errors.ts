@@ -52,8 +52,8 @@ export const catalogue = {
     `The loop \`${name}\` has ended when its clause runs, so it cannot continue. Write \`break ${name};\` to leave the clause.`,
   JumpOutsideLoop: (jump: string): string =>
     `A clause is outside its loop, and there is no other loop here for this \`${jump}\`. To leave the clause early, give the loop a label and write \`break label;\`.`,
-  MissingValue: (jump: string): string =>
-    `\`with\` needs a value. Write \`${jump} with value;\`, or remove \`with\`.`,
+  MissingValue: (jump: string, word: "with" | "send"): string =>
+    `\`${word}\` needs a value${word === "send" ? " on its line" : ""}. Write \`${jump} ${word} value;\`, or remove \`${word}\`.`,
   ValueWithoutWith: (jump: string): string =>
     `A break gives its value after \`with\`; \`as\` belongs in the clause. Write \`${jump} with value;\`.`,
   ValueWithoutClause: (): string =>
@@ -76,6 +76,8 @@ export const catalogue = {
     `A loop object has no \`${jump}\` method. Write \`${jump} ${name};\`.`,
   ContinueWithoutItem: (): string =>
     "`continue with` replaces the item of a for-of, for-in or `for await` loop, and this does not continue one. Assign the variable yourself and write `continue;`.",
+  SendWithoutIterator: (): string =>
+    "`continue send` passes a value to the iterator of a for-of or `for await` loop, and this does not continue one. Name such a loop, as in `continue label send value;`, or write `continue;`.",
   ElseAsWithoutIterator: (): string =>
     "`else as` takes what an iterator returned, so it needs a for-of or `for await` loop. Write a plain `else`.",
   ContinueTryOutsideCatch: (): string =>

@@ -1,10 +1,23 @@
 import { createParserHooks, type ParserHooks } from "./babel/parser-hooks";
-import { releaseForPrinting, type BabelFile } from "./babel/print-guard";
+import { releaseSnapshots } from "./babel/snapshot-guard";
+import { isOurError } from "./errors";
+import type { ParsedFile } from "./parse";
 
 /** Declared here so that our types suit Babel 7 and 8 and need no types package. */
 interface BabelApi {
   version: string;
   assertVersion(range: string): void;
+}
+
+interface BabelFile {
+  ast: ParsedFile;
+}
+
+function beginTransform({ ast }: BabelFile): void {
+  // Under `errorRecovery` the parse went on, but there is no right code to emit.
+  const error = ast.errors?.find(isOurError);
+  if (error) throw error;
+  releaseSnapshots(ast);
 }
 
 function loopClauses(api: BabelApi, options: Record<string, never> = {}): { name: string } {
@@ -18,7 +31,7 @@ function loopClauses(api: BabelApi, options: Record<string, never> = {}): { name
   const plugin: ParserHooks & { name: string; pre(file: BabelFile): void; visitor: object } = {
     name: "loop-clauses",
     ...createParserHooks(api.version),
-    pre: releaseForPrinting,
+    pre: beginTransform,
     visitor: {},
   };
   return plugin;

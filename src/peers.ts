@@ -21,3 +21,26 @@ export function resolvePeer(name: string, file: string = ""): string {
 export function requirePeer<Module>(name: string, file?: string): Module {
   return createRequire(__filename)(resolvePeer(name, file)) as Module;
 }
+
+/** The first version of each tool that we work with. The peer ranges stay open, so as to block no install. */
+export const OLDEST = {
+  "@babel/core": "7.24",
+  eslint: "8.57",
+  prettier: "3.0",
+  typescript: "5.0",
+  vite: "5.0",
+};
+
+export function isAtLeast(version: string, oldest: string): boolean {
+  const [[major = 0, minor = 0], [oldestMajor = 0, oldestMinor = 0]] = [version, oldest].map(
+    (text) => text.split(".").map(Number),
+  ) as [number[], number[]];
+  return major > oldestMajor || (major === oldestMajor && minor >= oldestMinor);
+}
+
+export function requireVersion(name: keyof typeof OLDEST, version: string): void {
+  if (isAtLeast(version, OLDEST[name])) return;
+  throw new UsageError(
+    `babel-plugin-loop-clauses needs ${name} ${OLDEST[name]} or later, and found ${version}. Update it with: npm install --save-dev ${name}@latest`,
+  );
+}

@@ -13,7 +13,9 @@ import { survey } from "./survey";
 
 export { keywordsOf } from "./clauses";
 export {
+  breaksWithoutClause,
   hasContinueWith,
+  hasSend,
   isExtended,
   MEMBERS,
   type Analysis,
@@ -23,24 +25,31 @@ export {
   type LoopObjectInfo,
   type LoopVariable,
   type Member,
+  type Target,
 } from "./model";
 export { namesListedBy } from "./names";
-export { boundaryOf, stepsInFunction, stepsOut, type Path } from "./path";
+export { narrowedProperties, narrowsOuterNames } from "./narrowing";
+export { boundaryOf, childPath, isInside, stepsInFunction, stepsOut, type Path } from "./path";
+export type { Name } from "./survey";
+export { isAssigned, isCalled, isVariable, withWrappers } from "./uses";
 
 export interface AnalyzeOptions {
   /** Later input can see the top level's declarations, as in a REPL. */
   topLevelIsShared?: boolean;
-  /** Copy loop variables into break clauses that do not name them yet. */
-  offerVariables?: "used" | "all";
+  /** Survey all of the file, and not only what is near new syntax. */
+  wholeFile?: boolean;
 }
 
 /** Resolves every jump and name, and collects every error that is not about grammar. */
 export function analyze({ file, findings }: Parsed, options: AnalyzeOptions = {}): Analysis {
   const { program } = file;
   const isScript = program.sourceType !== "module";
+  const topLevelIsShared = isScript || options.topLevelIsShared === true;
   const errors: ParseError[] = [];
+  const { constructs, openJumps, doubtfulEmpty } = findings;
+  const offsets = [...new Set([...constructs, ...openJumps, ...doubtfulEmpty])];
   const context: Context = {
-    survey: survey(program),
+    survey: survey(program, options.wholeFile ? undefined : offsets),
     scopes: new Scopes(isScript),
     loopOf: new Map(),
     report: (reasonCode, at, ...details) => {
@@ -54,21 +63,25 @@ export function analyze({ file, findings }: Parsed, options: AnalyzeOptions = {}
   const loops = context.survey.loops.map((path) => describeLoop(path, context));
   const loopsWithClauses = loops.filter(({ clauses }) => clauses.length > 0);
   for (const loop of loopsWithClauses) checkClauses(loop, context);
-  checkDoubtfulEmpty(findings.doubtfulEmpty, context);
+  checkDoubtfulEmpty(doubtfulEmpty, context);
   const jumps = analyzeJumps(context);
-  analyzeLoopVariables(loopsWithClauses, options.offerVariables, context);
-  analyzeLoopObjects(loops, isScript || options.topLevelIsShared === true, context);
+  analyzeLoopVariables(loopsWithClauses, context);
+  analyzeLoopObjects(loops, topLevelIsShared, context);
   checkDepth(loops, context);
 
   return {
     program,
+    comments: file.comments ?? [],
+    topLevelIsShared,
     errors: errors.sort((a, b) => a.pos - b.pos),
     loops,
+    loopOf: context.loopOf,
     jumps,
     retries: new Set(
       jumps.flatMap(({ target }) => (target?.kind === "retry" ? [target.path] : [])),
     ),
     names: context.survey.names,
-    declaresAtTop: (name) => context.scopes.declarationsOf(context.survey.root).has(name),
+    scopes: context.scopes,
+    root: context.survey.root,
   };
 }

@@ -24,7 +24,7 @@ function reportUnknownLabel({ path }: JumpInfo, label: t.Identifier, context: Co
     context.report("UnknownContinueLabel", label, label.name, nearest(labels));
   } else if (path.node.type === "ContinueStatement" && path.node.value) {
     // Without a value this is plain JavaScript's mistake, and the host has reported it.
-    context.report("ContinueWithoutItem", path.node);
+    context.report(path.node.sends ? "SendWithoutIterator" : "ContinueWithoutItem", path.node);
   }
 }
 
@@ -53,8 +53,11 @@ function checkJump(jump: JumpInfo, context: Context): void {
     if (value) checkBreakValue(jump, context);
   } else if (label && target?.kind === "leaveClause") {
     context.report("ContinueInOwnClause", label, label.name);
-  } else if (value && !(target?.kind === "continueWith" && "right" in target.loop.path.node)) {
-    context.report("ContinueWithoutItem", path.node);
+  } else if (value) {
+    const { sends } = path.node;
+    const loop = target && "loop" in target ? target.loop.path.node : undefined;
+    if (loop?.type === "ForOfStatement" || (loop?.type === "ForInStatement" && !sends)) return;
+    context.report(sends ? "SendWithoutIterator" : "ContinueWithoutItem", path.node);
     jump.target = undefined;
   }
 }

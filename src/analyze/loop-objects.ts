@@ -3,7 +3,7 @@ import { isFunction, rangeOf, varsIn, type Node } from "../syntax";
 import type { Context } from "./context";
 import { MEMBERS, type LoopInfo, type LoopObjectInfo, type Member } from "./model";
 import { labelsAround } from "./names";
-import { childPath, isInList, stepsOut, type Path } from "./path";
+import { childPath, isInList, isInside, type Path } from "./path";
 import { isAssigned, isCalled, isDeleted, isVariable, withWrappers } from "./uses";
 
 const isMember = (name: string | undefined): name is Member => MEMBERS.includes(name as Member);
@@ -50,9 +50,7 @@ function noteUse(object: LoopObjectInfo, path: Path, { report }: Context): void 
   const use = member === "skip" ? simpleSkip(access) : { path: access, member };
   // Before the declaration a use may throw, and the error should name the user's variable.
   const isEarly = rangeOf(node).start < rangeOf(object.blockItem.node).start;
-  const isInWith = Array.from(stepsOut(path)).some(
-    ({ outer }) => outer.node.type === "WithStatement",
-  );
+  const isInWith = isInside(path, "WithStatement");
   const isPlainAccess = node.type === "MemberExpression" && node.object === path.node;
   if (use && isPlainAccess && !isEarly && !isInWith) object.simpleUses.push(use);
   else object.needsObject = true;

@@ -3,7 +3,7 @@ import { isFunction, type Node } from "../syntax";
 import { keywordsOf } from "./clauses";
 import type { Context } from "./context";
 import type { LoopInfo, LoopVariable } from "./model";
-import { childPath, stepsOut, type Path } from "./path";
+import { stepsOut, type Path } from "./path";
 import type { Name } from "./survey";
 import { isAssigned, isCalled, isVariable } from "./uses";
 
@@ -20,8 +20,9 @@ function noteAssignment(path: Path, { loop, variable }: Tracked): void {
   }
 }
 
-function noteCopy({ loop, variable }: Tracked, clause: Node): void {
-  loop.breakClauses.find(({ path }) => path.node === clause)?.copies.add(variable);
+function noteCopy(path: Path<Name>, { loop, variable }: Tracked, clause: Node): void {
+  const copies = loop.breakClauses.find(({ path }) => path.node === clause)?.copies;
+  if (!copies?.get(variable)?.push(path)) copies?.set(variable, [path]);
 }
 
 function reportIfOutOfScope(path: Path<Name>, { loopOf, scopes, report }: Context): void {
@@ -35,46 +36,21 @@ function reportIfOutOfScope(path: Path<Name>, { loopOf, scopes, report }: Contex
   }
 }
 
-/**
- * Offers the break clauses more variables than they name, for an editor to complete: those that are
- * used anywhere, so that an unused one is still reported, or all of them.
- */
-function offerVariables(loop: LoopInfo, which: "used" | "all", { scopes }: Context): void {
-  for (const variable of loop.variables) {
-    if (which === "used" && !variable.isUsed) continue;
-    for (const { path, copies } of loop.breakClauses) {
-      const body = childPath(path, "body", path.node.body);
-      const isHidden = [path, body].some((scope) =>
-        scopes.declarationsOf(scope).has(variable.id.name),
-      );
-      if (!isHidden) copies.add(variable);
-    }
-  }
-}
-
 /** Finds which loop variables each clause uses, and how to get their last values there. */
-export function analyzeLoopVariables(
-  loops: LoopInfo[],
-  offer: "used" | "all" | undefined,
-  context: Context,
-): void {
+export function analyzeLoopVariables(loops: LoopInfo[], context: Context): void {
   const { survey, scopes } = context;
   const tracked = new Map<t.Identifier, Tracked>();
   for (const loop of loops) {
     for (const variable of loop.variables) tracked.set(variable.id, { loop, variable });
   }
 
-  const noteUse = (name: string, path: Path, assigns: boolean): boolean => {
+  const noteUse = (name: string, path: Path<Name>, assigns: boolean): boolean => {
     const binding = scopes.resolve(name, path);
     const use = binding && tracked.get(binding.id);
     if (use && binding.id !== path.node) {
-      use.variable.isUsed = true;
-      if (binding.copiedInto) {
-        noteCopy(use, binding.copiedInto);
-        use.variable.isCopyAssigned ||= assigns;
-      } else if (assigns && !use.variable.isConstant) {
-        noteAssignment(path, use);
-      }
+      if (binding.copiedInto) noteCopy(path, use, binding.copiedInto);
+      else use.variable.uses.push(path);
+      if (assigns && !binding.copiedInto && !use.variable.isConstant) noteAssignment(path, use);
     }
     return binding !== undefined;
   };
@@ -88,10 +64,9 @@ export function analyzeLoopVariables(
     // A direct eval can read or assign whatever is in scope.
     for (const path of evals) noteUse(name, path, true);
   }
-  if (offer) for (const loop of loops) offerVariables(loop, offer, context);
 
   for (const clause of loops.flatMap(({ breakClauses }) => breakClauses)) {
-    clause.copiesAfterBody = [...clause.copies].some(({ id, isAssignedInFinally }) =>
+    clause.copiesAfterBody = [...clause.copies.keys()].some(({ id, isAssignedInFinally }) =>
       clause.breaks.some(
         ({ path, leaves }) =>
           (isAssignedInFinally && leaves.length > 0) || scopes.resolve(id.name, path)?.id !== id,

@@ -29,7 +29,7 @@ export function describeLoop(path: Path<Loop>, { loopOf }: Context): LoopInfo {
       .map((clause) => ({
         path: childPath(holder, "clauses", clause),
         breaks: [],
-        copies: new Set(),
+        copies: new Map(),
         copiesAfterBody: false,
       })),
     emptyClause: clauses.find((clause) => clause.type === "EmptyClause"),
@@ -40,8 +40,7 @@ export function describeLoop(path: Path<Loop>, { loopOf }: Context): LoopInfo {
       isConstant: head?.kind !== "let",
       isAssignedByClosure: false,
       isAssignedInFinally: false,
-      isUsed: false,
-      isCopyAssigned: false,
+      uses: [],
     })),
     object: undefined,
   };

@@ -9,22 +9,30 @@ import type {
   EmptyClause,
   Jump,
   Loop,
+  Node,
 } from "../syntax";
 import type { Path } from "./path";
+import type { Scopes } from "./scopes";
+import type { Name } from "./survey";
 
 export interface Analysis {
   program: t.Program;
+  comments: t.Comment[];
+  /** Other scripts, or later lines of a REPL, can see what the top level declares. */
+  topLevelIsShared: boolean;
   /** In source order. */
   errors: ParseError[];
-  /** Every loop; `isExtended` picks those with new syntax. */
+  /** Every surveyed loop; `isExtended` picks those with new syntax. */
   loops: LoopInfo[];
+  /** By the loop's node, the node that holds its clauses, and each of its label statements. */
+  loopOf: ReadonlyMap<Node, LoopInfo>;
   jumps: JumpInfo[];
   /** Each `try` that a `continue try` runs again. */
   retries: Set<Path<t.TryStatement>>;
-  /** Every identifier, label and break name in the file. */
-  names: { has(name: string): boolean };
-  /** Whether the file's top level declares this name, and so hides a global. */
-  declaresAtTop(name: string): boolean;
+  /** Every surveyed identifier, label and break name. */
+  names: ReadonlyMap<string, Path<Name>[]>;
+  scopes: Scopes;
+  root: Path<t.Program>;
 }
 
 export interface LoopInfo {
@@ -46,8 +54,8 @@ export interface LoopInfo {
 export interface BreakClauseInfo {
   path: Path<BreakClause>;
   breaks: JumpInfo[];
-  /** The loop variables that the clause uses. */
-  copies: Set<LoopVariable>;
+  /** The loop variables that the clause uses, and where. A direct `eval` uses them all. */
+  copies: Map<LoopVariable, Path<Name>[]>;
   /** A copy made at the break could be wrong: a name is shadowed there, or changes afterwards. */
   copiesAfterBody: boolean;
 }
@@ -55,12 +63,12 @@ export interface BreakClauseInfo {
 export interface LoopVariable {
   id: t.Identifier;
   isConstant: boolean;
+  /** Its uses in the loop's head and body. */
+  uses: Path<Name>[];
   /** A function assigns it, and may do so as late as when the iterator is closed. */
   isAssignedByClosure: boolean;
   /** A `finally` block in the body assigns it, and may do so after a break. */
   isAssignedInFinally: boolean;
-  isUsed: boolean;
-  isCopyAssigned: boolean;
 }
 
 export const MEMBERS = ["index", "count", "broken", "completed", "skip"] as const;
@@ -81,7 +89,7 @@ export interface LoopObjectInfo {
 
 export type Target =
   | { kind: "break"; loop: LoopInfo; clause: BreakClauseInfo | undefined }
-  | { kind: "leaveClause" | "continue" | "continueWith"; loop: LoopInfo }
+  | { kind: "leaveClause" | "continue" | "continueWith" | "send"; loop: LoopInfo }
   | { kind: "retry"; path: Path<t.TryStatement> }
   | { kind: "switch" | "label"; path: Path };
 
@@ -93,14 +101,25 @@ export interface JumpInfo {
   target: Target | undefined;
   /** The `try` statements that the jump leaves, innermost first. */
   leaves: { path: Path<t.TryStatement>; fromFinally: boolean }[];
+  /** It starts inside another loop or a `switch`, which a jump without a label would end instead. */
+  passes: { loop: boolean; switch: boolean };
+  /** On its way out, a `finally` block or a caught exception can send control elsewhere. */
+  canBeCancelled: boolean;
 }
 
-export function hasContinueWith(loop: LoopInfo): boolean {
-  return loop.jumps.some(({ target }) => target?.kind === "continueWith");
-}
+const hasJump =
+  (kind: Target["kind"]) =>
+  (loop: LoopInfo): boolean =>
+    loop.jumps.some(({ target }) => target?.kind === kind);
+
+export const hasContinueWith = hasJump("continueWith");
+export const hasSend = hasJump("send");
 
 export function isExtended(loop: LoopInfo): boolean {
-  return (
-    loop.clauses.length > 0 || loop.path.node.loopObject !== undefined || hasContinueWith(loop)
-  );
+  const { clauses, path } = loop;
+  return clauses.length > 0 || !!path.node.loopObject || hasContinueWith(loop) || hasSend(loop);
 }
+
+/** The breaks that end the loop and run no clause. */
+export const breaksWithoutClause = ({ jumps }: LoopInfo): JumpInfo[] =>
+  jumps.filter(({ target }) => target?.kind === "break" && !target.clause);

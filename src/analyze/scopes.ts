@@ -7,6 +7,7 @@ import {
   isBoundary,
   isFunction,
   isLoop,
+  statementsOf,
   varsIn,
   type BreakClause,
   type Node,
@@ -20,11 +21,6 @@ export interface Binding {
 }
 
 type Declarations = ReadonlyMap<string, t.Identifier[]>;
-
-function statementsOf(node: Node): Node[] {
-  if (node.type === "SwitchStatement") return node.cases.flatMap(({ consequent }) => consequent);
-  return "body" in node && Array.isArray(node.body) ? node.body : [];
-}
 
 /** Functions, and the signatures of function types. */
 function parametersOf(node: Node): Node[] | undefined {

@@ -1,7 +1,10 @@
 import type * as t from "@babel/types";
 import {
+  countBelow,
   forEachChild,
   isLoop,
+  loopObjectsOf,
+  rangeOf,
   type ContinueTryStatement,
   type Jump,
   type Loop,
@@ -11,7 +14,7 @@ import { childPath, type Path } from "./path";
 
 export type Name = t.Identifier | t.JSXIdentifier;
 
-/** What one walk over the file collects, so that nothing else has to walk it. */
+/** What one walk collects, so that nothing else has to walk the file. */
 export interface Survey {
   root: Path<t.Program>;
   /** Outer loops come before the loops inside them. */
@@ -23,11 +26,44 @@ export interface Survey {
 
 const bySourceOrder = (a: Path, b: Path): number => (a.node.start ?? 0) - (b.node.start ?? 0);
 
-export function survey(program: t.Program): Survey {
+/** Whether new syntax inside this node can concern any other part of it. */
+function isEntangled(node: Node): boolean {
+  if (isLoop(node)) return true;
+  if ("body" in node && Array.isArray(node.body))
+    return node.body.some((statement: Node) => loopObjectsOf(statement).length > 0);
+  return /^(?:LoopWithClauses|Identifier|(?:Switch|Try|Labeled|Break|Continue(?:Try)?)Statement)$/.test(
+    node.type,
+  );
+}
+
+/** The parts of the file around these offsets. The usual file is large and has few clauses. */
+function partsAround(root: Path, offsets: number[]): Path[] {
+  const parts: Path[] = [];
+  const pending: [Path, number[]][] = [[root, offsets.toSorted((a, b) => a - b)]];
+  for (const [path, inside] of pending) {
+    const children: [Path, number[]][] = [];
+    let covered = 0;
+    if (!isEntangled(path.node)) {
+      forEachChild(path.node, (child, key) => {
+        const { start, end } = rangeOf(child);
+        const own = inside.slice(countBelow(inside, start), countBelow(inside, end));
+        covered += own.length;
+        if (own.length > 0) children.push([childPath(path, key, child), own]);
+      });
+    }
+    // A decorator can lie outside the node that holds it.
+    if (covered === inside.length) for (const child of children) pending.push(child);
+    else parts.push(path);
+  }
+  return parts;
+}
+
+/** With `offsets`, it passes over the code that cannot matter to the syntax there. */
+export function survey(program: t.Program, offsets?: number[]): Survey {
   const root: Path<t.Program> = { node: program, parent: undefined, key: "program", depth: 0 };
   const found: Survey = { root, loops: [], jumps: [], labels: [], names: new Map() };
-  const pending: Path[] = [];
-  let path: Path | undefined = root;
+  const pending = offsets ? partsAround(root, offsets) : [root];
+  let path = pending.pop();
   const add = (child: Node, key: string): void =>
     void pending.push(childPath(path as Path, key, child));
 

@@ -1,6 +1,14 @@
 // Which statement a jump is aimed at.
 import type * as t from "@babel/types";
-import type { ContinueTryStatement, Jump } from "../syntax";
+import {
+  forEachNode,
+  isJump,
+  isLoop,
+  statementsOf,
+  type ContinueTryStatement,
+  type Jump,
+  type Node,
+} from "../syntax";
 import type { Context } from "./context";
 import type { JumpInfo, LoopInfo, Target } from "./model";
 import { clauseListing, loopLeftBy } from "./names";
@@ -30,7 +38,8 @@ function continueTarget(jump: Jump, step: Step, context: Context): Target | unde
   const name = jump.label?.name;
   const loop = loopLeftBy(step, context);
   if (!loop || (name !== undefined && !hasLabel(loop, name))) return undefined;
-  if (step.from.key === "body") return { kind: jump.value ? "continueWith" : "continue", loop };
+  if (step.from.key === "body")
+    return { kind: jump.sends ? "send" : jump.value ? "continueWith" : "continue", loop };
   return name === undefined ? undefined : { kind: "leaveClause", loop };
 }
 
@@ -51,18 +60,52 @@ function targetAt(
   }
 }
 
+/** Whether leaving this node runs code, which may throw. */
+function cleansUp({ outer: { node }, from }: Step): boolean {
+  if (node.type === "TryStatement") return !!node.finalizer && from.key !== "finalizer";
+  if (node.type === "ForOfStatement") return true;
+  const statements = node.type === "ForStatement" ? [node.init] : statementsOf(node);
+  return statements.some(
+    (statement) => statement?.type === "VariableDeclaration" && statement.kind.endsWith("using"),
+  );
+}
+
+function hasJumps(finalizer: Node): boolean {
+  let found = false;
+  forEachNode(
+    finalizer,
+    (node) => (found ||= isJump(node) || node.type === "ContinueTryStatement"),
+  );
+  return found;
+}
+
 export function findTarget(path: Path<Jump | ContinueTryStatement>, context: Context): JumpInfo {
   const { label, value } = path.node as Jump;
-  const jump: JumpInfo = { path, label: label ?? undefined, value, target: undefined, leaves: [] };
+  const jump: JumpInfo = {
+    path,
+    label: label ?? undefined,
+    value,
+    target: undefined,
+    leaves: [],
+    passes: { loop: false, switch: false },
+    canBeCancelled: false,
+  };
+  const passed: Step[] = [];
   for (const step of stepsInFunction(path)) {
     jump.target = targetAt(path.node, step, context);
     if (jump.target) break;
-    if (step.outer.node.type === "TryStatement") {
-      jump.leaves.push({
-        path: step.outer as Path<t.TryStatement>,
-        fromFinally: step.from.key === "finalizer",
-      });
+    const { outer, from } = step;
+    jump.passes.loop ||= isLoop(outer.node);
+    jump.passes.switch ||= from.key === "cases";
+    if (outer.node.type === "TryStatement") {
+      const { handler, finalizer } = outer.node;
+      const fromFinally = from.key === "finalizer";
+      jump.leaves.push({ path: outer as Path<t.TryStatement>, fromFinally });
+      jump.canBeCancelled ||=
+        (from.key === "block" && !!handler && passed.some(cleansUp)) ||
+        (!fromFinally && !!finalizer && hasJumps(finalizer));
     }
+    passed.push(step);
   }
   return jump;
 }

@@ -1,4 +1,5 @@
-import { parsePlain, type ParsedFile, type ParserOptions, type StockParse } from "../parse";
+import type { ParsedFile, ParserOptions, StockParse } from "../parse";
+import { readForBabel, type Situation } from "./read";
 import { isRepl, type Caller } from "./repl";
 
 type Override = (code: string, options: ParserOptions, parse: StockParse) => ParsedFile | undefined;
@@ -16,33 +17,23 @@ export interface ParserHooks {
   parserOverride: Override;
 }
 
-interface Situation {
-  isRepl: boolean;
-  besideOtherParser: boolean;
+interface Listing extends Situation {
   /** The plugin is listed twice, say in a config and in a preset, and the first copy parses. */
   isDuplicate: boolean;
 }
 
+const ALONE: Listing = { isRepl: false, besideOtherParser: false, isDuplicate: false };
 const OURS = Symbol.for("babel-plugin-loop-clauses");
 
 export function createParserHooks(version: string): ParserHooks {
   // Babel passes both hooks the same parser options, which are new for each file.
-  const situations = new WeakMap<ParserOptions, Situation>();
+  const situations = new WeakMap<ParserOptions, Listing>();
 
   const parserOverride: Override = (code, options, parse) => {
-    const {
-      isRepl = false,
-      besideOtherParser = false,
-      isDuplicate = false,
-    } = situations.get(options) ?? {};
-    if (isDuplicate) return undefined;
-    const host = { parse, version };
-    const plain = parsePlain(host, code, options);
-    // Babel allows only one override to return a tree.
-    if (plain) return besideOtherParser ? undefined : plain;
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- plain files never load the compiler
-    const { compile } = require("./compile") as typeof import("./compile");
-    return compile(host, code, options, { isRepl, besideOtherParser });
+    const situation = situations.get(options) ?? ALONE;
+    return situation.isDuplicate
+      ? undefined
+      : readForBabel({ parse, version }, code, options, situation);
   };
 
   return {

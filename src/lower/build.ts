@@ -1,5 +1,6 @@
 // Generated nodes have no position. That keeps them out of coverage reports and source maps.
 import type * as t from "@babel/types";
+import type { Node } from "../syntax";
 
 export const id = (name: string): t.Identifier => ({ type: "Identifier", name });
 
@@ -35,24 +36,55 @@ export function isPositive(left: t.Expression): t.Expression {
   return { type: "BinaryExpression", operator: ">", left, right: number(0) };
 }
 
+export const not = (argument: t.Expression): t.Expression => ({
+  type: "UnaryExpression",
+  operator: "!",
+  prefix: true,
+  argument,
+});
+
+export function or(operands: t.Expression[]): t.Expression {
+  return operands.reduce((left, right) => ({
+    type: "LogicalExpression",
+    operator: "||",
+    left,
+    right,
+  }));
+}
+
+type Operator = "=" | "+=" | "-=";
+
 export function assignment(
   left: t.LVal,
   right: t.Expression,
-  operator: "=" | "+=" = "=",
+  operator: Operator = "=",
 ): t.Expression {
   return { type: "AssignmentExpression", operator, left, right };
 }
 
-const run = (expression: t.Expression): t.Statement => ({
+export const run = (expression: t.Expression): t.Statement => ({
   type: "ExpressionStatement",
   expression,
 });
 
-export const assign = (left: t.LVal, right: t.Expression, operator?: "+="): t.Statement =>
+export const assign = (left: t.LVal, right: t.Expression, operator?: Operator): t.Statement =>
   run(assignment(left, right, operator));
 
-export function update(argument: t.Expression, operator: "++" | "--"): t.Statement {
-  return run({ type: "UpdateExpression", operator, prefix: false, argument });
+/** The same value, as no longer a literal, a member or a function without a name. */
+export const indirect = (value: t.Expression): t.Expression => ({
+  type: "SequenceExpression",
+  expressions: [voidZero(), value],
+});
+
+/** Text around nodes, for the types that only the text form has. */
+export interface Fragment {
+  type: "Fragment";
+  parts: (string | Node)[];
+}
+
+export function fragment(texts: TemplateStringsArray, ...holes: Fragment["parts"]): t.Identifier {
+  const parts = texts.flatMap((text, index) => [text, holes[index] ?? ""]).filter(Boolean);
+  return { type: "Fragment", parts } as unknown as t.Identifier;
 }
 
 export function declare(
@@ -73,8 +105,8 @@ export const block = (body: t.Statement[]): t.BlockStatement => ({
   directives: [],
 });
 
-export function labelled(label: string, body: t.Statement): t.Statement {
-  return { type: "LabeledStatement", label: id(label), body };
+export function labelled(label: string | t.Identifier, body: t.Statement): t.Statement {
+  return { type: "LabeledStatement", label: typeof label === "string" ? id(label) : label, body };
 }
 
 export function breakTo(label?: string): t.Statement {
@@ -93,6 +125,7 @@ export function ifElse(
   return { type: "IfStatement", test, consequent, alternate };
 }
 
+/** React Compiler skips a function that has `for (;;)`. */
 export function forever(body: t.Statement[]): t.Statement {
-  return { type: "ForStatement", init: null, test: null, update: null, body: block(body) };
+  return { type: "WhileStatement", test: boolean(true), body: block(body) };
 }

@@ -1,27 +1,9 @@
 import type * as t from "@babel/types";
-import { boundaryOf, stepsInFunction, type Analysis, type Path } from "../analyze";
-import type { Node } from "../syntax";
+import type { Analysis, Path } from "../analyze";
+import { id, labelled, voidZero } from "./build";
 import { LazyName, Names } from "./names";
-import { Tree, type Edits } from "./tree";
-
-/**
- * What the output is for. All three behave alike.
- * - `run`: the least code. A loop object that is only read by member becomes plain variables.
- * - `read`: the same, but loop objects stay objects, so the user's text around them is unchanged.
- * - `check`: clauses also stay in source order and in braces, and loop objects have every member.
- */
-export type Purpose = "run" | "read" | "check";
-
-/** How generated code states the types that a checker cannot infer. */
-export type Typing = "none" | "typescript" | "jsdoc";
-
-export interface LowerOptions {
-  purpose: Purpose;
-  typing?: Typing;
-  edits?: Edits;
-}
-
-const NEVER_LABELLED: ReadonlySet<string> = new Set(["BlockStatement", "IfStatement"]);
+import type { LowerOptions, Purpose, Typing } from "./options";
+import { Tree } from "./tree";
 
 /** The shared state of one file's lowering. */
 export class Lowering {
@@ -29,7 +11,7 @@ export class Lowering {
   readonly typing: Typing;
   readonly tree: Tree;
   readonly names: Names;
-  /** The helpers that `else as` calls. */
+  /** The functions that `else as` and `continue send` call. */
   readonly helpers: Record<"sync" | "async", LazyName>;
   /** Labels for statements that have no plan: a retried `try`, or a plain loop or `switch`. */
   readonly addedLabels = new Map<Path, string>();
@@ -38,33 +20,36 @@ export class Lowering {
 
   constructor(
     readonly analysis: Analysis,
-    { purpose, typing = "none", edits }: LowerOptions,
+    readonly options: LowerOptions,
   ) {
-    this.purpose = purpose;
-    this.typing = typing;
-    this.tree = new Tree(edits);
-    this.names = new Names(analysis.names);
+    this.purpose = options.purpose;
+    this.typing = options.typing ?? "none";
+    this.tree = new Tree(options.edits);
+    this.names = new Names(analysis, options);
     this.helpers = {
-      sync: new LazyName(() => this.names.inFile("keepResult")),
-      async: new LazyName(() => this.names.inFile("keepAsyncResult")),
+      sync: new LazyName(() => this.names.variable(analysis.root, "steer")),
+      async: new LazyName(() => this.names.variable(analysis.root, "steerAsync")),
     };
   }
 
-  variableAt(path: Path, hint: string): string {
-    return this.names.within(boundaryOf(path), hint);
-  }
-
-  /** Labels only have to differ from those around them, so each nest of statements starts afresh. */
-  labelAt(path: Path, hint: string): string {
-    let outermost: Node = path.node;
-    for (const { outer } of stepsInFunction(path))
-      if (!NEVER_LABELLED.has(outer.node.type)) outermost = outer.node;
-    return this.names.within(outermost, hint);
-  }
-
   addLabel(path: Path, hint: string): string {
-    const label = this.addedLabels.get(path) ?? this.labelAt(path, hint);
+    const label = this.addedLabels.get(path) ?? this.names.label(path, hint);
     this.addedLabels.set(path, label);
     return label;
+  }
+
+  undefinedAt(path: Path): t.Expression {
+    const isPlain = this.purpose === "read" && !this.analysis.scopes.resolve("undefined", path);
+    return isPlain ? id("undefined") : voidZero();
+  }
+
+  /** `prefix` and then the user's `body`, which stands at `path`, to go in a block of their own. */
+  before(prefix: t.Statement[], body: t.Statement, path: Path): t.Statement[] {
+    if (this.purpose !== "check") return this.tree.prepend(prefix, body);
+    // A linter judges the user's block as written, and with a label it is not a needless one.
+    return [
+      ...prefix,
+      body.type === "BlockStatement" ? labelled(this.names.label(path, "block"), body) : body,
+    ];
   }
 }

@@ -5,10 +5,10 @@ import { inheritComments } from "./comments";
 import type { Lowering } from "./context";
 import { repeatable } from "./continue-with";
 
-/** `try { _retry: for (;;) { try {…} catch {…} break; } } finally {…}`, so `finally` runs once. */
+/** `try { while (true) { try {…} catch {…} break; } } finally {…}`, so `finally` runs once. */
 export function lowerRetry(path: Path<t.TryStatement>, lowering: Lowering): void {
   const { node } = path;
-  const label = lowering.addLabel(path, "retry");
+  const label = lowering.addedLabels.get(path);
   let statement: t.Statement;
   if (node.finalizer) {
     const attempt: t.TryStatement = {

@@ -1,40 +1,33 @@
 import type * as t from "@babel/types";
 import { boundBy } from "../syntax";
-import { assign, breakTo, declare, forever, id, labelled } from "./build";
+import { assign, breakTo, declare, forever, fragment, id, labelled, run } from "./build";
 import { commentsOf, withComments } from "./comments";
 import { canComplete } from "./completion";
-import type { Lowering } from "./context";
 import type { LoopPlan } from "./plan";
+import { cast } from "./types";
 
 /**
  * The item, for the head's pattern to bind. TypeScript would infer its type from what `continue
  * with` assigns, which usually depends on that pattern, and give up on the circle. So the type is
  * named first.
  */
-export function typedItem(
-  plan: LoopPlan,
-  { typing }: Lowering,
-): { declarations: t.Statement[]; item: t.Expression } {
+export function typedItem(plan: LoopPlan): { declarations: t.Statement[]; item: t.Expression } {
+  const { typing } = plan.lowering;
   const item = plan.item.use();
   if (typing === "none") return { declarations: [], item: id(item) };
-  const alias = plan.variable("Item").use();
-  const typeAnnotation: t.TSType = { type: "TSTypeReference", typeName: id(alias) };
-  const typeOfItem: t.TSType = { type: "TSTypeQuery", exprName: id(item) };
-  return {
-    declarations: [{ type: "TSTypeAliasDeclaration", id: id(alias), typeAnnotation: typeOfItem }],
-    item: { type: "TSAsExpression", expression: id(item), typeAnnotation },
-  };
+  const alias = plan.variable("Item", "CurrentItem").use();
+  const declaration =
+    typing === "jsdoc"
+      ? fragment`/** @typedef {typeof ${item}} ${alias} */ `
+      : fragment`type ${alias} = typeof ${item}`;
+  return { declarations: [run(declaration)], item: cast(id(item), alias, typing) };
 }
 
 /** Makes the head take the bare item, and returns the statement that binds it as the head did. */
-export function moveBindingToBody(
-  loop: t.ForXStatement,
-  item: t.Expression,
-  plan: LoopPlan,
-  { tree }: Lowering,
-): t.Statement[] {
+export function moveBindingToBody(item: t.Expression, plan: LoopPlan): t.Statement[] {
+  const loop = plan.loop.path.node as t.ForXStatement;
   const { left } = loop;
-  tree.set(loop, "left", declare("let", id(plan.item.use())));
+  plan.lowering.tree.set(loop, "left", declare("let", id(plan.item.use())));
   if (left.type !== "VariableDeclaration") return [assign(left, item)];
   const [declarator] = left.declarations as [t.VariableDeclarator];
   return withComments(commentsOf(left, declarator), [
@@ -48,10 +41,8 @@ export function legacyInitializer({ left }: t.ForXStatement): t.Statement[] {
   return init ? boundBy(left).map(({ name }) => declare("var", id(name), init)) : [];
 }
 
-/** `label: for (;;) { …; break; }`, which runs once unless `continue label` starts it again. */
-export function repeatable(label: string, statements: t.Statement[]): t.Statement {
-  return labelled(
-    label,
-    forever(canComplete(statements) ? [...statements, breakTo()] : statements),
-  );
+/** `while (true) { …; break; }`, which runs once unless a `continue` starts it again. */
+export function repeatable(label: string | undefined, statements: t.Statement[]): t.Statement {
+  const loop = forever(canComplete(statements) ? [...statements, breakTo()] : statements);
+  return label === undefined ? loop : labelled(label, loop);
 }

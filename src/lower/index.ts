@@ -3,16 +3,21 @@ import { isExtended, type Analysis, type Path } from "../analyze";
 import { rangeOf } from "../syntax";
 import { labelled } from "./build";
 import { inheritComments } from "./comments";
-import { Lowering, type LowerOptions } from "./context";
+import { Lowering } from "./context";
 import { lowerRetry } from "./continue-try";
+import { renameCopies } from "./copies";
 import { helperSources } from "./helpers";
 import { lowerJump } from "./jumps";
 import { lowerLoop } from "./loop";
-import { planOf } from "./plan";
-import { findValuesToPreserve, preserveValues } from "./values";
+import type { LowerOptions } from "./options";
+import { planOf, type LoopPlan } from "./plan";
+import { findValuesToPreserve, preserveValues } from "./preserve";
+import { findShownValues } from "./shown-values";
+import { adoptBindings } from "./values";
 
-export type { Purpose, Typing } from "./context";
-export type { Edits } from "./tree";
+export type { Fragment } from "./build";
+export type { Preferences, Purpose, Typing } from "./options";
+export type { Edits, Origin } from "./tree";
 
 export interface Lowered {
   /** Where statements were rewritten, as parsed. */
@@ -27,25 +32,21 @@ interface Rewrite {
   apply(): void;
 }
 
-function rewritesOf(lowering: Lowering): Rewrite[] {
-  const { loops, retries } = lowering.analysis;
-  const rewrites: Rewrite[] = loops
-    .filter(isExtended)
-    .map((loop) => ({ path: loop.statement, apply: () => lowerLoop(loop, lowering) }));
+function rewritesOf(plans: LoopPlan[], lowering: Lowering): Rewrite[] {
+  const { retries } = lowering.analysis;
+  const rewrites: Rewrite[] = plans.map((plan) => ({
+    path: plan.loop.statement,
+    apply: () => lowerLoop(plan),
+  }));
   for (const [path, temporaries] of lowering.preserved) {
     rewrites.push({ path, apply: () => preserveValues(path, temporaries, lowering) });
   }
+  for (const path of retries) rewrites.push({ path, apply: () => lowerRetry(path, lowering) });
   for (const [path, label] of lowering.addedLabels) {
-    const retried = path as Path<t.TryStatement>;
-    const addLabel = (): void =>
-      lowering.tree.replace(
-        path,
-        inheritComments([labelled(label, path.node as t.Statement)], path.node),
-      );
-    rewrites.push({
-      path,
-      apply: retries.has(retried) ? () => lowerRetry(retried, lowering) : addLabel,
-    });
+    const statement = path.node as t.Statement;
+    const apply = (): void =>
+      lowering.tree.replace(path, inheritComments([labelled(label, statement)], statement));
+    if (statement.type !== "TryStatement") rewrites.push({ path, apply });
   }
   // Inner statements first, so that each is still where the analysis saw it when its turn comes.
   return rewrites.sort(
@@ -56,10 +57,14 @@ function rewritesOf(lowering: Lowering): Rewrite[] {
 /** Rewrites the analysed tree, in place, to standard nodes. */
 export function lower(analysis: Analysis, options: LowerOptions): Lowered {
   const lowering = new Lowering(analysis, options);
-  for (const loop of analysis.loops) if (loop.object) planOf(loop, lowering).object?.inlineUses();
+  // The plans are made, and so every question is asked, before the tree changes.
+  const plans = analysis.loops.filter(isExtended).map((loop) => planOf(loop, lowering));
+  for (const step of [findShownValues, adoptBindings, renameCopies])
+    for (const plan of plans) step(plan);
+  for (const { object } of plans) object?.inlineUses();
   for (const jump of analysis.jumps) lowerJump(jump, lowering);
-  findValuesToPreserve(lowering);
-  const rewrites = rewritesOf(lowering);
+  if (options.purpose !== "check") findValuesToPreserve(lowering);
+  const rewrites = rewritesOf(plans, lowering);
   for (const rewrite of rewrites) rewrite.apply();
   return {
     changed: rewrites.map(({ path }) => path),

@@ -1,108 +1,103 @@
 import type * as t from "@babel/types";
 import {
   isExtended,
-  type BreakClauseInfo,
+  stepsInFunction,
   type JumpInfo,
   type LoopInfo,
   type Path,
+  type Target,
 } from "../analyze";
 import type { Jump } from "../syntax";
-import { assign, breakTo, continueTo, id, number, voidZero } from "./build";
+import { breakTo, continueTo, number } from "./build";
 import { inheritComments } from "./comments";
 import type { Lowering } from "./context";
-import { leaveForClause } from "./loop-variables";
-import { planOf } from "./plan";
-import { storeValue, typeOfValue } from "./values";
+import { lowerBreak } from "./exits";
+import { planOf, type LoopPlan } from "./plan";
+import { withoutValues } from "./shown-values";
+import { send } from "./steering";
+import { storeValue } from "./values";
 
-/** A bare jump would be caught by the loop that we put around a retried `try`. */
-function leavesRetry({ leaves }: JumpInfo, { analysis }: Lowering): boolean {
-  return leaves.some(({ path, fromFinally }) => !fromFinally && analysis.retries.has(path));
+/** Whether a bare jump would be caught by a loop that the lowering puts around it. */
+function isCaptured({ path, leaves }: JumpInfo, target: Target, lowering: Lowering): boolean {
+  const { retries, loopOf } = lowering.analysis;
+  if (leaves.some(({ path, fromFinally }) => !fromFinally && retries.has(path))) return true;
+  if (lowering.purpose !== "check") return false;
+  const { depth } = ("loop" in target ? target.loop : target).path;
+  return [...stepsInFunction(path)].some(
+    ({ outer, from }) =>
+      outer.depth > depth &&
+      from.node.type === "BreakClause" &&
+      planOf(loopOf.get(outer.node) as LoopInfo, lowering).shape === "inLoop",
+  );
 }
 
 /** A label for a statement that we otherwise leave alone. */
-function labelOfPlain(path: Path, hint: string, lowering: Lowering): string {
+function labelOfPlain(path: Path, lowering: Lowering): string {
   const parent = path.parent?.node;
-  return parent?.type === "LabeledStatement" ? parent.label.name : lowering.addLabel(path, hint);
+  return parent?.type === "LabeledStatement" ? parent.label.name : lowering.addLabel(path, "outer");
 }
 
-/** The label that a jump needs to reach the loop itself, if it needs one. */
-function loopLabelFor(jump: JumpInfo, loop: LoopInfo, lowering: Lowering): string | undefined {
-  if (!isExtended(loop)) return labelOfPlain(loop.path, "loop", lowering);
-  const plan = planOf(loop, lowering);
-  return jump.label || plan.hasContinueWith || leavesRetry(jump, lowering)
-    ? plan.loopLabel.use()
-    : undefined;
-}
-
-function breakToClause(
+function toExtendedLoop(
   jump: JumpInfo,
-  loop: LoopInfo,
-  clause: BreakClauseInfo,
-  lowering: Lowering,
+  target: Extract<Target, { loop: LoopInfo }>,
+  plan: LoopPlan,
 ): t.Statement[] {
-  const plan = planOf(loop, lowering);
-  const target = (): t.Identifier =>
-    lowering.tree.origin(id(plan.valueFor(clause).use()), jump.path.node);
-  const { value } = jump.path.node as Jump;
-  // A break that was overridden on its way out may have left its value behind.
-  const mayBeStale = (): boolean =>
-    clause.breaks.some((other) => other.value && other.leaves.length > 0);
-  const store = value
-    ? [storeValue(target(), value, lowering)]
-    : mayBeStale() || typeOfValue(clause, lowering)
-      ? [assign(target(), voidZero())]
-      : [];
-  return [
-    ...store,
-    ...(clause.copiesAfterBody
-      ? [breakTo(plan.bodyLabelOf(clause).use())]
-      : leaveForClause(clause, plan)),
-  ];
-}
-
-function breakWithoutClause(jump: JumpInfo, loop: LoopInfo, lowering: Lowering): t.Statement {
-  if (!isExtended(loop)) return breakTo(loopLabelFor(jump, loop, lowering));
-  const plan = planOf(loop, lowering);
-  if (plan.object?.tracks("broken")) return breakTo(plan.brokenLabel.use());
-  // `empty` alone needs no jump over it: its flag is down once the body has run.
-  const mustSkipCode =
-    loop.elseClause || loop.breakClauses.length > 0 || plan.object?.tracks("completed");
-  if (mustSkipCode) return breakTo(plan.doneLabel.use());
-  plan.exitsNatively = true;
-  return breakTo(loopLabelFor(jump, loop, lowering));
-}
-
-function replacementFor(jump: JumpInfo, lowering: Lowering): t.Statement[] | undefined {
-  const { target } = jump;
-  // An editor lowers files with mistakes too. Like the jump, this ends the flow and uses the value.
-  if (!target) return [{ type: "ThrowStatement", argument: jump.value ?? number(0) }];
-  const isCaptured = !jump.label && leavesRetry(jump, lowering);
-  if ("loop" in target && !isExtended(target.loop) && !isCaptured) return undefined;
+  const { lowering, hasContinueWith, loopLabel, againLabel, sendLabel } = plan;
+  const { node } = jump.path;
+  const value = (node as Jump).value as t.Expression;
+  // A checker should see the label that the user wrote, needed or not.
+  const passesLoop =
+    jump.passes.loop ||
+    isCaptured(jump, target, lowering) ||
+    (lowering.purpose === "check" && !!jump.label);
+  const passesAny = passesLoop || jump.passes.switch;
+  const next = (): t.Statement => {
+    if (!hasContinueWith || lowering.purpose === "check")
+      return continueTo(passesLoop || hasContinueWith ? loopLabel.use() : undefined);
+    return breakTo(passesAny ? againLabel.use() : undefined);
+  };
 
   switch (target.kind) {
     case "break":
-      return target.clause
-        ? breakToClause(jump, target.loop, target.clause, lowering)
-        : [breakWithoutClause(jump, target.loop, lowering)];
-    case "continue":
-      return [continueTo(loopLabelFor(jump, target.loop, lowering))];
+      return lowerBreak(
+        jump,
+        plan.exitOf(target.clause?.path.node),
+        passesAny || hasContinueWith,
+        plan,
+      );
     case "leaveClause":
-      return [breakTo(planOf(target.loop, lowering).doneLabel.use())];
-    case "continueWith": {
-      const plan = planOf(target.loop, lowering);
-      const value = (jump.path.node as Jump).value as t.Expression;
+      return [breakTo(plan.doneLabel.use())];
+    case "continue":
+      return [next()];
+    case "continueWith":
       return [
-        storeValue(lowering.tree.origin(id(plan.item.use()), jump.path.node), value, lowering),
-        continueTo(plan.againLabel.use()),
+        storeValue(plan.item.use(), value, node, lowering),
+        continueTo(passesLoop ? againLabel.use() : undefined),
       ];
-    }
-    case "retry":
-      return [continueTo(lowering.addLabel(target.path, "retry"))];
-    case "switch":
-      return isCaptured ? [breakTo(labelOfPlain(target.path, "switch", lowering))] : undefined;
-    case "label":
-      return undefined;
+    case "send":
+      return sendLabel
+        ? [storeValue(plan.sent.use(), value, node, lowering), breakTo(sendLabel.use())]
+        : [send(value, plan), next()];
   }
+}
+
+function replacementFor(jump: JumpInfo, lowering: Lowering): t.Statement[] | undefined {
+  const { target, label, path, passes } = jump;
+  // An editor lowers files with mistakes too. Like the jump, this ends the flow and uses the value.
+  if (!target)
+    return [{ type: "ThrowStatement", argument: (path.node as Jump).value ?? number(0) }];
+  if ("loop" in target && isExtended(target.loop)) {
+    const plan = planOf(target.loop, lowering);
+    return withoutValues(toExtendedLoop(jump, target, plan), plan);
+  }
+  const needsLabel = !label && isCaptured(jump, target, lowering);
+  if (target.kind === "retry")
+    return [
+      continueTo(needsLabel || passes.loop ? lowering.addLabel(target.path, "retry") : undefined),
+    ];
+  if (!needsLabel) return undefined;
+  const name = labelOfPlain(("loop" in target ? target.loop : target).path, lowering);
+  return [target.kind === "continue" ? continueTo(name) : breakTo(name)];
 }
 
 export function lowerJump(jump: JumpInfo, lowering: Lowering): void {
@@ -118,6 +113,6 @@ export function lowerJump(jump: JumpInfo, lowering: Lowering): void {
   if (isUnchanged) return;
 
   // The jump is still the user's statement, for coverage and for a debugger.
-  lowering.tree.origin(last, node).loc = node.loc;
+  lowering.tree.origin(last, "jump", node).loc = node.loc;
   lowering.tree.replace(jump.path, inheritComments(statements, node, jump.label));
 }

@@ -1,9 +1,10 @@
 import type * as t from "@babel/types";
 import { MEMBERS, stepsOut, type LoopInfo, type LoopObjectInfo, type Member } from "../analyze";
 import { isLoop } from "../syntax";
-import { assign, block, boolean, declare, id, member, number, update } from "./build";
+import { assign, assignment, block, boolean, declare, id, member, number, run } from "./build";
 import { commentsOf } from "./comments";
 import type { Lowering } from "./context";
+import { capitalized } from "./names";
 
 /** `skip` stands for the number of iterations still to pass over. */
 const FIRST_VALUES: Record<Member, () => t.Expression> = {
@@ -23,29 +24,25 @@ export class LoopObjectState {
   private readonly handle: string;
 
   constructor(
+    private readonly loop: LoopInfo,
     private readonly info: LoopObjectInfo,
     private readonly lowering: Lowering,
   ) {
     const { name } = info.id;
-    this.members = MEMBERS.filter(
-      (member) => lowering.purpose === "check" || info.members.has(member),
-    );
-    this.isObject =
-      lowering.purpose === "check" ||
-      info.needsObject ||
-      (lowering.purpose === "read" && this.members.length > 0);
-    this.handle = this.isObject && info.isShadowed ? lowering.names.inFile(name) : name;
+    const variable = (hint: string): string => lowering.names.variable(loop.path, hint);
+    const isChecked = lowering.purpose === "check";
+    this.members = MEMBERS.filter((member) => isChecked || info.members.has(member));
+    this.isObject = isChecked || info.needsObject;
+    this.handle = this.isObject && info.isShadowed && !isChecked ? variable(`${name}Loop`) : name;
     for (const member of this.members) {
-      if (this.isObject && member !== "skip") continue;
-      this.variables.set(
-        member,
-        lowering.names.inFile(name + member.charAt(0).toUpperCase() + member.slice(1)),
-      );
+      if (!this.isObject || member === "skip")
+        this.variables.set(member, variable(name + capitalized(member)));
     }
   }
 
+  /** A checker sees no bookkeeping, which would count as a use of the object. */
   tracks(member: Member): boolean {
-    return this.members.includes(member);
+    return this.lowering.purpose !== "check" && this.members.includes(member);
   }
 
   place(name: Member): t.Identifier | t.MemberExpression {
@@ -53,12 +50,13 @@ export class LoopObjectState {
     return variable === undefined ? member(id(this.handle), name) : id(variable);
   }
 
+  /** React Compiler skips a function where a closure sees a variable that `++` changes. */
   count(member: "index" | "count"): t.Statement[] {
-    return this.tracks(member) ? [update(this.place(member), "++")] : [];
+    return this.tracks(member) ? [assign(this.place(member), number(1), "+=")] : [];
   }
 
-  raise(member: "broken" | "completed"): t.Statement[] {
-    return this.tracks(member) ? [assign(this.place(member), boolean(true))] : [];
+  set(member: Member, value: t.Expression): t.Statement[] {
+    return this.tracks(member) ? [assign(this.place(member), value)] : [];
   }
 
   declarations(): t.Statement[] {
@@ -82,17 +80,19 @@ export class LoopObjectState {
     statements.push(declare("const", name, { type: "ObjectExpression", properties }));
     if (this.handle !== name.name)
       statements.push(declare("const", id(this.handle), id(name.name)));
+    const isUsedAsLabel = this.loop.jumps.some(({ label }) => label?.name === name.name);
+    if (this.lowering.purpose === "check" && isUsedAsLabel) statements.push(run(id(name.name)));
     return statements;
   }
 
   /** As the bare body of another loop, this one starts many times under a single declaration. */
-  resets(loop: LoopInfo): t.Statement[] {
+  resets(): t.Statement[] {
     const { depth } = this.info.blockItem;
-    const startsOften = Array.from(stepsOut(loop.statement)).some(
+    const startsOften = Array.from(stepsOut(this.loop.statement)).some(
       ({ outer }) => outer.depth >= depth && isLoop(outer.node),
     );
     return startsOften
-      ? this.members.map((member) => assign(this.place(member), FIRST_VALUES[member]()))
+      ? this.members.flatMap((member) => this.set(member, FIRST_VALUES[member]()))
       : [];
   }
 
@@ -101,15 +101,7 @@ export class LoopObjectState {
     if (this.isObject) return;
     for (const { path, member, amount } of this.info.simpleUses) {
       const place = this.place(member);
-      const inlined: t.Expression =
-        member === "skip"
-          ? {
-              type: "AssignmentExpression",
-              operator: "+=",
-              left: place,
-              right: amount ?? number(1),
-            }
-          : place;
+      const inlined = member === "skip" ? assignment(place, amount ?? number(1), "+=") : place;
       const access = (
         member === "skip" ? (path.node as t.CallExpression).callee : path.node
       ) as t.MemberExpression;

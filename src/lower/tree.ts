@@ -1,8 +1,20 @@
 import type * as t from "@babel/types";
 import type { Path } from "../analyze";
 import { declaredBy, forEachNode, rangeOf, type Node, type Range } from "../syntax";
-import { block } from "./build";
+import { block, fragment, id } from "./build";
 import { commentsOf, withComments } from "./comments";
+
+/**
+ * - `statement`: the first of the statements that replace one of the user's
+ * - `jump`: a `break` or `continue`
+ * - `clause`: the `if` that decides whether a clause runs
+ * - `value`: the temporary that a value is stored in
+ * - `variable`: the copy of a loop variable
+ */
+export interface Origin {
+  role: "statement" | "jump" | "clause" | "value" | "variable";
+  source: Range;
+}
 
 /** What the text form needs to know to print only the new nodes and copy the rest. */
 export interface Edits {
@@ -10,15 +22,17 @@ export interface Edits {
   slots: Map<Node, Range>;
   /** The user's blocks that stand in a list for their contents. */
   unbraced: Set<Node>;
-  /** Generated jumps and names, and the user's own that each one speaks for. */
-  origins: Map<Node, Node>;
+  /** Generated code that speaks for some of the user's. */
+  origins: Map<Node, Origin>;
+  /** Block comments that the lowering wrote, and the node that each stands before. */
+  notes: Map<Node, string>;
 }
 
 /** Types are block-scoped too, though they declare no value. */
 const DECLARES_TYPE =
   /^(?:TSInterfaceDeclaration|TSTypeAliasDeclaration|TypeAlias|OpaqueType|InterfaceDeclaration)$/;
 
-function namesDeclaredIn({ body }: t.BlockStatement): string[] {
+export function namesDeclaredIn({ body }: t.BlockStatement): string[] {
   return body.flatMap((statement) =>
     DECLARES_TYPE.test(statement.type)
       ? [(statement as t.TypeAlias).id.name]
@@ -74,9 +88,28 @@ export class Tree {
   }
 
   /** Marks a generated node as speaking for one of the user's. */
-  origin<T extends Node>(node: T, original: Node): T {
-    this.edits?.origins.set(node, original);
+  origin<T extends Node>(node: T, role: Origin["role"], original: Node): T {
+    this.edits?.origins.set(node, { role, source: rangeOf(original) });
     return node;
+  }
+
+  note(node: Node, text: string): void {
+    if (this.edits) this.edits.notes.set(node, text);
+    else
+      node.leadingComments = [
+        ...(node.leadingComments ?? []),
+        { type: "CommentBlock", value: text },
+      ];
+  }
+
+  rename(path: Path<t.Identifier>, name: string): void {
+    const { node, parent } = path;
+    const holder = (path.key === "left" ? parent?.parent : parent)?.node;
+    const shorthand = holder?.type === "ObjectProperty" && holder.shorthand ? holder : undefined;
+    if (this.edits)
+      return this.replace(path, [shorthand ? fragment`${node.name}: ${name}` : id(name)]);
+    node.name = name;
+    if (shorthand) Object.assign(shorthand, { shorthand: false, extra: undefined });
   }
 
   /** `prefix` and then `body`, to go in a block of their own. */
@@ -84,14 +117,6 @@ export class Tree {
     const canShareScope =
       body.type === "BlockStatement" && !mentionsAny(prefix, namesDeclaredIn(body));
     return [...prefix, ...(canShareScope ? this.contentsOf(body) : [body])];
-  }
-
-  /** `prefix` and then `body`, to go among other statements. */
-  inline(prefix: t.Statement[], body: t.Statement): t.Statement[] {
-    if (prefix.length > 0) return [block(this.prepend(prefix, body))];
-    return body.type === "BlockStatement" && namesDeclaredIn(body).length === 0
-      ? this.contentsOf(body)
-      : [body];
   }
 
   private contentsOf(node: t.BlockStatement): t.Statement[] {

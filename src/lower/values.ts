@@ -1,90 +1,106 @@
+// How the value of a break gets to the binding of its clause.
 import type * as t from "@babel/types";
-import type { BreakClauseInfo, JumpInfo, LoopInfo, Path } from "../analyze";
-import { assign, block, declare, id, voidZero } from "./build";
-import { canComplete } from "./completion";
+import { isAssigned, type BreakClauseInfo, type JumpInfo } from "../analyze";
+import { isAnonymous, varsIn, type Jump, type Node } from "../syntax";
+import { assign, declare, id, indirect, member } from "./build";
 import type { Lowering } from "./context";
-import { planOf } from "./plan";
-
-function isAnonymous(value: t.Expression): boolean {
-  if (value.type === "FunctionExpression" || value.type === "ClassExpression") return !value.id;
-  if (value.type === "ArrowFunctionExpression") return true;
-  return "expression" in value && isAnonymous(value.expression);
-}
+import { LazyName } from "./names";
+import type { Exit, LoopPlan } from "./plan";
+import { typeOfBinding } from "./shape";
+import { BOX, callTyped, keepTypes } from "./types";
 
 export function storeValue(
-  temporary: t.Identifier,
+  temporary: string,
   value: t.Expression,
-  { typing }: Lowering,
+  from: Node,
+  { tree, typing, purpose }: Lowering,
 ): t.Statement {
-  // Assigned directly, a function would take the temporary's name, and `[]` the type `any[]`.
-  const isUntypedArray =
+  // Assigned directly, a function would take the temporary's name, `[]` the type `any[]`, and a
+  // linter would ask for destructuring.
+  const isEmptyArray =
     typing !== "none" && value.type === "ArrayExpression" && value.elements.length === 0;
-  return assign(
-    temporary,
-    isAnonymous(value) || isUntypedArray
-      ? { type: "SequenceExpression", expressions: [voidZero(), value] }
-      : value,
-  );
+  const isDirect = purpose !== "check" && !isAnonymous(value) && !isEmptyArray;
+  return assign(tree.origin(id(temporary), "value", from), isDirect ? value : indirect(value));
 }
 
-/** The type written on a clause's binding. On the temporary, it lets a checker judge each break. */
-export function typeOfValue(
-  { path }: BreakClauseInfo,
-  { typing }: Lowering,
-): t.Identifier["typeAnnotation"] {
-  return typing === "none" ? undefined : (path.node.param as t.Identifier | null)?.typeAnnotation;
-}
+const writtenType = ({ clause }: Exit, { lowering }: LoopPlan): t.Identifier["typeAnnotation"] =>
+  clause && lowering.typing !== "none" ? typeOfBinding(clause) : undefined;
 
-export function declareValues(loop: LoopInfo, lowering: Lowering): t.Statement[] {
-  return loop.breakClauses.flatMap((clause) => {
-    const name = planOf(loop, lowering).valueFor(clause).ifUsed;
-    if (name === undefined) return [];
-    return declare("let", { ...id(name), typeAnnotation: typeOfValue(clause, lowering) });
-  });
-}
+const isBoxed = (exit: Exit, plan: LoopPlan): boolean =>
+  plan.lowering.purpose === "check" && !writtenType(exit, plan);
 
-function valueTemporaryOf({ target }: JumpInfo, lowering: Lowering): string | undefined {
-  if (target?.kind === "continueWith") return planOf(target.loop, lowering).item.ifUsed;
-  if (target?.kind !== "break" || !target.clause) return undefined;
-  return planOf(target.loop, lowering).valueFor(target.clause).ifUsed;
-}
+const hasValue = ({ breaks }: Exit): boolean => breaks.some(({ value }) => value);
 
-/**
- * While one jump waits for a `finally` block, a second one in that block can store its own value
- * and then be overridden. The first must still arrive with the value it had.
- */
-export function findValuesToPreserve(lowering: Lowering): void {
-  const waiting = new Map<Path, Set<string>>();
-  const add = <Key>(map: Map<Key, Set<string>>, key: Key, name: string): unknown =>
-    map.set(key, (map.get(key) ?? new Set<string>()).add(name));
-  // In source order, so a try block's jumps come before those of its `finally`.
-  for (const jump of lowering.analysis.jumps) {
-    const temporary = valueTemporaryOf(jump, lowering);
-    if (temporary === undefined) continue;
-    for (const [index, { path, fromFinally }] of jump.leaves.entries()) {
-      if (!fromFinally) add(waiting, path, temporary);
-      else if (index > 0 && waiting.get(path)?.has(temporary))
-        add(lowering.preserved, path, temporary);
-    }
+const ownBindings = new WeakSet<Exit>();
+
+/** For a reader, the binding is declared before the loop and needs no temporary, if its name is free. */
+export function adoptBindings({ exits, loop, lowering }: LoopPlan): void {
+  if (lowering.purpose !== "read" || lowering.typing !== "none") return;
+  for (const exit of exits) {
+    const clause = exit.clause?.path.node;
+    if (clause?.param?.type !== "Identifier" || clause.param.typeAnnotation) continue;
+    const { name } = clause.param;
+    const isConstant =
+      !lowering.analysis.names.get(name)?.some(isAssigned) &&
+      !varsIn(clause).some((id) => id.name === name);
+    if (!isConstant || !lowering.names.isPrivateTo(clause, name, loop.statement)) continue;
+    ownBindings.add(exit);
+    exit.value = new LazyName(() => name);
+    exit.value.use();
   }
 }
 
-export function preserveValues(
-  path: Path<t.TryStatement>,
-  temporaries: Set<string>,
-  lowering: Lowering,
-): void {
-  const finalizer = path.node.finalizer as t.BlockStatement;
-  if (!canComplete([finalizer])) return;
-  const saved = Array.from(temporaries, (name) => ({
-    name,
-    copy: lowering.variableAt(path, "saved"),
-  }));
-  const saves = saved.map(({ name, copy }) => declare("const", id(copy), id(name)));
-  const restores = saved.map(({ name, copy }) => assign(id(name), id(copy)));
-  lowering.tree.set(
-    path.node,
-    "finalizer",
-    block([...lowering.tree.prepend(saves, finalizer), ...restores]),
-  );
+/** The value of a break, with what TypeScript needs to keep its type. */
+export function valueOf({ path }: JumpInfo, exit: Exit, plan: LoopPlan): t.Expression {
+  const { lowering } = plan;
+  const { value } = path.node as Jump;
+  const binding = exit.clause?.path.node.param;
+  if (!value) return lowering.undefinedAt(path);
+  return binding && lowering.typing !== "none" && !writtenType(exit, plan)
+    ? keepTypes(value, binding, path, lowering)
+    : value;
+}
+
+export function storeBreakValue(jump: JumpInfo, exit: Exit, plan: LoopPlan): t.Statement[] {
+  const { lowering } = plan;
+  // A break that was overridden on its way out may have left its value behind.
+  const mayBeStale = (): boolean =>
+    exit.breaks.some(({ value, canBeCancelled }) => value && canBeCancelled);
+  const isTyped = (): boolean =>
+    !!writtenType(exit, plan) || (lowering.typing !== "none" && hasValue(exit));
+  if (!jump.value && !mayBeStale() && !isTyped()) return [];
+  const value = valueOf(jump, exit, plan);
+  return [
+    storeValue(
+      exit.value.use(),
+      isBoxed(exit, plan) ? callTyped(BOX, value, lowering.typing) : value,
+      jump.path.node,
+      lowering,
+    ),
+  ];
+}
+
+export function declareValue(exit: Exit, plan: LoopPlan): t.Statement[] {
+  const name = exit.value.ifUsed;
+  if (name === undefined) return [];
+  const typeAnnotation = writtenType(exit, plan);
+  // Behind a flag, TypeScript cannot see that it has been assigned.
+  return [
+    declare("let", { ...id(typeAnnotation && exit.flag ? `${name}!` : name), typeAnnotation }),
+  ];
+}
+
+export function receiveValue(exit: Exit, plan: LoopPlan): t.Statement[] {
+  const { path } = exit.clause as BreakClauseInfo;
+  const name = exit.value.ifUsed;
+  if (!path.node.param || ownBindings.has(exit)) return [];
+  if (name === undefined)
+    return [declare("const", path.node.param, plan.lowering.undefinedAt(path))];
+  return [
+    declare(
+      "const",
+      path.node.param,
+      isBoxed(exit, plan) ? indirect(member(id(name), "value")) : id(name),
+    ),
+  ];
 }

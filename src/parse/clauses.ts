@@ -75,7 +75,7 @@ function parseClause(parser: Parser, followsClause: boolean): Clause | undefined
 }
 
 function startClause<T extends Clause>(parser: Parser, keywordCount: number): T {
-  parser.findings.sawNewSyntax = true;
+  parser.findings.constructs.add(nodeStart(parser));
   const clause = parser.startNode<T>();
   for (let i = 0; i < keywordCount; i++) parser.next();
   return clause;

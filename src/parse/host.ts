@@ -27,6 +27,7 @@ interface State {
   end: number;
   labels: { name?: string }[];
   errors: ParseError[];
+  clone(): State;
 }
 
 export interface HostParser {
@@ -51,6 +52,7 @@ export interface HostParser {
 
   parseIdentifier(): t.Identifier;
   parseExpression(): t.Expression;
+  parseExprAtom(): t.Expression;
   parseHeaderExpression(): t.Expression;
   parseVarId(declarator: t.VariableDeclarator, kind: "const"): void;
   parseBlock(): t.BlockStatement;
@@ -102,6 +104,7 @@ const MEMBERS = [
   "finishNode",
   "parseIdentifier",
   "parseExpression",
+  "parseExprAtom",
   "parseHeaderExpression",
   "parseVarId",
   "parseBlock",

@@ -8,10 +8,11 @@ import {
   type StockParse,
 } from "./host";
 import { extendParser, type ParserClass } from "./parser";
+import { skimming } from "./skim";
 import { here } from "./tokens";
 
+export { needsAnalysis, sawNewSyntax, type Findings } from "./grammar";
 export type { Host, ParsedFile, ParserOptions, StockParse } from "./host";
-export { mayHaveDoubtfulEmpty, parsePlain } from "./plain";
 
 export interface Parsed {
   file: ParsedFile;
@@ -28,14 +29,14 @@ interface ExtendedDialect {
 
 const dialects = new WeakMap<StockParse, Map<string, ExtendedDialect>>();
 
-function dialectFor(host: Host, options: ParserOptions): ExtendedDialect {
+function dialectFor(host: Host, options: ParserOptions, skims: boolean): ExtendedDialect {
   const known = dialects.get(host.parse) ?? new Map<string, ExtendedDialect>();
   dialects.set(host.parse, known);
-  const key = JSON.stringify(options.plugins ?? []);
+  const key = JSON.stringify([skims, options.plugins]);
   let dialect = known.get(key);
   if (!dialect) {
     const { Parser, plugins } = captureDialect(host, options);
-    dialect = { Parser: extendParser(Parser), plugins };
+    dialect = { Parser: extendParser(skims ? skimming(Parser) : Parser), plugins };
     known.set(key, dialect);
   }
   return dialect;
@@ -54,8 +55,13 @@ function run(parser: Parser): ParseResult {
 }
 
 /** Parses the whole language. It checks the grammar only; see `analyze` for the rest. */
-export function parse(host: Host, code: string, options: ParserOptions): ParseResult {
-  const { Parser, plugins } = dialectFor(host, options);
+export function parse(
+  host: Host,
+  code: string,
+  options: ParserOptions,
+  { skims = false }: { skims?: boolean } = {},
+): ParseResult {
+  const { Parser, plugins } = dialectFor(host, options, skims);
   if (options.sourceType !== "unambiguous") return run(new Parser(options, code, plugins));
 
   // Babel decides this outside its parser class, so we have to decide it the same way.

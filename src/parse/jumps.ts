@@ -2,9 +2,29 @@ import type * as t from "@babel/types";
 import { createError } from "../errors";
 import type { ContinueTryStatement, Jump, Statement } from "../syntax";
 import type { Parser } from "./grammar";
-import { atChar, atEnd, atStatementEnd, atWord, here, startsAsName } from "./tokens";
+import {
+  atChar,
+  atEnd,
+  atStatementEnd,
+  atWord,
+  here,
+  nextOnLine,
+  nodeStart,
+  startsAsName,
+} from "./tokens";
 
-/** ("break" | "continue") [Name] ["with" Expression] ";" | "continue" "try" ";" */
+/** `send` is a label unless an expression follows on its line. */
+function atSend(parser: Parser): boolean {
+  const next = atWord(parser, "send") && !atStatementEnd(parser) ? nextOnLine(parser) : undefined;
+  if (next === undefined) return false;
+  return !";}".includes(parser.input[next] ?? ";") && !parser.isUnparsedContextual(next, "with");
+}
+
+/**
+ *     "break" [Name] ["with" Expression] ";"
+ *     "continue" [Label] [("with" | "send") Expression] ";"
+ *     "continue" "try" ";"
+ */
 export function parseJump(parser: Parser, node: Jump, isBreak: boolean): Statement {
   const keyword = isBreak ? "break" : "continue";
   const onThisLine = (word: string): boolean => atWord(parser, word) && !atStatementEnd(parser);
@@ -19,10 +39,17 @@ export function parseJump(parser: Parser, node: Jump, isBreak: boolean): Stateme
   parser.next();
   if (!isBreak && onThisLine("try")) return parseContinueTry(parser, node);
   rejectClauseParts(keyword);
-  node.label = atStatementEnd(parser) || onThisLine("with") ? null : parser.parseIdentifier();
+  const hasLabel = !atStatementEnd(parser) && !onThisLine("with") && (isBreak || !atSend(parser));
+  node.label = hasLabel ? parser.parseIdentifier() : null;
   const written = node.label ? `${keyword} ${node.label.name}` : keyword;
   rejectClauseParts(written);
-  if (onThisLine("with")) node.value = parseValue(parser, written);
+  if (onThisLine("with")) {
+    node.value = parseValue(parser, written);
+  } else if (!isBreak && onThisLine("send")) {
+    if (!atSend(parser)) parser.fail(createError("MissingValue", here(parser), written, "send"));
+    node.sends = true;
+    node.value = parseValue(parser, written);
+  }
   parser.semicolon();
 
   // Names and loop objects are not in the host's list of labels, and in the clause of a labelled
@@ -32,22 +59,24 @@ export function parseJump(parser: Parser, node: Jump, isBreak: boolean): Stateme
     ? parser.state.labels.some(({ name }) => name === label.name)
     : parser.clauseDepth === 0;
   if (hostCanTell && !node.value) parser.verifyBreakContinue(node, isBreak);
-  else parser.findings.sawNewSyntax = true;
+  else parser.findings.openJumps.add(node.start ?? 0);
   return parser.finishNode(node, isBreak ? "BreakStatement" : "ContinueStatement");
 }
 
 function parseValue(parser: Parser, written: string): t.Expression {
-  parser.findings.sawNewSyntax = true;
+  parser.findings.constructs.add(nodeStart(parser));
   const keyword = here(parser);
   parser.next();
   if (atChar(parser, ";") || atChar(parser, "}") || atEnd(parser)) {
-    parser.fail(createError("MissingValue", atEnd(parser) ? here(parser) : keyword, written));
+    parser.fail(
+      createError("MissingValue", atEnd(parser) ? here(parser) : keyword, written, "with"),
+    );
   }
   return parser.parseExpression();
 }
 
 function parseContinueTry(parser: Parser, node: Jump): ContinueTryStatement {
-  parser.findings.sawNewSyntax = true;
+  parser.findings.constructs.add(nodeStart(parser));
   parser.next();
   parser.semicolon();
   return parser.finishNode(node as unknown as ContinueTryStatement, "ContinueTryStatement");

@@ -11,7 +11,7 @@ function atLoopObject(parser: Parser): boolean {
 export function parseLoopObject(parser: Parser): LoopObject | undefined {
   parser.afterHead = nodeStart(parser);
   if (!atLoopObject(parser)) return undefined;
-  parser.findings.sawNewSyntax = true;
+  parser.findings.constructs.add(nodeStart(parser));
   const node = parser.startNode<LoopObject>();
   parser.next();
   node.id = parser.parseIdentifier();

@@ -18,6 +18,10 @@ const FOREIGN_IFS: [tokens: string[], written: string, instead: string][] = [
 
 /** At an `if` that starts a statement. */
 export function rejectClauseAsIf(parser: Parser): void {
+  // Nearly every `if` is settled by its next characters.
+  const { input, state } = parser;
+  if (input.startsWith(" (", state.end) && !"b!/ \n".includes(input[state.end + 2] as string))
+    return;
   if (atSequence(parser, "if", "break")) {
     parser.fail(createError("ClauseWithoutLoop", here(parser), "if break"));
   }
@@ -63,6 +67,7 @@ export function explainStrayWord(parser: Parser, word: t.Identifier): ParseError
 
 /** At the start of a statement in a list. */
 export function rejectStrayElse(parser: Parser): void {
+  if (parser.state.value !== "else") return;
   if (breakClauseSpelling(parser) === "else if") {
     parser.fail(createError("ClauseWithoutLoop", here(parser), "else if break"));
   }

@@ -30,7 +30,7 @@ interface OpenLoop {
 /** Fields are restored in `finally`, because TypeScript and Flow backtrack by throwing. */
 export function extendParser(Base: HostParserClass): ParserClass {
   return class LoopClausesParser extends Base implements Parser {
-    findings: Findings = { sawNewSyntax: false, doubtfulEmpty: new Set() };
+    findings: Findings = { constructs: new Set(), openJumps: new Set(), doubtfulEmpty: new Set() };
     ifAwaitsElse = false;
     afterLoop = -1;
     afterHead = -1;
@@ -42,14 +42,14 @@ export function extendParser(Base: HostParserClass): ParserClass {
     private readonly topLevelLoopObjects: string[] = [];
 
     fail(error: ParseError): never {
-      this.findings.sawNewSyntax = true;
+      this.findings.constructs.add(error.pos);
       this.findings.firstError ??= error;
       throw error;
     }
 
     recover(error: ParseError): void {
       if (!this.options.errorRecovery) this.fail(error);
-      this.findings.sawNewSyntax = true;
+      this.findings.constructs.add(error.pos);
       this.state.errors.push(error);
     }
 
@@ -140,7 +140,7 @@ export function extendParser(Base: HostParserClass): ParserClass {
     override parseModuleItem(): Statement {
       const item = this.parseListItem(() => super.parseModuleItem());
       // The host does not know that loop objects are declarations, and would refuse to export one.
-      this.topLevelLoopObjects.push(...loopObjectsOf(item).map(({ id }) => id.name));
+      for (const { id } of loopObjectsOf(item)) this.topLevelLoopObjects.push(id.name);
       for (const name of this.topLevelLoopObjects) this.scope.undefinedExports.delete(name);
       return item;
     }

@@ -74,7 +74,10 @@ export function restoreGaps(pieces: Piece[], source: Source, keepsLines: boolean
   for (const gap of gapsBetween(pieces, source)) {
     groups[gap.right]?.unshift(...takeAttachedComment(gap, source));
     if (keepsLines) {
-      groups[gap.after]?.push(...onTheirLines(gap, source));
+      // Where a clause has moved, the comments before it go along.
+      const lines = onTheirLines(gap, source);
+      if (gap.right > gap.after) groups[gap.after]?.push(...lines);
+      else groups[gap.right]?.unshift(...lines);
       continue;
     }
     for (const comment of gap.comments) {

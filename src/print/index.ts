@@ -1,4 +1,5 @@
 // The text form of the lowering: the user's own text, changed only where the new syntax stands.
 
+export { ejectText } from "./eject-text";
 export { lowerToText, mentionsGeneratedName, type LoweredText } from "./lower-text";
 export { sourceMapOf } from "./source-map";

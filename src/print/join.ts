@@ -18,6 +18,23 @@ function* reindented(copy: Copy, source: Source): Generator<Piece> {
   yield { ...copy, start };
 }
 
+/** A closing brace, the end, or a new line whose first token cannot continue an expression. */
+const ENDS_STATEMENT =
+  /^(?:\s*(?:\}|$)|[ \t]*(?:\/\/.*|\/\*.*\*\/[ \t]*)?[\r\n](?:\s|\/\/.*[\r\n]|\/\*(?:(?!\*\/)[^])*\*\/)*[\p{ID_Start}\d_$@;{}"'])/u;
+
+function needsSemicolon(pieces: Piece[], index: number, source: Source): boolean {
+  const enough = 2000;
+  let next = "";
+  while (++index < pieces.length && next.length < enough) {
+    const piece = pieces[index] as Piece;
+    if (piece.kind === "copy")
+      next += source.textOf({ start: piece.start, end: Math.min(piece.end, piece.start + enough) });
+    else if (piece.kind === "generated") next += piece.text;
+    if (/\S/.test(next) && ENDS_STATEMENT.test(next)) return false;
+  }
+  return index < pieces.length || !ENDS_STATEMENT.test(next);
+}
+
 export function join(
   pieces: Piece[],
   source: Source,
@@ -27,8 +44,11 @@ export function join(
   let text = "";
   const cut = (piece: Piece): Piece[] =>
     piece.kind === "copy" && !keepsLines ? [...reindented(piece, source)] : [piece];
-  for (const piece of pieces.flatMap(cut)) {
-    if (piece.kind === "copy") {
+  const laidOut = pieces.flatMap(cut);
+  for (const [index, piece] of laidOut.entries()) {
+    if (piece.kind === "optionalSemicolon") {
+      if (needsSemicolon(laidOut, index, source)) text += ";";
+    } else if (piece.kind === "copy") {
       map.addCopy(piece, text.length);
       text += source.textOf(piece);
     } else if (piece.kind === "generated") {

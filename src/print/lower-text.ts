@@ -1,4 +1,4 @@
-import { lower, type Edits, type Purpose, type Typing } from "../lower";
+import { lower, type Edits, type Preferences, type Purpose, type Typing } from "../lower";
 import { isTypeScript, Source, type Analyzed } from "../source";
 import { rangeOf, type Range } from "../syntax";
 import { restoreGaps } from "./gaps";
@@ -23,24 +23,40 @@ function typingFor(fileName: string, purpose: Purpose): Typing {
   return isTypeScript(fileName) ? "typescript" : purpose === "check" ? "jsdoc" : "none";
 }
 
-function appendix(helpers: string[], { code, lineEnd, indentUnit }: Source): string {
+function appendix(
+  helpers: string[],
+  { code, lineEnd, indentUnit, usesSemicolons }: Source,
+): string {
   if (helpers.length === 0) return "";
-  const text = `${/[\r\n]$/.test(code) ? "" : "\n"}\n${helpers.join("\n\n")}\n`;
+  let text = `${/[\r\n]$/.test(code) ? "" : "\n"}\n${helpers.join("\n\n")}\n`;
+  if (!usesSemicolons) text = text.replaceAll(";\n", "\n");
+  if (/\bfunction [\w$]+ \(/.test(code))
+    text = text.replace(/^( *(?:function )?(?:\w+(?:<.*?>)?|\[.*\]))\(/gm, "$1 (");
   return text.replaceAll("\n", lineEnd).replaceAll("  ", indentUnit);
 }
 
 /** Uses up the tree. For `check`, generated code goes on the user's lines and adds none. */
 export function lowerToText(
   { code, fileName, parsed, analysis }: Analyzed,
-  purpose: Purpose,
+  preferences: Preferences,
 ): LoweredText {
-  const source = new Source(code, parsed.file);
-  const edits: Edits = { slots: new Map(), unbraced: new Set(), origins: new Map() };
-  const typing = typingFor(fileName, purpose);
-  const { changed, generatedNames, helpers } = lower(analysis, { purpose, typing, edits });
+  const keepsLines = preferences.purpose === "check";
+  const source = new Source(code, parsed.file, !keepsLines);
+  const edits: Edits = {
+    slots: new Map(),
+    unbraced: new Set(),
+    origins: new Map(),
+    notes: new Map(),
+  };
+  const typing = typingFor(fileName, preferences.purpose);
+  const { changed, generatedNames, helpers } = lower(analysis, {
+    ...preferences,
+    code,
+    typing,
+    edits,
+  });
 
-  const keepsLines = purpose === "check";
-  const printed = print(analysis.program, source, edits, { keepsLines, jsdoc: typing === "jsdoc" });
+  const printed = print(analysis.program, source, edits, keepsLines);
   const { text, map } = join(restoreGaps(printed, source, keepsLines), source, keepsLines);
   const rewritten = changed.map(({ node }) => rangeOf(node));
   return { text: text + appendix(helpers, source), map, rewritten, generatedNames };

@@ -1,4 +1,5 @@
 // The lowered file as a list of pieces, before it is joined.
+import type { Origin } from "../lower";
 import type { Range } from "../syntax";
 
 /** Lines that begin with `from` get `to` instead. */
@@ -14,18 +15,6 @@ export interface Copy extends Range {
   shift: Shift;
 }
 
-/**
- * What a piece of generated text speaks for:
- * - `statement`: the first of the statements that replace one of the user's; it has no length
- * - `jump`: a `break` or `continue`
- * - `value`: the temporary that a jump stores its value in
- * - `variable`: the copy of a loop variable
- */
-export interface Origin {
-  role: "statement" | "jump" | "value" | "variable";
-  source: Range;
-}
-
 export interface Generated {
   kind: "generated";
   text: string;
@@ -38,4 +27,9 @@ export interface StatementStart {
   indent: string;
 }
 
-export type Piece = Copy | Generated | StatementStart;
+/** The end of a generated statement, in a file that writes a semicolon only where it must. */
+export interface OptionalSemicolon {
+  kind: "optionalSemicolon";
+}
+
+export type Piece = Copy | Generated | StatementStart | OptionalSemicolon;

@@ -1,5 +1,5 @@
-import type { Range } from "../syntax";
-import type { Origin } from "./pieces";
+import type { Origin } from "../lower";
+import { countBelow, type Range } from "../syntax";
 
 /** Text that is the same in the source and in the lowered text. */
 export interface Span {
@@ -16,6 +16,7 @@ export interface StandIn extends Origin {
 export class PositionMap {
   readonly spans: Span[] = [];
   readonly standIns: StandIn[] = [];
+  private readonly spanEnds: number[] = [];
 
   addCopy({ start, end }: Range, generated: number): void {
     const last = this.spans.at(-1);
@@ -23,13 +24,13 @@ export class PositionMap {
       last && last.source + last.length === start && last.generated + last.length === generated;
     if (continuesLast) last.length += end - start;
     else this.spans.push({ source: start, generated, length: end - start });
+    this.spanEnds[this.spans.length - 1] = generated + end - start;
   }
 
   /** The span that holds all of a range of the lowered text. */
   spanAround({ start, end }: Range): Span | undefined {
-    return this.spans.find(
-      ({ generated, length }) => generated <= start && end <= generated + length,
-    );
+    const span = this.spans[countBelow(this.spanEnds, end)];
+    return span && span.generated <= start ? span : undefined;
   }
 
   standInAt(offset: number, role: Origin["role"]): StandIn | undefined {

@@ -1,15 +1,10 @@
 // The few kinds of node that the lowering builds, as text.
 import type * as t from "@babel/types";
+import type { Fragment } from "../lower";
 import type { Node } from "../syntax";
 
 /** Text, or a child to print in its place. */
 export type Part = string | Node;
-
-export interface Style {
-  /** Types go in comments, because the file is JavaScript. */
-  jsdoc: boolean;
-  textOf(node: Node): string;
-}
 
 const operand = (node: Node): Part[] =>
   node.type === "SequenceExpression" ? ["(", node, ")"] : [node];
@@ -23,19 +18,25 @@ export function declarationParts({ kind, declarations }: t.VariableDeclaration):
 }
 
 /** Blocks are not here, because their layout is the printer's. */
-export function partsOf(node: Node, style: Style): Part[] {
+export function partsOf(node: Node, textOf: (node: Node) => string): Part[] {
   switch (node.type) {
+    case "Fragment" as never:
+      return (node as unknown as Fragment).parts;
     case "Identifier":
-      return [node.name + (node.typeAnnotation ? style.textOf(node.typeAnnotation) : "")];
+      return [node.name + (node.typeAnnotation ? textOf(node.typeAnnotation) : "")];
     case "BooleanLiteral":
     case "NumericLiteral":
       return [String(node.value)];
     case "UnaryExpression":
-      return [node.operator === "void" ? "void " : node.operator, node.argument];
+      return [
+        node.operator === "void" ? "void " : node.operator,
+        ...(node.argument.type === "LogicalExpression"
+          ? ["(", node.argument, ")"]
+          : [node.argument]),
+      ];
     case "AwaitExpression":
       return ["await ", node.argument];
-    case "UpdateExpression":
-      return [node.argument, node.operator];
+    case "LogicalExpression":
     case "BinaryExpression":
     case "AssignmentExpression":
       return [node.left, ` ${node.operator} `, ...operand(node.right)];
@@ -56,14 +57,16 @@ export function partsOf(node: Node, style: Style): Part[] {
 
     case "ExpressionStatement": {
       const { left } = node.expression as Partial<t.AssignmentExpression>;
-      return left?.type === "ObjectPattern" ? ["(", node.expression, ");"] : [node.expression, ";"];
+      return left?.type === "ObjectPattern"
+        ? ["(", node.expression, ")", ";"]
+        : [node.expression, ";"];
     }
     case "VariableDeclaration":
       return [...declarationParts(node), ";"];
     case "BreakStatement":
     case "ContinueStatement": {
       const keyword = node.type === "BreakStatement" ? "break" : "continue";
-      return [node.label ? `${keyword} ${node.label.name};` : `${keyword};`];
+      return [node.label ? `${keyword} ${node.label.name}` : keyword, ";"];
     }
     case "ThrowStatement":
       return ["throw (", node.argument, ");"];
@@ -77,8 +80,8 @@ export function partsOf(node: Node, style: Style): Part[] {
         node.consequent,
         ...(node.alternate ? [" else ", node.alternate] : []),
       ];
-    case "ForStatement":
-      return ["for (;;) ", node.body];
+    case "WhileStatement":
+      return ["while (", node.test, ") ", node.body];
     case "TryStatement":
       return [
         "try ",
@@ -86,19 +89,6 @@ export function partsOf(node: Node, style: Style): Part[] {
         ...(node.handler ? [" ", node.handler] : []),
         ...(node.finalizer ? [" finally ", node.finalizer] : []),
       ];
-
-    case "TSTypeAliasDeclaration":
-      return style.jsdoc
-        ? ["/** @typedef {", node.typeAnnotation, "} ", node.id, " */ ;"]
-        : ["type ", node.id, " = ", node.typeAnnotation, ";"];
-    case "TSAsExpression":
-      return style.jsdoc
-        ? ["/** @type {", node.typeAnnotation, "} */ (", node.expression, ")"]
-        : [node.expression, " as ", node.typeAnnotation];
-    case "TSTypeReference":
-      return [node.typeName];
-    case "TSTypeQuery":
-      return ["typeof ", node.exprName];
     default:
       throw new Error(`The text form cannot print a generated ${node.type}.`);
   }

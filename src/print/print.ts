@@ -1,18 +1,12 @@
 // Prints the nodes that the lowering built, and copies all others from the source.
 import type * as t from "@babel/types";
-import type { Edits } from "../lower";
+import type { Edits, Origin } from "../lower";
 import type { Source } from "../source";
-import { rangeOf, type Node, type Range } from "../syntax";
-import { NO_SHIFT, type Origin, type Piece, type Shift } from "./pieces";
-import { declarationParts, partsOf, type Part, type Style } from "./print-generated";
+import { isJump, rangeOf, type Node, type Range } from "../syntax";
+import { NO_SHIFT, type Piece, type Shift } from "./pieces";
+import { declarationParts, partsOf, type Part } from "./print-generated";
 import { lacksSemicolon } from "./semicolons";
 import { slotsBelow, type Slot } from "./slots";
-
-export interface Layout {
-  /** Generated code goes on the user's lines and adds none, instead of being laid out to be read. */
-  keepsLines: boolean;
-  jsdoc: boolean;
-}
 
 const isGenerated = (node: Node): boolean => node.start == null;
 const isStatement = (node: Node): boolean => /(?:Statement|Declaration)$/.test(node.type);
@@ -23,15 +17,13 @@ const insideOf = (block: Node): Range => ({
 
 class Printer {
   readonly pieces: Piece[] = [];
-  private readonly style: Style;
 
   constructor(
     private readonly source: Source,
     private readonly edits: Edits,
-    private readonly layout: Layout,
-  ) {
-    this.style = { jsdoc: layout.jsdoc, textOf: (node) => this.withoutComments(rangeOf(node)) };
-  }
+    /** Generated code goes on the user's lines and adds none, instead of being laid out to be read. */
+    private readonly keepsLines: boolean,
+  ) {}
 
   /** Copies `range`, which holds the children of `parent`, and fills the slots in it. */
   copyAroundSlots(parent: Node, range: Range, shift: Shift): void {
@@ -54,16 +46,14 @@ class Printer {
     const { start } = slot.range;
     if (this.joinsPreviousLine(slot)) return this.source.skipSpaceBefore(start);
     const isAboveStatement = slot.isInList && isStatement(slot.nodes[0] as Node);
-    return isAboveStatement && !this.layout.keepsLines
-      ? this.source.includeDirectives(start)
-      : start;
+    return isAboveStatement && !this.keepsLines ? this.source.includeDirectives(start) : start;
   }
 
   /** A braceless body on a line of its own has become a block, which opens on the line before. */
   private joinsPreviousLine({ nodes, isInList, range: { start } }: Slot): boolean {
     const { source } = this;
     return (
-      !this.layout.keepsLines &&
+      !this.keepsLines &&
       !isInList &&
       nodes[0]?.type === "BlockStatement" &&
       source.code[start] !== "{" &&
@@ -74,7 +64,7 @@ class Printer {
 
   private fill({ nodes, key, range }: Slot, indent: string): void {
     const [first] = nodes as [Node];
-    if (key === "left" && first.type === "VariableDeclaration")
+    if (key === "left" && first.type === "VariableDeclaration" && isGenerated(first))
       return this.parts(declarationParts(first), indent);
     if (!isStatement(first)) return this.node(first, indent);
 
@@ -98,20 +88,24 @@ class Printer {
   }
 
   private node(node: Node, indent: string): void {
+    const note = this.edits.notes.get(node);
+    if (note) this.write(`/*${note}*/ `);
     if (this.edits.unbraced.has(node)) return this.contents(node as t.BlockStatement, indent);
     if (!isGenerated(node)) return this.copy(node, indent);
     if (node.type === "BlockStatement") return this.block(node, indent);
     if (node.type === "ObjectExpression") return this.object(node, indent);
-    const parts = partsOf(node, this.style);
-    const original = this.edits.origins.get(node);
-    if (!original || parts.length > 1) return this.parts(parts, indent);
-    const role = isStatement(node) ? "jump" : original.type === "Identifier" ? "variable" : "value";
-    this.write(parts[0] as string, { role, source: rangeOf(original) });
+    const parts = partsOf(node, (part) => this.withoutComments(rangeOf(part)));
+    const origin = this.edits.origins.get(node);
+    if (isJump(node) && this.source.usesSemicolons)
+      return this.write((parts as string[]).join(""), origin);
+    if (origin) this.write(typeof parts[0] === "string" ? (parts.shift() as string) : "", origin);
+    this.parts(parts, indent);
   }
 
   private parts(parts: Part[], indent: string): void {
     for (const part of parts) {
-      if (typeof part === "string") this.write(part);
+      if (part === ";") this.semicolon();
+      else if (typeof part === "string") this.write(part);
       else this.node(part, indent);
     }
   }
@@ -119,13 +113,13 @@ class Printer {
   private copy(node: Node, indent: string): void {
     const range = rangeOf(node);
     this.copyAroundSlots(node, range, { from: this.source.indentAt(range.start), to: indent });
-    if (lacksSemicolon(node, this.source.code, this.edits)) this.write(";");
+    if (lacksSemicolon(node, this.source.code, this.edits)) this.semicolon();
   }
 
   /** One of the user's blocks, without its braces. */
   private contents(block: t.BlockStatement, indent: string): void {
     const { source } = this;
-    const range = this.layout.keepsLines ? insideOf(block) : source.trim(insideOf(block));
+    const range = source.trim(insideOf(block));
     const secondLine = source.startsLine(range.start)
       ? null
       : /[\r\n]([ \t]*)\S/.exec(source.textOf(range));
@@ -134,22 +128,12 @@ class Printer {
     if (!last || this.edits.slots.has(last) || !lacksSemicolon(last, source.code, this.edits))
       return this.copyAroundSlots(block, range, shift);
     const { end } = rangeOf(last);
-    if (this.layout.keepsLines) {
-      // Late or not at all, so that a linter misses it too, and an editor can complete `value.`.
-      this.copyAroundSlots(block, range, shift);
-      if (!source.startsLine(range.end)) this.write(";");
-      return;
-    }
     this.copyAroundSlots(block, { start: range.start, end }, shift);
-    this.write(";");
+    this.semicolon();
     this.pieces.push({ kind: "copy", start: end, end: range.end, shift });
   }
 
   private block({ body }: t.BlockStatement, indent: string): void {
-    const [only] = body;
-    // With its own braces, a linter can tell that the user's block is empty.
-    if (this.layout.keepsLines && only && body.length === 1 && this.edits.unbraced.has(only))
-      return this.copy(only, indent);
     if (body.every((node) => this.isBlank(node))) return this.write("{}");
     const inner = indent + this.source.indentUnit;
     this.write("{");
@@ -171,7 +155,7 @@ class Printer {
   }
 
   private isBlank(node: Node): boolean {
-    if (this.layout.keepsLines || !this.edits.unbraced.has(node)) return false;
+    if (!this.edits.unbraced.has(node)) return false;
     const { start, end } = this.source.trim(insideOf(node));
     return start === end;
   }
@@ -192,8 +176,13 @@ class Printer {
     return text + this.source.textOf({ start, end });
   }
 
+  private semicolon(): void {
+    if (this.source.usesSemicolons) this.write(";");
+    else this.pieces.push({ kind: "optionalSemicolon" });
+  }
+
   private line(indent: string): void {
-    this.write(this.layout.keepsLines ? " " : this.source.lineEnd + indent);
+    this.write(this.keepsLines ? " " : this.source.lineEnd + indent);
   }
 
   private write(text: string, origin?: Origin): void {
@@ -201,8 +190,13 @@ class Printer {
   }
 }
 
-export function print(program: t.Program, source: Source, edits: Edits, layout: Layout): Piece[] {
-  const printer = new Printer(source, edits, layout);
+export function print(
+  program: t.Program,
+  source: Source,
+  edits: Edits,
+  keepsLines: boolean,
+): Piece[] {
+  const printer = new Printer(source, edits, keepsLines);
   printer.copyAroundSlots(program, { start: 0, end: source.code.length }, NO_SHIFT);
   return printer.pieces;
 }

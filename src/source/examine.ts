@@ -1,61 +1,78 @@
 // Whether a file has new syntax, and what is wrong with it.
 import { analyze, type Analysis, type AnalyzeOptions } from "../analyze";
 import { isParseError, type ParseError } from "../errors";
-import type { Parsed } from "../parse";
-import { mayHaveNewSyntax, read } from "./read";
+import { sawNewSyntax, type Findings, type Parsed } from "../parse";
+import { mayHaveNewSyntax } from "../syntax";
+import { read, skim, type Reading } from "./read";
 import { readRepaired } from "./repair";
 
 /** A file with new syntax, ready to be lowered. */
 export interface Analyzed {
   code: string;
   fileName: string;
-  parsed: Parsed;
+  parsed: Parsed & Reading;
   analysis: Analysis;
 }
 
 export interface Examined {
   errors: ParseError[];
-  /** When false, any error is in plain code, and a tool's own parser can explain it. */
-  hasNewSyntax: boolean;
-  /** Missing for plain code, and where there is no tree. */
+  /** Missing where there is no tree. */
   analyzed?: Analyzed;
 }
 
-export function examine(code: string, fileName: string, options?: AnalyzeOptions): Examined {
-  const parsed = read(code, fileName);
-  const { sawNewSyntax, doubtfulEmpty } = parsed.findings;
+export interface ExamineOptions extends AnalyzeOptions {
+  /** In a file with no other new syntax, `break nowhere` is plain code's mistake, and not ours. */
+  leavesLabelsToHost?: boolean;
+}
+
+function examineReading(
+  code: string,
+  fileName: string,
+  parsed: Reading,
+  options: ExamineOptions,
+): Examined | undefined {
+  const isOurs = (findings: Findings): boolean =>
+    options.leavesLabelsToHost ? findings.constructs.size > 0 : sawNewSyntax(findings);
   if ("error" in parsed) {
     if (!isParseError(parsed.error)) throw parsed.error;
-    return { errors: [parsed.error], hasNewSyntax: sawNewSyntax };
+    return isOurs(parsed.findings) || skim(code, parsed).findings.constructs.size > 0
+      ? { errors: [parsed.error] }
+      : undefined;
   }
-  const analysis = sawNewSyntax || doubtfulEmpty.size > 0 ? analyze(parsed, options) : undefined;
-  if (!analysis || (!sawNewSyntax && analysis.errors.length === 0))
-    return { errors: [], hasNewSyntax: false };
-  return {
-    errors: analysis.errors,
-    hasNewSyntax: true,
-    analyzed: { code, fileName, parsed, analysis },
-  };
+  const { findings } = parsed;
+  if (!isOurs(findings) && findings.doubtfulEmpty.size === 0) return undefined;
+  const analysis = analyze(parsed, options);
+  const { errors } = analysis;
+  const isExtended =
+    isOurs(findings) || errors.some(({ reasonCode }) => reasonCode === "EmptyBraceOnNextLine");
+  return isExtended ? { errors, analyzed: { code, fileName, parsed, analysis } } : undefined;
 }
 
-/** For tools that stop at the first mistake. Nothing for a file that they can read alone. */
-export function examineIfExtended(code: string, fileName: string): Examined | undefined {
-  const examined = mayHaveNewSyntax(code) ? examine(code, fileName) : undefined;
-  return examined?.hasNewSyntax ? examined : undefined;
+/** Nothing for a plain file, whether or not it can be read. */
+export function examine(
+  code: string,
+  fileName: string,
+  options: ExamineOptions = {},
+): Examined | undefined {
+  return mayHaveNewSyntax(code)
+    ? examineReading(code, fileName, read(code, fileName), options)
+    : undefined;
 }
 
-/** For tools that read on past a mistake, and would then stumble over the clauses behind it. */
+/** For a tool whose own parser explains plain code. */
+export const examineForChecker = (code: string, fileName: string): Examined | undefined =>
+  examine(code, fileName, { leavesLabelsToHost: true });
+
+/** For an editor, which reads on past a mistake, and would then stumble over the clauses behind it. */
 export function examineHalfTyped(code: string, fileName: string): Examined | undefined {
   if (!mayHaveNewSyntax(code)) return undefined;
-  const examined = examine(code, fileName, { offerVariables: "used" });
-  const { errors, analyzed, hasNewSyntax } = examined;
-  const repaired = analyzed || errors.length === 0 ? undefined : readRepaired(code, fileName);
-  if (!repaired?.parsed.findings.sawNewSyntax) return hasNewSyntax ? examined : undefined;
+  const reading = read(code, fileName);
+  const examined = examineReading(code, fileName, reading, { leavesLabelsToHost: true });
+  const repaired = examined && !examined.analyzed && readRepaired(code, reading);
+  if (!repaired || repaired.parsed.findings.constructs.size === 0) return examined;
   const { parsed, appended } = repaired;
-  const analysis = analyze(parsed, { offerVariables: "all" });
   return {
-    errors,
-    hasNewSyntax: true,
-    analyzed: { code: code + appended, fileName, parsed, analysis },
+    errors: examined.errors,
+    analyzed: { code: code + appended, fileName, parsed, analysis: analyze(parsed) },
   };
 }

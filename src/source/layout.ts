@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { forEachNode, rangeOf, type Range } from "../syntax";
+import { countBelow, forEachNode, rangeOf, type Node, type Range } from "../syntax";
 
 /** Comments that act on the next line. */
 const DIRECTIVE = /@ts-(?:expect-error|ignore)|disable-next-line|\$Flow[A-Z]|biome-ignore/;
@@ -14,10 +14,14 @@ export class Source {
   private readonly commentsByEnd: Map<number, t.Comment>;
   /** Strings and templates that span lines. Their indentation is part of their value. */
   private readonly verbatim: Range[] = [];
+  private readonly lineStarts: number[];
+  private semicolons = 0;
 
   constructor(
     readonly code: string,
     file: t.File,
+    /** Whether anything will be laid out anew. Finding out how takes a walk over the tree. */
+    studied: boolean = false,
   ) {
     this.lineEnd = /\r\n?|\n/.exec(code)?.[0] ?? "\n";
     this.indentUnit = /^([ \t]*)\S.*\{(?:\r\n?|\n)\1([ \t]+)\S/m.exec(code)?.[2] ?? "  ";
@@ -25,10 +29,27 @@ export class Source {
     this.commentsByEnd = new Map(
       this.comments.map((comment) => [this.skipSpaceBefore(rangeOf(comment).end), comment]),
     );
-    forEachNode(file.program, (node) => {
-      const isText = /^(?:TemplateElement|StringLiteral|DirectiveLiteral|JSXText)/.test(node.type);
-      if (isText && node.loc?.start.line !== node.loc?.end.line) this.verbatim.push(rangeOf(node));
-    });
+    this.lineStarts = [0, ...Array.from(code.matchAll(/[\n\r]/g), ({ index }) => index + 1)];
+    if (studied) forEachNode(file.program, (node) => this.study(node));
+  }
+
+  /** Whether most statements that could do without a semicolon have one. */
+  get usesSemicolons(): boolean {
+    return this.semicolons >= 0;
+  }
+
+  private study(node: Node): void {
+    const isText = /^(?:TemplateElement|StringLiteral|DirectiveLiteral|JSXText)/.test(node.type);
+    if (isText && node.loc?.start.line !== node.loc?.end.line) this.verbatim.push(rangeOf(node));
+    if (
+      !/^(?:(?:Expression|Return|Throw|Break|Continue)Statement|(?:Import|Variable)Declaration)$/.test(
+        node.type,
+      )
+    )
+      return;
+    const { end } = rangeOf(node);
+    if (this.code[end - 1] === ";") this.semicolons++;
+    else if (this.endsLine(end)) this.semicolons--;
   }
 
   textOf({ start, end }: Range): string {
@@ -41,8 +62,7 @@ export class Source {
 
   /** The indentation of the line that holds `offset`. */
   indentAt(offset: number): string {
-    let start = offset;
-    while (start > 0 && !isLineBreak(this.code[start - 1])) start--;
+    const start = this.lineStarts[countBelow(this.lineStarts, offset + 1) - 1] ?? 0;
     let end = start;
     while (this.code[end] === " " || this.code[end] === "\t") end++;
     return this.code.slice(start, end);

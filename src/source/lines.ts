@@ -1,3 +1,5 @@
+import { countBelow } from "../syntax";
+
 /** Both count from 0. */
 export interface Position {
   line: number;
@@ -18,12 +20,7 @@ export class Lines {
   }
 
   positionOf(offset: number): Position {
-    let [line, last] = [0, this.starts.length - 1];
-    while (line < last) {
-      const middle = Math.ceil((line + last) / 2);
-      if ((this.starts[middle] as number) <= offset) line = middle;
-      else last = middle - 1;
-    }
+    const line = Math.max(0, countBelow(this.starts, offset + 1) - 1);
     return { line, column: offset - (this.starts[line] as number) };
   }
 

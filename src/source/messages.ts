@@ -2,7 +2,8 @@ import type { ParseError } from "../errors";
 import type { Range } from "../syntax";
 
 /** The sentence alone, for tools that show the position in their own way. */
-export const messageOf = ({ message }: ParseError): string => message.replace(/ \(\d+:\d+\)$/, "");
+export const messageOf = ({ message }: Pick<ParseError, "message">): string =>
+  message.replace(/ \(\d+:\d+\)$/, "");
 
 /** The word that an error points at. */
 export function rangeOfError({ pos }: ParseError, code: string): Range {

@@ -1,68 +1,72 @@
-// Parsing for tools that have a file name but no Babel config.
-import { createRequire } from "node:module";
-import { parse, type Host, type ParseResult, type ParserOptions } from "../parse";
-import { resolvePeer } from "../peers";
+// Parsing for tools that have a file name, and perhaps no Babel config.
+import { isOurError } from "../errors";
+import { parse, type ParseResult, type ParserOptions } from "../parse";
+import { dialectsOf } from "./dialects";
+import { babelParser, configuredSyntax } from "./installed-babel";
 
-export const SOURCE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
+/** Whether the file may do these things is for its host to say. */
+const LENIENT: ParserOptions = {
+  sourceType: "unambiguous",
+  allowImportExportEverywhere: true,
+  allowNewTargetOutsideFunction: true,
+  allowReturnOutsideFunction: true,
+  allowSuperOutsideMethod: true,
+  allowUndeclaredExports: true,
+  createParenthesizedExpressions: true,
+  attachComment: false,
+};
 
-/** Dependencies and declaration files have no clauses, and are too many to read for nothing. */
-export const isProjectSource = (fileName: string): boolean =>
-  SOURCE_FILE.test(fileName) && !/\/node_modules\/|\.d\.[cm]?ts$/.test(fileName);
+/** The parser goes on after these, but with a tree that is wrong, or whose lowering would hide them. */
+const SPOILS_TREE =
+  /^(?:MissingSemicolon|IllegalBreakContinue|LabelRedeclaration|UnexpectedLexicalDeclaration|ForInOfLoopInitializer|InvalidLhs|\w+InSingleStatementContext|(?:Strict|Sloppy)Function\w*)$/;
 
-export const isTypeScript = (fileName: string): boolean => /\.(?:[cm]?ts|tsx)$/.test(fileName);
+/** A file's `errors` are those that its lowered form will have too. */
+export type Reading = ParseResult & { options: ParserOptions };
 
-/** New syntax, right or wrong, needs one of these words. A false alarm only costs time. */
-export const mayHaveNewSyntax = (code: string): boolean =>
-  /\b(?:for|while|break|continue|empty)\b/.test(code);
-
-let host: Host | undefined;
-
-/** The parser of the user's Babel, without the rest of Babel. */
-function loadHost(): Host {
-  const requireFromCore = createRequire(resolvePeer("@babel/core", "/package.json"));
-  return {
-    parse: (requireFromCore("@babel/parser") as Pick<Host, "parse">).parse,
-    version: (requireFromCore("./package.json") as Pick<Host, "version">).version,
-  };
-}
-
-function optionsFor(fileName: string, decorators: string): ParserOptions {
-  const types = isTypeScript(fileName)
-    ? ["typescript", { dts: /\.d\.(?:[^./\\]+\.)?[cm]?ts$/.test(fileName) }]
-    : ["flow", { enums: true }];
-  return {
-    sourceType: "unambiguous",
-    allowReturnOutsideFunction: true,
-    allowUndeclaredExports: true,
-    createParenthesizedExpressions: true,
-    attachComment: false,
-    plugins: [
-      types,
-      ...(/\.[cm]?ts$/.test(fileName) ? [] : ["jsx"]),
-      decorators,
-      "decoratorAutoAccessors",
-      "deferredImportEvaluation",
-      "explicitResourceManagement",
-      "importAttributes",
-      "sourcePhaseImports",
-    ],
-  };
+export function readWith(code: string, options: ParserOptions): Reading {
+  return { ...parse(babelParser(), code, options), options };
 }
 
 export const errorOffset = ({ error }: { error: unknown }): number =>
   (error as { pos?: number }).pos ?? 0;
 
 /** Of two attempts to parse one text, the one that got further; the first, if neither did. */
-export function further(first: ParseResult, second: ParseResult): ParseResult {
+export function further(first: Reading, second: Reading): Reading {
   if ("file" in first) return first;
   return "file" in second || errorOffset(second) > errorOffset(first) ? second : first;
 }
 
-export function read(code: string, fileName: string, extra: ParserOptions = {}): ParseResult {
-  const parseWith = (decorators: string): ParseResult =>
-    parse((host ??= loadHost()), code, { ...optionsFor(fileName, decorators), ...extra });
-  const legacy = parseWith("decorators-legacy");
-  if ("file" in legacy || !code.includes("@")) return legacy;
-  // Each kind of decorator allows something that the other refuses.
-  return further(legacy, parseWith("decorators"));
+/** Passes over what only a checker minds, such as a variable declared twice. */
+function recover(code: string, { options }: Reading): Reading {
+  const reading = readWith(code, { ...options, errorRecovery: true });
+  const errors = "file" in reading ? reading.file.errors : undefined;
+  const error = errors?.find((error) => isOurError(error) || SPOILS_TREE.test(error.reasonCode));
+  return error ? { error, findings: reading.findings, options } : reading;
+}
+
+export function read(
+  code: string,
+  fileName: string,
+  { asksBabel = true }: { asksBabel?: boolean } = {},
+): Reading {
+  const readAs = (plugins: unknown[]): Reading => readWith(code, { ...LENIENT, plugins });
+  const failed: Reading[] = [];
+  for (const plugins of dialectsOf(code, fileName, babelParser().version)) {
+    const reading = readAs(plugins);
+    if ("file" in reading) return reading;
+    failed.push(reading);
+  }
+  let best = failed.reduce(further);
+  if ("error" in best && isOurError(best.error)) return best;
+  const configured = asksBabel ? configuredSyntax(fileName) : [];
+  if (configured.length > 0) best = further(best, readAs(configured));
+  return "file" in best ? best : further(best, recover(code, best));
+}
+
+/** Finds the new syntax in a file that could not be read. */
+export function skim(code: string, { options }: Reading): Reading {
+  return {
+    ...parse(babelParser(), code, { ...options, errorRecovery: true }, { skims: true }),
+    options,
+  };
 }

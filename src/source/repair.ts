@@ -1,6 +1,6 @@
 // A half-typed file still needs a tree. Repairs only blank out or append text, so offsets hold.
-import type { Parsed, ParseResult } from "../parse";
-import { errorOffset, read } from "./read";
+import type { Parsed } from "../parse";
+import { errorOffset, readWith, type Reading } from "./read";
 
 const MAX_REPAIRS = 12;
 
@@ -28,14 +28,14 @@ function* repairsAt(code: string, offset: number): Generator<string> {
 }
 
 export interface Repaired {
-  parsed: Parsed;
+  parsed: Parsed & Reading;
   /** What was added at the end, such as a missing `}`. */
   appended: string;
 }
 
 /** Takes whichever repair gets the parser furthest, until it gets through. */
-export function readRepaired(original: string, fileName: string): Repaired | undefined {
-  const attempt = (code: string): ParseResult => read(code, fileName, { errorRecovery: true });
+export function readRepaired(original: string, { options }: Reading): Repaired | undefined {
+  const attempt = (code: string): Reading => readWith(code, { ...options, errorRecovery: true });
   let code = original;
   let result = attempt(code);
   for (let round = 0; "error" in result && round < MAX_REPAIRS; round++) {

@@ -37,3 +37,9 @@ export function forEachNode(root: Node, visit: (node: Node) => void): void {
     forEachChild(node, add);
   }
 }
+
+/** What stands directly in a block, a `switch` or a class. */
+export function statementsOf(node: Node): Node[] {
+  if (node.type === "SwitchStatement") return node.cases.flatMap(({ consequent }) => consequent);
+  return "body" in node && Array.isArray(node.body) ? node.body : [];
+}

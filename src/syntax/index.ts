@@ -1,6 +1,6 @@
 // Our few node types, and questions about any tree.
 
-export { forEachChild, forEachNode } from "./children";
+export { forEachChild, forEachNode, statementsOf } from "./children";
 export {
   boundBy,
   declaredBy,
@@ -9,9 +9,13 @@ export {
   loopObjectsOf,
   varsIn,
 } from "./declarations";
+export { mayHaveDoubtfulEmpty, mayHaveNewSyntax } from "./hints";
 export {
+  contains,
+  isAnonymous,
   isBoundary,
   isFunction,
+  isJump,
   isLoop,
   rangeOf,
   type BreakClause,
@@ -27,3 +31,4 @@ export {
   type Range,
   type Statement,
 } from "./nodes";
+export { countBelow } from "./sorted";

@@ -41,8 +41,11 @@ export interface ElseClause extends NodeBase {
 
 export type Clause = BreakClause | EmptyClause | ElseClause;
 
-/** `value` is the expression after `with`. */
-export type Jump = (t.BreakStatement | t.ContinueStatement) & { value?: t.Expression };
+/** `value` is the expression after `with`, or after `send`. */
+export type Jump = (t.BreakStatement | t.ContinueStatement) & {
+  value?: t.Expression;
+  sends?: true;
+};
 
 export interface ContinueTryStatement extends NodeBase {
   type: "ContinueTryStatement";
@@ -60,6 +63,14 @@ export interface Range {
 export function rangeOf(node: Node | t.Comment): Range {
   return { start: node.start ?? 0, end: node.end ?? 0 };
 }
+
+export const contains = (outer: Range, inner: Range): boolean =>
+  outer.start <= inner.start && inner.end <= outer.end;
+
+export const overlaps = (a: Range, b: Range): boolean => a.start < b.end && b.start < a.end;
+
+export const isJump = (node: Node): node is Jump =>
+  node.type === "BreakStatement" || node.type === "ContinueStatement";
 
 export function isLoop(node: Node): node is Loop {
   switch (node.type) {
@@ -96,4 +107,11 @@ export function isBoundary(node: Node): boolean {
     node.type === "StaticBlock" ||
     node.type === "TSModuleBlock"
   );
+}
+
+/** A function or class that takes the name of whatever it is assigned to. */
+export function isAnonymous(value: t.Expression): boolean {
+  if (value.type === "FunctionExpression" || value.type === "ClassExpression") return !value.id;
+  if (value.type === "ArrowFunctionExpression") return true;
+  return "expression" in value && isAnonymous(value.expression);
 }

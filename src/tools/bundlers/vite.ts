@@ -1,6 +1,6 @@
 import type { Plugin, Rolldown } from "vite" with { "resolution-mode": "import" };
 import { lowerToText, sourceMapOf } from "../../print";
-import { examineIfExtended, messageOf, SOURCE_FILE } from "../../source";
+import { examine, messageOf, SOURCE_FILE } from "../../source";
 
 const name = "loop-clauses";
 
@@ -11,10 +11,10 @@ function transform(
 ): Rolldown.TransformResult {
   const [file = id] = id.split("?");
   if (!SOURCE_FILE.test(file) || file.includes("/node_modules/")) return null;
-  const { errors = [], analyzed } = examineIfExtended(code, file) ?? {};
+  const { errors = [], analyzed } = examine(code, file) ?? {};
   for (const error of errors) this.error(messageOf(error), error.pos);
   if (!analyzed) return null;
-  const lowered = lowerToText(analyzed, "run");
+  const lowered = lowerToText(analyzed, { purpose: "run" });
   return { code: lowered.text, map: sourceMapOf(lowered, code, file) };
 }
 

@@ -9,6 +9,7 @@ Commands:
   eject [--write] FILES...   Turn files or folders into plain JavaScript or TypeScript.
                              Prints the result. With --write it replaces the files,
                              and changes none unless every one compiles.
+                             With --labels it writes labelled blocks instead of flags.
 
 Options:
   -h, --help                 Show this text.

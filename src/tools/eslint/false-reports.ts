@@ -3,6 +3,7 @@ import { boundaryOf, isExtended } from "../../analyze";
 import { mentionsGeneratedName, type LoweredText } from "../../print";
 import type { Analyzed, Lines } from "../../source";
 import { isFunction, rangeOf, type Range } from "../../syntax";
+import { inGeneratedLoop } from "./generated-loops";
 
 const MEASURES_LINES =
   /(?:^|\/)(?:max-len|max-statements-per-line|no-trailing-spaces|no-multiple-empty-lines)$/;
@@ -10,8 +11,7 @@ const MEASURES_NESTING = /(?:^|\/)indent$/;
 
 /** Reports that stand in the user's text, but only hold for its lowered form. */
 export class FalseReports {
-  private readonly bodies: ReadonlySet<number>;
-  private readonly assignedInClauses: ReadonlySet<number>;
+  private readonly isInGeneratedLoop: (ruleId: string, at: Range) => boolean;
   /** The heads of the functions that get generated statements. */
   private readonly functionHeads: Range[];
   private changedLines: ReadonlySet<number> | undefined;
@@ -20,22 +20,16 @@ export class FalseReports {
     { analysis }: Analyzed,
     private readonly lines: Lines,
   ) {
-    const loops = analysis.loops.filter(isExtended);
-    const bodies = loops.flatMap(({ path, clauses }) =>
-      [path.node, ...clauses].map(({ body }) => body),
-    );
-    const variables = loops.flatMap(({ variables }) =>
-      variables.filter(({ isCopyAssigned }) => isCopyAssigned),
-    );
-    const functions = [...loops.map(({ path }) => path), ...analysis.retries]
-      .map(boundaryOf)
-      .filter(isFunction);
+    const paths = [
+      ...analysis.loops.filter(isExtended).map(({ path }) => path),
+      ...analysis.retries,
+    ];
+    const functions = paths.map((path) => boundaryOf(path).node).filter(isFunction);
     this.functionHeads = functions.map((node) => ({
       start: rangeOf(node).start,
       end: rangeOf(node.body).start,
     }));
-    this.bodies = new Set(bodies.map((body) => rangeOf(body).start));
-    this.assignedInClauses = new Set(variables.map(({ id }) => rangeOf(id).start));
+    this.isInGeneratedLoop = inGeneratedLoop(analysis);
   }
 
   includes(
@@ -45,11 +39,9 @@ export class FalseReports {
   ): boolean {
     if (ruleId === null) return false;
     if (ruleId === "prettier/prettier") return true;
-    if (ruleId === "no-lone-blocks") return this.bodies.has(start);
+    if (this.isInGeneratedLoop(ruleId, { start, end })) return true;
     if (ruleId === "max-statements")
       return this.functionHeads.some((head) => start < head.end && head.start <= end);
-    // Made `const`, its copy could no longer be assigned.
-    if (ruleId === "prefer-const") return this.assignedInClauses.has(start);
     if (MEASURES_NESTING.test(ruleId))
       return (
         this.isOnChangedLine(start, lowered) ||

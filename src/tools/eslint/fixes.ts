@@ -1,68 +1,56 @@
-import type { Rule } from "eslint";
-import type { Analysis } from "../../analyze";
+// Carries fixes over to the user's text, and withholds those that would change its meaning.
+import type { Linter, Rule } from "eslint";
 import type { LoweredText } from "../../print";
-import { examine, type Analyzed } from "../../source";
+import type { EditCheck, TextEdit } from "../../source";
 
-const clausesByLoop = ({ loops }: Analysis): string =>
-  loops
-    .flatMap(({ clauses }) => (clauses.length > 0 ? clauses.map(({ type }) => type).join("+") : []))
-    .join();
+export const toEdit = ({ range: [start, end], text }: Rule.Fix): TextEdit => ({ start, end, text });
 
-/** Carries fixes over to the user's text. */
-export class Fixes {
-  private readonly code: string;
-  private readonly fileName: string;
-  private readonly clauses: string;
-
-  constructor({ code, fileName, analysis }: Analyzed) {
-    this.code = code;
-    this.fileName = fileName;
-    this.clauses = clausesByLoop(analysis);
-  }
-
-  /** Nothing for a fix that changes generated code. */
-  toSource(fix: Rule.Fix, { text, map }: LoweredText): Rule.Fix | undefined {
-    // Rules often replace a whole statement to change a little of it.
-    let [start, end] = fix.range;
-    let inserted = fix.text;
-    if (!map.spanAround({ start, end })) {
-      let [kept, keptAtEnd] = [0, 0];
-      const room = (): boolean => kept + keptAtEnd < Math.min(end - start, inserted.length);
-      while (room() && text[start + kept] === inserted[kept]) kept++;
-      while (room() && text[end - 1 - keptAtEnd] === inserted.at(-1 - keptAtEnd)) keptAtEnd++;
-      [start, end, inserted] = [
-        start + kept,
-        end - keptAtEnd,
-        inserted.slice(kept, inserted.length - keptAtEnd),
-      ];
-    }
-    const span = map.spanAround({ start, end });
-    if (!span) return undefined;
-    const range: [number, number] = [
-      span.source + start - span.generated,
-      span.source + end - span.generated,
+/** Nothing for a fix that changes generated code. */
+export function toUsersFix(fix: Rule.Fix, { text, map }: LoweredText): Rule.Fix | undefined {
+  let { start, end, text: inserted } = toEdit(fix);
+  // Rules often replace a whole statement to change a little of it.
+  if (!map.spanAround({ start, end })) {
+    let [kept, keptAtEnd] = [0, 0];
+    const room = (): boolean => kept + keptAtEnd < Math.min(end - start, inserted.length);
+    while (room() && text[start + kept] === inserted[kept]) kept++;
+    while (room() && text[end - 1 - keptAtEnd] === inserted.at(-1 - keptAtEnd)) keptAtEnd++;
+    [start, end, inserted] = [
+      start + kept,
+      end - keptAtEnd,
+      inserted.slice(kept, inserted.length - keptAtEnd),
     ];
-    return { range, text: inserted };
   }
+  const span = map.spanAround({ start, end });
+  const shift = span ? span.source - span.generated : 0;
+  return span && { range: [start + shift, end + shift], text: inserted };
+}
 
-  /**
-   * Whether a fix to the user's text leaves it whole. Without its braces a loop's body may take the
-   * loop's `else` for its own `if`, and a semicolon may look needless before a generated brace.
-   */
-  keepsClauses({ range: [start, end], text }: Rule.Fix, { map }: LoweredText): boolean {
-    const { code } = this;
-    const isNear = (edge: number): boolean =>
-      !/\n[^\n]*\n/.test(edge < start ? code.slice(edge, start) : code.slice(end, edge));
-    const isRisky =
-      /[{}]|\b(?:else|let|const|var)\b/.test(code.slice(start, end) + text) ||
-      map.spans.some(({ source, length }) => isNear(source) || isNear(source + length));
-    if (!isRisky) return true;
-    const { errors, analyzed } = examine(
-      code.slice(0, start) + text + code.slice(end),
-      this.fileName,
-    );
-    return (
-      errors.length === 0 && (analyzed ? clausesByLoop(analyzed.analysis) : "") === this.clauses
-    );
+/** Such a fix says that something is needless, so the report is false if the fix is wrong. */
+export function onlyRemovesPunctuation({ range, text }: Rule.Fix, code: string): boolean {
+  const [before, after] = [code.slice(...range), text].map((part) =>
+    part.replace(/[\s;{}()]/g, ""),
+  );
+  return before === after && text.length <= range[1] - range[0];
+}
+
+/** The fixes that ESLint applies in one pass: from the left, each that touches none before it. */
+function batchOf(messages: Linter.LintMessage[]): [Linter.LintMessage, TextEdit][] {
+  const fixes = messages.flatMap((message): [Linter.LintMessage, TextEdit][] =>
+    message.fix ? [[message, toEdit(message.fix)]] : [],
+  );
+  let end = -1;
+  return fixes
+    .sort(([, a], [, b]) => a.start - b.start || a.end - b.end)
+    .filter(([, edit]) => edit.start > end && (end = edit.end) >= 0);
+}
+
+/** Two fixes can be right alone and wrong together. The later one then waits for the next pass. */
+export function withholdClashingFixes(messages: Linter.LintMessage[], check: EditCheck): void {
+  for (;;) {
+    const batch = batchOf(messages);
+    const edits = batch.map(([, edit]) => edit);
+    if (edits.length < 2 || check.allows(edits)) return;
+    const clash = batch.find((_, index) => !check.allows(edits.slice(0, index + 1)));
+    delete (clash as [Linter.LintMessage, TextEdit])[0].fix;
   }
 }

@@ -1,6 +1,6 @@
 import type * as ts from "typescript";
 import { lowerToText } from "../../print";
-import { examineIfExtended, isProjectSource } from "../../source";
+import { examineForChecker, isProjectSource } from "../../source";
 
 let isInstalled = false;
 
@@ -24,7 +24,7 @@ export function lowerImportedFiles(): void {
   sys.readFile = (fileName, encoding) => {
     const code = readFile(fileName, encoding);
     if (code === undefined || !isProjectSource(fileName)) return code;
-    const analyzed = examineIfExtended(code, fileName)?.analyzed;
-    return analyzed ? lowerToText(analyzed, "check").text : code;
+    const analyzed = examineForChecker(code, fileName)?.analyzed;
+    return analyzed ? lowerToText(analyzed, { purpose: "check" }).text : code;
   };
 }

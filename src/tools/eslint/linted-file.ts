@@ -1,9 +1,9 @@
 import type { Linter } from "eslint";
 import { lowerToText, type LoweredText } from "../../print";
-import { Lines, type Analyzed } from "../../source";
+import { EditCheck, Lines, type Analyzed } from "../../source";
 import type { Range } from "../../syntax";
 import { FalseReports } from "./false-reports";
-import { Fixes } from "./fixes";
+import { onlyRemovesPunctuation, toEdit, toUsersFix, withholdClashingFixes } from "./fixes";
 
 /** These rules are about a statement of the user's even when we have rewritten it. */
 const ABOUT_JUMPS: ReadonlySet<string | null> = new Set([
@@ -18,19 +18,27 @@ export class LintedFile {
   private readonly sourceLines: Lines;
   private readonly loweredLines: Lines;
   private readonly falseReports: FalseReports;
-  private readonly fixes: Fixes;
+  private readonly check: EditCheck;
+  private readonly code: string;
 
   constructor(analyzed: Analyzed) {
     this.sourceLines = new Lines(analyzed.code);
     // These two look at the tree, which lowering uses up.
     this.falseReports = new FalseReports(analyzed, this.sourceLines);
-    this.fixes = new Fixes(analyzed);
-    this.lowered = lowerToText(analyzed, "check");
+    this.check = new EditCheck(analyzed);
+    this.code = analyzed.code;
+    this.lowered = lowerToText(analyzed, { purpose: "check" });
     this.loweredLines = new Lines(this.lowered.text);
   }
 
+  toUsersMessages(messages: Linter.LintMessage[]): Linter.LintMessage[] {
+    const users = messages.flatMap((message) => this.toUsersMessage(message) ?? []);
+    withholdClashingFixes(users, this.check);
+    return users;
+  }
+
   /** Nothing for a report about generated code. */
-  toUsersMessage(message: Linter.LintMessage): Linter.LintMessage | undefined {
+  private toUsersMessage(message: Linter.LintMessage): Linter.LintMessage | undefined {
     if (!message.line) return message;
     const range = this.sourceRangeOf(message);
     if (!range || this.falseReports.includes(message, range, this.lowered)) return undefined;
@@ -40,19 +48,19 @@ export class LintedFile {
       this.sourceLines.positionOf(range.end),
     ];
     const { fix, suggestions = [], ...rest } = message;
-    const usersFix = fix && this.fixes.toSource(fix, this.lowered);
-    // Then the report is false: what it would change is needed.
-    if (usersFix && !this.fixes.keepsClauses(usersFix, this.lowered)) return undefined;
+    const usersFix = fix && toUsersFix(fix, this.lowered);
+    const isSafe = usersFix && this.check.allows([toEdit(usersFix)]);
+    if (usersFix && !isSafe && onlyRemovesPunctuation(usersFix, this.code)) return undefined;
     const usersSuggestions = suggestions.flatMap((suggestion) => {
-      const fix = this.fixes.toSource(suggestion.fix, this.lowered);
-      return fix && this.fixes.keepsClauses(fix, this.lowered) ? { ...suggestion, fix } : [];
+      const fix = toUsersFix(suggestion.fix, this.lowered);
+      return fix && this.check.allows([toEdit(fix)]) ? { ...suggestion, fix } : [];
     });
     return {
       ...rest,
       line: start.line + 1,
       column: start.column + 1,
       ...(message.endLine !== undefined && { endLine: end.line + 1, endColumn: end.column + 1 }),
-      ...(usersFix && { fix: usersFix }),
+      ...(isSafe && { fix: usersFix }),
       ...(usersSuggestions.length > 0 && { suggestions: usersSuggestions }),
     };
   }
@@ -71,6 +79,9 @@ export class LintedFile {
     if (range) return range;
     if (message.fatal)
       return { start: map.nearestSourceBefore(start), end: map.nearestSourceBefore(start) };
+    // An assignment to a temporary stands for the binding of that value.
+    const value = map.standInAt(start, "value");
+    if (value && end > value.generated.end && ruleId?.includes("no-unsafe")) return value.source;
     if (!ABOUT_JUMPS.has(ruleId)) return undefined;
     const statement = ruleId === "no-unreachable" ? map.standInAt(start, "statement") : undefined;
     return (statement ?? map.standInAt(start, "jump"))?.source;

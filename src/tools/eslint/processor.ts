@@ -1,7 +1,7 @@
 // ESLint lints the lowered text, because its code path analysis does not know our nodes.
 import type { Linter } from "eslint";
 import type { ParseError } from "../../errors";
-import { examineIfExtended, messageOf } from "../../source";
+import { examineForChecker, messageOf } from "../../source";
 import { version } from "../../version";
 import { lowerImportedFiles } from "./imported-files";
 import { LintedFile } from "./linted-file";
@@ -30,7 +30,7 @@ export const processor: Linter.Processor = {
     pending.delete(fileName);
     // ESLint's positions do not count a BOM.
     const bom = text.startsWith("\uFEFF") ? "\uFEFF" : "";
-    const examined = examineIfExtended(text.slice(bom.length), fileName);
+    const examined = examineForChecker(text.slice(bom.length), fileName);
     if (!examined) return [text];
     if (!examined.analyzed || examined.errors.length > 0) {
       pending.set(fileName, examined.errors);
@@ -45,8 +45,6 @@ export const processor: Linter.Processor = {
     const file = pending.get(fileName);
     pending.delete(fileName);
     if (Array.isArray(file)) return file.map(toFatalMessage);
-    return file
-      ? messages.flat().flatMap((message) => file.toUsersMessage(message) ?? [])
-      : messages.flat();
+    return file ? file.toUsersMessages(messages.flat()) : messages.flat();
   },
 };

@@ -26,7 +26,10 @@ function endOfCodeBefore(offset: number, source: Source): number {
 }
 
 function graftClause(clause: Clause, standIn: AstNode): AstNode {
-  const { param = null, body } = (standIn.handler ?? standIn) as AstNode;
+  const hasParam = "param" in clause && clause.param;
+  const { param = null, body } = (
+    hasParam ? (standIn.body as AstNode).handler : standIn
+  ) as AstNode;
   const names = clause.type === "BreakClause" ? clause.names.map(identifier) : [];
   const { start, end } = rangeOf(clause);
   return create("LoopClause", start, end, { keywords: keywordsOf(clause), names, param, body });
@@ -52,7 +55,7 @@ function graftLoopObject(object: LoopObject, loop: AstNode, source: Source): Ast
 
 function graftJump(jump: Node, standIn: AstNode, source: Source): AstNode {
   const { start, end } = rangeOf(jump);
-  const { label, value } = jump as Jump;
+  const { label, value, sends } = jump as Jump;
   if (label && !value) return create(jump.type, start, end, { label: identifier(label) });
   const keywords =
     jump.type === "BreakStatement"
@@ -69,6 +72,7 @@ function graftJump(jump: Node, standIn: AstNode, source: Source): AstNode {
     {
       keywords,
       label: label ? identifier(label) : null,
+      word: sends ? "send" : "with",
       value: value ? standIn.discriminant : null,
     },
   );
@@ -82,16 +86,18 @@ function graftStatement(node: AstNode, { statements, source }: StandIn): AstNode
       const clauses = ours.clauses.map((clause, index) =>
         graftClause(clause, standIns[index] as AstNode),
       );
-      return create("LoopWithClausesStatement", ...offsetsOf(node), { loop, clauses });
+      const statement = create("LoopWithClausesStatement", ...offsetsOf(node), { loop, clauses });
+      for (const clause of clauses) Object.defineProperty(clause, "clauseOf", { value: statement });
+      return statement;
     }
-    if (isLoop(ours) && ours.loopObject && node.type === ours.type)
+    if (isLoop(ours) && ours.loopObject && /^(?:For|While)/.test(node.type))
       return graftLoopObject(ours.loopObject, node, source);
     if (node.type === "SwitchStatement") return graftJump(ours, node, source);
   }
   return node;
 }
 
-export function graft(root: AstNode, standIn: StandIn): unknown {
+export function graft(root: AstNode, standIn: StandIn): AstNode {
   const done = new Map<unknown, unknown>();
   let missing = [...standIn.statements.values()].flat().length;
   function visit(value: unknown): unknown {
@@ -112,7 +118,7 @@ export function graft(root: AstNode, standIn: StandIn): unknown {
     done.set(value, grafted);
     return grafted;
   }
-  const grafted = visit(root);
+  const grafted = visit(root) as AstNode;
   // Printing this tree would write stand-in code over the user's.
   if (missing !== 0)
     throw new Error(

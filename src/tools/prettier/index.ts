@@ -1,9 +1,14 @@
 import type { Parser, Printer } from "prettier";
-import { requirePeer } from "../../peers";
+import { requirePeer, requireVersion } from "../../peers";
 import { extendParser } from "./parser";
 import { extendPrinter } from "./printer";
 
+requireVersion("prettier", requirePeer<{ version: string }>("prettier", "/package.json").version);
+
 const PLUGIN_OF = {
+  acorn: "acorn",
+  espree: "acorn",
+  meriyah: "meriyah",
   babel: "babel",
   "babel-flow": "babel",
   "babel-ts": "babel",

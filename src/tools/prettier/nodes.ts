@@ -4,6 +4,8 @@ export interface AstNode {
   comments?: unknown[];
   /** On the bare head of a loop with a loop object: the whole statement. */
   headOf?: AstNode;
+  /** On a clause: the whole statement. */
+  clauseOf?: AstNode;
   [field: string]: unknown;
 }
 
@@ -30,6 +32,7 @@ export interface LoopClause extends AstNode {
 export interface ExtendedJumpStatement extends AstNode {
   keywords: string;
   label: AstNode | null;
+  word: "with" | "send";
   value: AstNode | null;
 }
 

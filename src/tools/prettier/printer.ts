@@ -2,6 +2,7 @@ import type * as prettier from "prettier";
 import type { AstPath, Doc, ParserOptions, Printer } from "prettier";
 import { requirePeer } from "../../peers";
 import { placeComment, type CommentContext, type Placement } from "./comments";
+import { checkMeaning } from "./meaning";
 import {
   endsInBracket,
   isBlock,
@@ -59,14 +60,14 @@ function printClause(path: AstPath<AstNode>, print: Print): Doc {
 }
 
 function printJump(
-  { keywords, label, value }: ExtendedJumpStatement,
+  { keywords, label, word, value }: ExtendedJumpStatement,
   { semi }: ParserOptions,
   print: Print,
 ): Doc {
   return [
     keywords,
     label ? [" ", print("label")] : "",
-    value ? [" with ", print("value")] : "",
+    value ? [` ${word} `, print("value")] : "",
     semi ? ";" : "",
   ];
 }
@@ -87,6 +88,18 @@ function printOurs(path: AstPath<AstNode>, options: ParserOptions, print: Print)
   }
 }
 
+type Locator = Record<"locStart" | "locEnd", (node: AstNode) => number>;
+
+/** A range is parsed alone, so it cannot be a bare head, nor end before a loop's last clause. */
+function withWholeRanges(stock: Printer): object {
+  const { features } = stock as { features?: { experimental_locForRangeFormat?: Locator } };
+  const locator = features?.experimental_locForRangeFormat;
+  if (!locator) return {};
+  const locEnd = (node: AstNode): number =>
+    node.headOf ? locator.locStart(node) : locator.locEnd(node.clauseOf ?? node);
+  return { features: { ...features, experimental_locForRangeFormat: { ...locator, locEnd } } };
+}
+
 export function extendPrinter(stock: Printer): Printer {
   const handlers = stock.handleComments as Record<Placement, (context: CommentContext) => boolean>;
   const handle =
@@ -99,11 +112,13 @@ export function extendPrinter(stock: Printer): Printer {
       const { node, parent, key } = path;
       if (node.headOf) return withoutLastSemicolon(stock.print(path, options, print, args));
       const isBeforeClause = node.type === "DoWhileStatement" && key === "loop" && parent?.clauses;
-      return (
+      const doc =
         printOurs(path, options, print as Print) ??
-        stock.print(path, isBeforeClause ? { ...options, semi: false } : options, print, args)
-      );
+        stock.print(path, isBeforeClause ? { ...options, semi: false } : options, print, args);
+      if (!parent) checkMeaning(node, doc, options);
+      return doc;
     },
+    ...withWholeRanges(stock),
     getVisitorKeys(node: AstNode, ignored) {
       const keys = VISITOR_KEYS[node.type] ?? stock.getVisitorKeys?.(node, ignored) ?? [];
       // Neither a comment nor the cursor may settle on the empty body that we gave a bare head.

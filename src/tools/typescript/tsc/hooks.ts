@@ -1,9 +1,8 @@
 // Makes tsc check the lowered text, and report on the user's.
 import type * as ts from "typescript";
-import { mayHaveDoubtfulEmpty } from "../../../parse";
 import { lowerToText, type LoweredText } from "../../../print";
 import { examineHalfTyped, SOURCE_FILE } from "../../../source";
-import type { Range } from "../../../syntax";
+import { mayHaveDoubtfulEmpty, type Range } from "../../../syntax";
 import { nearestSourceRange, sourceRangeOf, toDiagnostic } from "../diagnostics";
 
 export interface Compiler {
@@ -48,7 +47,7 @@ export function wrapCompiler(stock: Compiler): Compiler {
       if (errors.length > 0)
         original.parseDiagnostics = errors.map((error) => toDiagnostic(error, original, code));
       if (errors.length > 0 || !analyzed) return original;
-      const lowered = lowerToText(analyzed, "check");
+      const lowered = lowerToText(analyzed, { purpose: "check" });
       const file = stock.createSourceFile(fileName, lowered.text, ...rest);
       origins.set(file, { original, lowered });
       return file;

@@ -59,7 +59,8 @@ export class NativeFiles {
       };
       this.errors.push(placed(diagnostic, rangeOfError(error, code), lines));
     }
-    const lowered = analyzed && errors.length === 0 ? lowerToText(analyzed, "check") : undefined;
+    const lowered =
+      analyzed && errors.length === 0 ? lowerToText(analyzed, { purpose: "check" }) : undefined;
     this.files.set(fileName, { lines, lowered });
     return lowered?.text;
   }

@@ -26,7 +26,12 @@ function describe(code: string, fileName: string): EditorFile | undefined {
   if (!examined) return undefined;
   const { errors, analyzed } = examined;
   const jumpNames = analyzed ? jumpNamesOf(analyzed.analysis) : [];
-  return { code, errors, jumpNames, lowered: analyzed && lowerToText(analyzed, "check") };
+  return {
+    code,
+    errors,
+    jumpNames,
+    lowered: analyzed && lowerToText(analyzed, { purpose: "check" }),
+  };
 }
 
 /** What we know about the current text of each file in a project. */

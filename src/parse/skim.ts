@@ -1,0 +1,82 @@
+// Other tools read syntax that Babel does not. To find ours in such a file, this passes over
+// whatever it cannot read. The tree has holes, so it can be searched but never lowered.
+import type * as t from "@babel/types";
+import { isParseError } from "../errors";
+import type { Loop, Statement } from "../syntax";
+import type { HostParserClass } from "./host";
+import { atChar, atEnd } from "./tokens";
+
+export function skimming(Base: HostParserClass): HostParserClass {
+  return class SkimmingParser extends Base {
+    /** Where a statement has failed, so that nested failures do not multiply. */
+    private readonly unreadable = new Set<number>();
+
+    override parseModuleItem(): Statement {
+      return this.parseOrSkip(() => super.parseModuleItem());
+    }
+
+    override parseStatementListItem(): Statement {
+      return this.parseOrSkip(() => super.parseStatementListItem());
+    }
+
+    override parseStatement(): Statement {
+      return this.parseOrSkip(() => super.parseStatement());
+    }
+
+    override parseStatementOrSloppyAnnexBFunctionDeclaration(): Statement {
+      return this.parseOrSkip(() => super.parseStatementOrSloppyAnnexBFunctionDeclaration());
+    }
+
+    override parseHeaderExpression(): t.Expression {
+      return this.attempt(() => super.parseHeaderExpression()) ?? this.skipParentheses();
+    }
+
+    override parseForStatement(node: Loop): Statement {
+      const loop = this.attempt(() => super.parseForStatement(node));
+      if (loop) return loop;
+      Object.assign(node, { update: this.skipParentheses() });
+      node.body = this.parseStatement() as t.Statement;
+      return this.finishNode(node, "ForStatement");
+    }
+
+    private attempt<T>(parse: () => T): T | undefined {
+      const state = this.state.clone();
+      try {
+        return parse();
+      } catch (error) {
+        if (!isParseError(error) || atEnd(this)) throw error;
+        this.state = state;
+        return undefined;
+      }
+    }
+
+    private parseOrSkip(parse: () => Statement): Statement {
+      const { start } = this.state;
+      const statement = this.unreadable.has(start) ? undefined : this.attempt(parse);
+      if (statement) return statement;
+      this.unreadable.add(start);
+      const node = this.startNode<t.ExpressionStatement>();
+      node.expression = this.skipToken();
+      return this.finishNode(node, "ExpressionStatement");
+    }
+
+    /** Only the parser can tell where a regular expression, a template or JSX ends. */
+    private skipToken(): t.Expression {
+      const atom = atChar(this, "(") ? undefined : this.attempt(() => this.parseExprAtom());
+      if (atom) return atom;
+      const hole = this.startNode<t.NullLiteral>();
+      this.next();
+      return this.finishNode(hole, "NullLiteral");
+    }
+
+    /** Up to the end of the next pair. */
+    private skipParentheses(): t.Expression {
+      for (let depth = 0; ;) {
+        const change = atChar(this, "(") ? 1 : atChar(this, ")") ? -1 : 0;
+        const skipped = this.skipToken();
+        depth += change;
+        if ((change < 0 && depth <= 0) || atEnd(this)) return skipped;
+      }
+    }
+  };
+}

@@ -1,0 +1,97 @@
+// Asks the check of meaning about edits to a file. A linter has many, so it reads no more than the
+// function that an edit is in: no jump leaves that, and no clause is outside its loop's.
+import { boundaryOf, isExtended, type Path } from "../analyze";
+import type { ParserOptions } from "../parse";
+import { contains, isFunction, rangeOf, statementsOf, type Range } from "../syntax";
+import type { Analyzed } from "./examine";
+import { keepsMeaning, meaningOf, type Meaning } from "./meaning";
+import { readWith } from "./read";
+
+export interface TextEdit extends Range {
+  text: string;
+}
+
+/** The edits must not overlap. */
+export function applyEdits(
+  code: string,
+  edits: readonly TextEdit[],
+  within: Range = { start: 0, end: code.length },
+): string {
+  let [text, from] = ["", within.start];
+  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+    text += code.slice(from, edit.start) + edit.text;
+    from = edit.end;
+  }
+  return text + code.slice(from, within.end);
+}
+
+/** A part of the file that can be read alone. */
+interface Excerpt extends Range {
+  prefix: string;
+  meaning?: Meaning;
+}
+
+function excerptAround(path: Path): Excerpt {
+  const boundary = boundaryOf(path).node;
+  if (isFunction(boundary)) {
+    const { async, generator, body } = boundary;
+    return {
+      ...rangeOf(body),
+      prefix:
+        body.type === "BlockStatement"
+          ? `${async ? "async " : ""}function${generator ? "*" : ""} _()`
+          : "",
+    };
+  }
+  // With its neighbours, since a statement can end differently beside another.
+  const statements = statementsOf(boundary);
+  const index = statements.findIndex((statement) =>
+    contains(rangeOf(statement), rangeOf(path.node)),
+  );
+  const [first = boundary, last = first] = [
+    statements[Math.max(0, index - 1)],
+    statements[index + 1] ?? statements[index],
+  ];
+  return { start: rangeOf(first).start, end: rangeOf(last).end, prefix: "" };
+}
+
+export class EditCheck {
+  private readonly code: string;
+  private readonly options: ParserOptions;
+  /** Those with new syntax, the smallest first. */
+  private readonly excerpts: Excerpt[];
+  private readonly wholeFile: Excerpt;
+
+  /** It looks at the tree, so make it before that is lowered. */
+  constructor({ code, parsed, analysis: { loops, retries } }: Analyzed) {
+    this.code = code;
+    this.options = {
+      ...parsed.options,
+      sourceType: parsed.file.program.sourceType,
+      errorRecovery: true,
+    };
+    this.wholeFile = { start: 0, end: code.length, prefix: "" };
+    const excerpts = [...loops.filter(isExtended).map(({ path }) => path), ...retries].map(
+      excerptAround,
+    );
+    this.excerpts = [
+      ...new Map(excerpts.map((excerpt) => [`${excerpt.start} ${excerpt.end}`, excerpt])).values(),
+    ];
+    this.excerpts.sort((a, b) => a.end - a.start - (b.end - b.start));
+  }
+
+  /** Edits that touch no function with new syntax are edits to plain code, which their tool knows best. */
+  allows(edits: readonly TextEdit[]): boolean {
+    const touching = edits.filter((edit) =>
+      this.excerpts.some(({ start, end }) => start <= edit.end && edit.start <= end),
+    );
+    if (touching.length === 0) return true;
+    const excerpt =
+      this.excerpts.find((range) => touching.every((edit) => contains(range, edit))) ??
+      this.wholeFile;
+    const meaningAfter = (edits: readonly TextEdit[]): Meaning | undefined =>
+      meaningOf(readWith(excerpt.prefix + applyEdits(this.code, edits, excerpt), this.options));
+    excerpt.meaning ??= meaningAfter([]);
+    return excerpt.meaning !== undefined && keepsMeaning(excerpt.meaning, meaningAfter(touching));
+  }
+}
