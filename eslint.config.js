@@ -7,7 +7,15 @@ const loopClauses = require("babel-plugin-loop-clauses/eslint");
 
 /** Each may import those before it. */
 const STAGES = ["syntax", "parse", "analyze", "lower", "source", "print"];
-const TOOLS = ["bundlers", "eject", "eslint", "prettier", "typescript/tsc", "typescript/tsserver"];
+const TOOLS = [
+  "bundlers",
+  "eject",
+  "eslint",
+  "prettier",
+  "register",
+  "typescript/tsc",
+  "typescript/tsserver",
+];
 
 const forbid = (target, from, message, except) =>
   from.map((folder) => ({ target: `src/${target}`, from: `src/${folder}`, message, except }));

@@ -28,7 +28,7 @@ export const OLDEST = {
   eslint: "8.57",
   prettier: "3.0",
   typescript: "5.0",
-  vite: "5.0",
+  vite: "6.0",
 };
 
 export function isAtLeast(version: string, oldest: string): boolean {

@@ -94,6 +94,14 @@ export function lowerLoop(plan: LoopPlan): void {
   if (done !== undefined || (variables.length > 0 && needsBlock(plan)))
     statements = [withLabel(done, block(statements), plan)];
 
+  // In Svelte this label makes a statement reactive.
+  if (
+    loop.labels[0]?.name === "$" &&
+    !loop.jumps.some(({ label }) => label?.name === "$") &&
+    plan.lowering.purpose !== "check"
+  )
+    statements = [labelled("$", block(statements))];
+
   const declarations = object?.declarations() ?? [];
   if (loop.object?.blockItem === loop.statement) statements.unshift(...declarations);
   else if (loop.object) tree.insertBefore(loop.object.blockItem, declarations);

@@ -6,11 +6,17 @@ import { block, declare, id } from "./build";
 import type { Lowering } from "./context";
 import type { LoopPlan } from "./plan";
 
+const isModuleSyntax = ({ type }: t.Statement): boolean => /^(?:Import|Export)/.test(type);
+
 /** Whether no later statement is sure to replace the value of this one. */
 function isShown(statement: Path, { purpose }: Lowering): boolean {
   for (const { outer, from } of stepsOut(statement)) {
     const { node } = outer;
-    if (node.type === "Program" ? purpose === "run" : outer.parent?.node.type === "DoExpression") {
+    if (
+      node.type === "Program"
+        ? purpose === "run" && !node.body.some(isModuleSyntax)
+        : outer.parent?.node.type === "DoExpression"
+    ) {
       const last = statementsOf(node).findLast(
         ({ type }) => type === "ExpressionStatement" || type === "LoopWithClauses",
       );

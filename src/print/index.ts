@@ -2,4 +2,5 @@
 
 export { ejectText } from "./eject-text";
 export { lowerToText, mentionsGeneratedName, type LoweredText } from "./lower-text";
-export { sourceMapOf } from "./source-map";
+export { withInlineMap } from "./source-map";
+export { transformText } from "./transform";

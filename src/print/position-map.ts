@@ -12,11 +12,15 @@ export interface StandIn extends Origin {
   generated: Range;
 }
 
+/** Stack traces and coverage reports name these places. */
+export const isMapped = ({ role }: StandIn): boolean => role !== "statement" && role !== "variable";
+
 /** Exact offsets between the user's text and its lowered form. Both lists are in generated order. */
 export class PositionMap {
   readonly spans: Span[] = [];
   readonly standIns: StandIn[] = [];
   private readonly spanEnds: number[] = [];
+  private standInStarts: Map<number, number> | undefined;
 
   addCopy({ start, end }: Range, generated: number): void {
     const last = this.spans.at(-1);
@@ -25,6 +29,23 @@ export class PositionMap {
     if (continuesLast) last.length += end - start;
     else this.spans.push({ source: start, generated, length: end - start });
     this.spanEnds[this.spans.length - 1] = generated + end - start;
+  }
+
+  /** Takes over what another map has from `from` on, for a text that stands `shift` further on. */
+  append(other: PositionMap, from: number, shift: number): void {
+    for (const { source, generated, length } of other.spans) {
+      const skipped = Math.max(0, from - source);
+      if (skipped < length)
+        this.addCopy(
+          { start: source + skipped, end: source + length },
+          generated + skipped + shift,
+        );
+    }
+    for (const { generated, ...origin } of other.standIns)
+      this.standIns.push({
+        ...origin,
+        generated: { start: generated.start + shift, end: generated.end + shift },
+      });
   }
 
   /** The span that holds all of a range of the lowered text. */
@@ -46,6 +67,19 @@ export class PositionMap {
     if (!span) return undefined;
     const sourceStart = span.source + start - span.generated;
     return { start: sourceStart, end: Math.max(sourceStart, this.nearestSourceBefore(end)) };
+  }
+
+  /** For a source map: nothing for generated code, unless it stands for a jump or a clause. */
+  sourceOffsetOf(offset: number): number | undefined {
+    this.standInStarts ??= new Map(
+      this.standIns
+        .filter(isMapped)
+        .map(({ generated, source }) => [generated.start, source.start]),
+    );
+    const span =
+      this.spanAround({ start: offset, end: offset + 1 }) ??
+      this.spanAround({ start: offset, end: offset });
+    return this.standInStarts.get(offset) ?? (span && span.source + offset - span.generated);
   }
 
   /** The source offset for a lowered one, or else the end of the user's text before it. */

@@ -1,3 +1,5 @@
+import { existsSync, realpathSync } from "node:fs";
+
 export const SOURCE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
 
 export const isDeclarationFile = (fileName: string): boolean =>
@@ -5,8 +7,13 @@ export const isDeclarationFile = (fileName: string): boolean =>
 
 export const isTypeScript = (fileName: string): boolean => /\.(?:[cm]?ts|tsx)$/i.test(fileName);
 
-export const isDependency = (fileName: string): boolean => /[\\/]node_modules[\\/]/.test(fileName);
+const IN_NODE_MODULES = /(?:^|[\\/])node_modules[\\/]/;
+
+/** A workspace package is only linked into `node_modules`, and is the user's own. */
+export const isDependency = (fileName: string): boolean =>
+  IN_NODE_MODULES.test(fileName) &&
+  (!existsSync(fileName) || IN_NODE_MODULES.test(realpathSync.native(fileName)));
 
 /** Dependencies and declaration files have no clauses, and are too many to read for nothing. */
 export const isProjectSource = (fileName: string): boolean =>
-  SOURCE_FILE.test(fileName) && !isDependency(fileName) && !isDeclarationFile(fileName);
+  SOURCE_FILE.test(fileName) && !isDeclarationFile(fileName) && !isDependency(fileName);

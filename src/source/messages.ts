@@ -11,3 +11,7 @@ export function rangeOfError({ pos }: ParseError, code: string): Range {
   const start = Math.min(pos, code.length);
   return { start, end: start + word.length };
 }
+
+/** As compilers print it, and terminals link it. */
+export const withPosition = (error: ParseError, fileName: string): string =>
+  `${fileName}:${error.loc.line}:${error.loc.column + 1}: ${messageOf(error)}`;

@@ -68,9 +68,13 @@ exports.interpret = function interpret({ main, coins }) {
 
     const source = sourceOf(loop);
     let scope;
-    const lastValue = () => loop.variable && scope?.[loop.variable].value;
+    let sent;
+    const lastValue = (name = loop.variable) => name && scope?.[name].value;
+    const bind = (value, second = 7) =>
+      declare(declare(outer, loop.variable, value), loop.second, second);
     for (;;) {
-      const step = source.next(lastValue());
+      const step = source.next(loop.form === "for" ? lastValue() : sent);
+      sent = undefined;
       if (step.done) {
         state.completed = true;
         return runClause(
@@ -80,7 +84,7 @@ exports.interpret = function interpret({ main, coins }) {
         );
       }
       state.index++;
-      scope = declare(outer, loop.variable, step.value);
+      scope = bind(step.value);
       if (state.toSkip > 0) {
         state.toSkip--;
         continue;
@@ -92,7 +96,11 @@ exports.interpret = function interpret({ main, coins }) {
         ending = runList(loop.body, scope);
         if (ending?.type !== "continue" || !isAimedHere(ending) || ending.value === undefined)
           break;
-        scope = declare(outer, loop.variable, ending.value);
+        if (ending.sends) {
+          sent = ending.value;
+          break;
+        }
+        scope = bind(ending.value);
       }
       if (!ending || (ending.type === "continue" && isAimedHere(ending))) continue;
 
@@ -103,7 +111,7 @@ exports.interpret = function interpret({ main, coins }) {
       if (!listing && !isAimedHere(ending)) return ending;
       state.broken = true;
       const clause = listing ?? loop.clauses.find(({ names }) => names?.length === 0);
-      return runClause(clause, declare(outer, loop.variable, lastValue()), ending.value);
+      return runClause(clause, bind(lastValue(), lastValue(loop.second)), ending.value);
     }
   }
 
@@ -121,10 +129,10 @@ exports.interpret = function interpret({ main, coins }) {
     return (finalizer && runList(finalizer, scope)) || ending;
   }
 
-  function runJump({ keyword, name, value, guarded }) {
-    const repeats = keyword === "continue" && value !== undefined;
+  function runJump({ keyword, name, value, sends, guarded }) {
+    const repeats = keyword === "continue" && value !== undefined && !sends;
     if (repeats ? !$.mayRepeat() : guarded && !$.coin()) return undefined;
-    return { type: keyword, name, value: value === undefined ? undefined : $.value(value) };
+    return { type: keyword, name, sends, value: value === undefined ? undefined : $.value(value) };
   }
 
   function useObject({ use, amount }, state) {

@@ -6,14 +6,23 @@ const LAYOUTS = [
   { end: "", gap: "\n" },
 ];
 
-exports.print = function print({ main, layout }) {
-  const { end, gap } = LAYOUTS[layout % LAYOUTS.length];
-  const list = (statements) => statements.map(statement).join(gap);
-  const block = (statements, first = "") => `{${gap}${first}${list(statements)}${gap}}`;
+const COMMENTS = ["", "", "", "", " /* note */ ", " // note\n"];
 
-  function head({ id, form, size, closeThrows, variable, isLet }) {
-    const declared = `${isLet ? "let" : "const"} ${variable}`;
-    const items = `(${id}, ${size}, ${closeThrows})`;
+const hasOpenElse = ({ clauses = [], otherwise, body, then }) =>
+  clauses.some(({ kind }) => kind === "else") ||
+  Boolean(otherwise) ||
+  (body ?? then ?? []).some(hasOpenElse);
+
+exports.print = function print({ main, layout, comments }) {
+  const { end, gap } = LAYOUTS[layout % LAYOUTS.length];
+  let places = 0;
+  const comment = () => COMMENTS[comments[places++ % comments.length] ?? 0];
+  const list = (statements) => statements.map((node) => comment() + statement(node)).join(gap);
+  const block = (statements, first = "") => `{${gap}${first}${list(statements)}${comment()}${gap}}`;
+
+  function head({ id, form, size, closeThrows, variable, second, isLet }) {
+    const declared = `${isLet ? "let" : "const"} ${second ? `[${variable}, ${second} = 7]` : variable}`;
+    const items = `(${id}, ${size}, ${closeThrows}, ${Boolean(second)})`;
     return {
       for: `for (let i${id} = 0, ${variable} = 0; i${id} < ${size}; i${id}++, ${variable}++)`,
       in: `for (${declared} in $.keys(${size}))`,
@@ -25,10 +34,10 @@ exports.print = function print({ main, layout }) {
     }[form];
   }
 
-  function clause({ kind, spelling, names, binding, body }) {
+  function clause({ kind, spelling, names, binding, bare, body }) {
     const keywords =
       kind === "break" ? `${SPELLINGS[spelling % 3]} break ${names.join(", ")}` : kind;
-    return ` ${keywords}${binding ? ` as ${binding}` : ""} ${block(body)}`;
+    return `${comment()} ${keywords}${binding ? ` as ${binding}` : ""} ${bare ? statement(body[0]) + gap : block(body)}`;
   }
 
   /** Without braces, a body must not end in something that would take the loop's clauses. */
@@ -52,10 +61,20 @@ exports.print = function print({ main, layout }) {
     return labels + core + node.clauses.map(clause).join("");
   }
 
-  function jump({ keyword, name, value, guarded }) {
-    const repeats = keyword === "continue" && value !== undefined;
+  function jump({ keyword, name, value, sends, destructures, guarded }) {
+    const repeats = keyword === "continue" && value !== undefined && !sends;
     const guard = repeats ? "if ($.mayRepeat()) " : guarded ? "if ($.coin()) " : "";
-    return `${guard}${keyword}${name ? ` ${name}` : ""}${value === undefined ? "" : ` with $.value(${value})`}${end}`;
+    const operand = repeats && destructures ? `[$.value(${value})]` : `$.value(${value})`;
+    const rest = value === undefined ? "" : ` ${sends ? "send" : "with"} ${operand}`;
+    return `${guard}${keyword}${name ? ` ${name}` : ""}${rest}${end}`;
+  }
+
+  function ifElse({ bare, then, otherwise }) {
+    const [only] = then;
+    const isBare = bare && then.length === 1 && (otherwise ? only.kind === "log" : !only.object);
+    const rest = otherwise ? `${gap}else ${block(otherwise)}` : "";
+    // An `else` after a clause could belong to the `if`.
+    return `if ($.coin()) ${isBare && !hasOpenElse(only) ? statement(only) : block(then)}${rest}`;
   }
 
   function objectUse({ name, use, amount }) {
@@ -106,7 +125,7 @@ exports.print = function print({ main, layout }) {
       case "switch":
         return `switch ($.coin()) {${gap}case true: ${list(node.first)}${gap}default: ${list(node.second)}${gap}}`;
       case "if":
-        return `if ($.coin()) ${block(node.then)}${node.otherwise ? ` else ${block(node.otherwise)}` : ""}`;
+        return ifElse(node);
       case "labelled":
         return `${node.label}: ${block(node.body)}`;
       case "shadow":

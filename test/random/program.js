@@ -13,8 +13,8 @@ const choose = (list, pick) => list[pick % list.length];
 
 /**
  * `forEs5` leaves out the four things that preset-env gets wrong with no plugin at all, each of
- * which es5-faults.test.js shows: `finally` and shadowed variables in generators and async
- * functions, stacked labels on a plain loop, and a `for (let …;;)` variable that is assigned while
+ * which es5-faults.test.js shows: `finally`, or a name declared twice, in a generator or async
+ * function, stacked labels on a plain loop, and a `for (let …;;)` variable that is assigned while
  * an iterator closes.
  */
 exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !forEs5 } = {}) {
@@ -26,7 +26,8 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
   /** `variables` maps `a` and `b` to the declarations that they stand for at this point. */
   function declareVariable(pick, isLet, scope, isCounter = false) {
     const slot = choose(VARIABLES, pick);
-    const name = avoidsFaults(scope) ? `${slot}${newId()}` : slot;
+    const name = scope.declared?.has(slot) ? `${slot}${newId()}` : slot;
+    scope.declared?.add(slot);
     return { name, variables: { ...scope.variables, [slot]: { name, isLet, isCounter } } };
   }
 
@@ -38,6 +39,7 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
     const scope = {
       ...outer,
       ...kind,
+      declared: outer.declared ?? (avoidsFaults(kind) ? new Set() : undefined),
       jumps: [],
       nearestBreak: undefined,
       nearestContinue: undefined,
@@ -61,7 +63,7 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
     reads: [...Object.values(scope.variables).map(({ name }) => name), ...scope.values],
   });
 
-  function toJump({ pick, withValue, guarded }, scope) {
+  function toJump({ pick, withValue, sends, guarded }, scope) {
     // The innermost loop's meaning of a name wins.
     const byName = new Map(scope.jumps.map((jump) => [`${jump.keyword} ${jump.name}`, jump]));
     const options = [
@@ -72,7 +74,10 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
     ].filter(Boolean);
     if (scope.inCatch && pick % 3 === 0) return { kind: "retry" };
     if (options.length === 0) return log(scope);
-    const { keyword, name, takesValue, onUse } = choose(options.toReversed(), pick);
+    const { keyword, name, takesValue, hasIterator, destructures, onUse } = choose(
+      options.toReversed(),
+      pick,
+    );
     onUse?.();
     return {
       kind: "jump",
@@ -80,10 +85,15 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
       name,
       guarded,
       value: withValue && takesValue ? newId() : undefined,
+      sends: withValue && sends && hasIterator,
+      destructures,
     };
   }
 
-  function toLoop(item, scope) {
+  function toLoop(shape, scope) {
+    const item = shape.plain
+      ? { ...shape, hasObject: false, breakClauses: [], empty: null, otherwise: null }
+      : shape;
     const id = newId();
     const form = choose(
       FORMS.filter((name) => scope.async || !name.startsWith("await")),
@@ -92,9 +102,14 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
     const hasItems = !["for", "while", "do"].includes(form);
     const isLet = form === "for" || item.variable % 4 > 1;
     const hasVariable = form !== "while" && form !== "do";
-    const { name: variable, variables } = hasVariable
+    const first = hasVariable
       ? declareVariable(item.variable, isLet, scope, form === "for")
       : scope;
+    const hasIterator = hasItems && form !== "in";
+    const destructures = item.destructures && hasIterator;
+    const { name: second, variables } = destructures
+      ? declareVariable(item.variable + 1, isLet, { ...scope, variables: first.variables })
+      : { variables: first.variables };
     const object = item.hasObject && form !== "do" ? `walk${id}` : undefined;
     const labelCount =
       !stacksLabels && !item.otherwise && !object ? Math.min(item.labels, 1) : item.labels;
@@ -127,7 +142,13 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
       takesValue: Boolean((clauseFor(name) ?? clauseFor(undefined))?.binding),
       onUse: () => used.add(name),
     });
-    const continueWith = (name) => ({ keyword: "continue", name, takesValue: hasItems });
+    const continueWith = (name) => ({
+      keyword: "continue",
+      name,
+      takesValue: hasItems,
+      hasIterator,
+      destructures,
+    });
 
     const outside = { ...scope, objects: object ? [...scope.objects, object] : scope.objects };
     const breakNames = new Set([...ownLabels, ...[...offered].filter(Boolean)]);
@@ -162,8 +183,14 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
       });
     }
     if (item.otherwise) {
-      const binding = item.bindsResult && hasItems && form !== "in" ? `result${id}` : undefined;
-      kept.push({ kind: "else", binding, body: toClauseBody(item.otherwise, inClause, binding) });
+      const binding = item.bindsResult && hasIterator ? `result${id}` : undefined;
+      const bare = item.bare && !binding && item.size % 2 === 0;
+      kept.push({
+        kind: "else",
+        binding,
+        bare,
+        body: toClauseBody(bare ? [] : item.otherwise, inClause, binding),
+      });
     }
     const { size, bare } = item;
     // preset-env closes an iterator in a `finally` of its own.
@@ -175,7 +202,8 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
       size,
       closeThrows,
       bare,
-      variable,
+      variable: first.name,
+      second,
       isLet,
       labels,
       object,
@@ -240,6 +268,7 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
       case "if":
         return {
           kind: "if",
+          bare: item.bare,
           then: toList(item.then, scope),
           otherwise: item.otherwise && toList(item.otherwise, scope),
         };
@@ -275,6 +304,7 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
   return {
     main: toFunction(shape.functionKind, shape.body, top),
     layout: shape.layout,
+    comments: shape.comments,
     coins: shape.coins,
   };
 };

@@ -11,7 +11,7 @@ const weighted = (...pairs) =>
 
 const leaf = weighted(
   [2, shape("log")],
-  [8, shape("jump", { pick, withValue: flag, guarded: fc.nat(3).map(Boolean) })],
+  [8, shape("jump", { pick, withValue: flag, sends: flag, guarded: fc.nat(3).map(Boolean) })],
   [1, shape("exit", { pick })],
   [2, shape("assign", { pick })],
   [1, shape("capture", { pick })],
@@ -38,6 +38,8 @@ function statementsAt(depth) {
     hasObject: rarely,
     closeThrows: rarely,
     bare: flag,
+    plain: rarely,
+    destructures: rarely,
     body,
     breakClauses: fc.array(breakClause, { maxLength: 3 }),
     empty: maybe(small),
@@ -58,7 +60,7 @@ function statementsAt(depth) {
       }),
     ],
     [1, shape("switch", { first: body, second: small })],
-    [1, shape("if", { then: body, otherwise: maybe(small) })],
+    [1, shape("if", { bare: flag, then: body, otherwise: maybe(small) })],
     [1, shape("labelled", { body })],
     [1, shape("shadow", { pick, body })],
     [1, shape("function", { pick, body })],
@@ -70,5 +72,6 @@ exports.shapes = fc.record({
   body: statementsAt(4),
   functionKind: pick,
   layout: pick,
+  comments: fc.array(fc.nat(5), { maxLength: 7 }),
   coins: fc.array(flag, { minLength: 1, maxLength: 12, size: "max" }),
 });

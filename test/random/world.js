@@ -14,12 +14,13 @@ exports.createWorld = function createWorld(coins) {
   }
   const log = (...values) => record(trace, values.map(String).join(" "));
 
-  function iterator(id, size, closeThrows) {
+  function iterator(id, size, closeThrows, inArrays) {
     let position = 0;
     return {
-      next() {
-        log("next", id);
-        return position < size ? { done: false, value: position++ } : { done: true, value: -id };
+      next(sent) {
+        log("next", id, sent);
+        if (position >= size) return { done: true, value: -id };
+        return { done: false, value: inArrays ? [position++] : position++ };
       },
       return() {
         log("close", id);
@@ -49,7 +50,7 @@ exports.createWorld = function createWorld(coins) {
     asyncItems: (...args) => ({
       [Symbol.asyncIterator]() {
         const inner = iterator(...args);
-        return { next: async () => inner.next(), return: async () => inner.return() };
+        return { next: async (sent) => inner.next(sent), return: async () => inner.return() };
       },
     }),
     inspect: ({ index, count, broken, completed }) => log(index, count, broken, completed),

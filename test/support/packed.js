@@ -1,8 +1,9 @@
 // Projects that have the packed package installed, beside tools linked from this repository.
-const { spawnSync } = require("node:child_process");
+const { spawn: spawnAsync, spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
+const { setTimeout: sleep } = require("node:timers/promises");
 const { stripVTControlCharacters } = require("node:util");
 
 const root = path.resolve(__dirname, "../..");
@@ -26,12 +27,23 @@ function removePacked() {
   fs.rmSync(process.env.LOOP_CLAUSES_PACKED, { recursive: true });
 }
 
-function spawn(command, args, options) {
-  const env = { ...process.env, BABEL_DISABLE_CACHE: "1", NODE_REPL_HISTORY: "", NO_COLOR: "1" };
+function cleanEnvironment() {
+  const env = {
+    ...process.env,
+    BABEL_DISABLE_CACHE: "1",
+    NODE_REPL_HISTORY: "",
+    NO_COLOR: "1",
+    NEXT_TELEMETRY_DISABLED: "1",
+  };
   // These would change how the tools behave.
-  for (const name of ["NODE_ENV", "JEST_WORKER_ID", "FORCE_COLOR", "CI"]) delete env[name];
+  for (const name of ["NODE_ENV", "JEST_WORKER_ID", "NODE_TEST_CONTEXT", "FORCE_COLOR", "CI"])
+    delete env[name];
+  return env;
+}
+
+function spawn(command, args, options) {
   const { status, stdout, stderr, error } = spawnSync(command, args, {
-    env,
+    env: cleanEnvironment(),
     maxBuffer: 2 ** 28,
     timeout: 900_000,
     ...options,
@@ -53,7 +65,10 @@ function succeed(command, args, options) {
   return stdout;
 }
 
-/** `tools` are taken from the folder `from` if it has them, and else from the repository. */
+/**
+ * `tools` are taken from the folder `from` if it has them, and else from the repository. `vite=vite-7`
+ * takes one that is installed under another name.
+ */
 function createProject(files, tools, from = root) {
   const folder = fs.mkdtempSync(path.join(process.env.LOOP_CLAUSES_PACKED, "project-"));
   const at = (...parts) => path.join(folder, ...parts);
@@ -64,9 +79,10 @@ function createProject(files, tools, from = root) {
   };
 
   fs.cpSync(at("../package"), at("node_modules", manifest.name), { recursive: true });
-  for (const name of [...Object.keys(manifest.dependencies), ...tools]) {
+  for (const tool of [...Object.keys(manifest.dependencies), ...tools]) {
+    const [name, alias = name] = tool.split("=");
     const installed = [from, root]
-      .map((base) => path.join(base, "node_modules", name))
+      .map((base) => path.join(base, "node_modules", alias))
       .find((candidate) => fs.existsSync(candidate));
     fs.mkdirSync(path.dirname(at("node_modules", name)), { recursive: true });
     fs.symlinkSync(installed, at("node_modules", name), "junction");
@@ -81,7 +97,31 @@ function createProject(files, tools, from = root) {
       const { bin } = JSON.parse(fs.readFileSync(at("node_modules", name, "package.json")));
       return node([at("node_modules", name, bin[command] ?? bin), ...args], options);
     };
-  return { at, write, read: (name) => fs.readFileSync(at(name), "utf8"), node, bin };
+  /** Starts a watcher. `until` resolves to what it prints from now up to a match. */
+  function start(args) {
+    const child = spawnAsync(process.execPath, args, {
+      cwd: folder,
+      env: cleanEnvironment(),
+      timeout: 120_000,
+    });
+    let printed = "";
+    for (const stream of [child.stdout, child.stderr])
+      stream.on("data", (chunk) => (printed += chunk));
+    async function until(pattern) {
+      while (!pattern.test(printed)) {
+        if (child.exitCode !== null || child.killed)
+          throw new Error(`It ended before ${pattern}:\n${printed}`);
+        await sleep(50);
+      }
+      const seen = stripVTControlCharacters(printed);
+      printed = "";
+      // A watcher may need a moment before it sees the next change.
+      await sleep(500);
+      return seen;
+    }
+    return { until, stop: () => child.kill() };
+  }
+  return { at, write, start, read: (name) => fs.readFileSync(at(name), "utf8"), node, bin };
 }
 
 module.exports = { pack, removePacked, createProject, spawn, succeed };

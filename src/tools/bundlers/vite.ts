@@ -1,34 +1,97 @@
+import { readFileSync } from "node:fs";
 import type { Plugin, Rolldown } from "vite" with { "resolution-mode": "import" };
-import { lowerToText, sourceMapOf } from "../../print";
-import { examine, messageOf, SOURCE_FILE } from "../../source";
+import { isParseError } from "../../errors";
+import {
+  HAS_SCRIPT_BLOCKS,
+  isDependency,
+  messageOf,
+  scriptBlocksOf,
+  SOURCE_FILE,
+} from "../../source";
+import { transform } from "./transform";
+import esbuildPlugin = require("./esbuild");
 
 const name = "loop-clauses";
 
-function transform(
+/** The name that tells a module's language. Nothing for one that is not the user's code. */
+function fileNameOf(id: string, moduleType: string = "js"): string | undefined {
+  const [file = id, query = ""] = id.split("?");
+  if (isDependency(file)) return undefined;
+  if (SOURCE_FILE.test(file)) return file;
+  if (!HAS_SCRIPT_BLOCKS.test(file)) return undefined;
+  // Vite makes a module of each script in a page, and in the dependency scan of each in a component.
+  if (/^html-proxy.*\.js$|^id=\d/.test(query)) return `${file}.${moduleType}`;
+  return /(?:^|&)(?:type=|raw|url|html-proxy)/.test(query) ? undefined : file;
+}
+
+function lower(
   this: Rolldown.TransformPluginContext,
   code: string,
   id: string,
+  meta?: { moduleType?: string },
 ): Rolldown.TransformResult {
-  const [file = id] = id.split("?");
-  if (!SOURCE_FILE.test(file) || file.includes("/node_modules/")) return null;
-  const { errors = [], analyzed } = examine(code, file) ?? {};
-  for (const error of errors) this.error(messageOf(error), error.pos);
-  if (!analyzed) return null;
-  const lowered = lowerToText(analyzed, { purpose: "run" });
-  return { code: lowered.text, map: sourceMapOf(lowered, code, file) };
+  const filename = fileNameOf(id, meta?.moduleType);
+  try {
+    const lowered = filename === undefined ? null : transform(code, { filename });
+    return (
+      lowered && {
+        code: lowered.code,
+        map: { ...lowered.map, sources: [id.split("?")[0] as string] },
+      }
+    );
+  } catch (error) {
+    if (!isParseError(error)) throw error;
+    return this.error(messageOf(error), error.pos);
+  }
 }
+
+/** Vite 6 and 7 scan with esbuild, and would hand it the scripts of a page past any plugin. */
+const pagesForEsbuild: ReturnType<typeof esbuildPlugin> = {
+  name: `${name}-pages`,
+  setup: (build) =>
+    build.onLoad({ filter: /\.(?:html|vue|svelte)$/ }, ({ path }) => {
+      const page = transform(readFileSync(path, "utf8"), { filename: path })?.code;
+      if (page === undefined) return undefined;
+      const blocks = scriptBlocksOf(page);
+      const scripts = blocks.map(({ src, start, end }) =>
+        src ? `import ${JSON.stringify(src)}` : page.slice(start, end),
+      );
+      return {
+        contents: `${scripts.join(";\n")};\nexport default {}`.replace(
+          /export default(?=[^]*export default)/g,
+          "void",
+        ),
+        loader: (blocks.find(({ language }) => language !== "js")?.language ?? "js") as "js",
+      };
+    }),
+};
 
 /** For dev, build and Vitest. It needs no Babel config. */
 function loopClauses(): Plugin {
-  // Vite parses a file before normal plugins see it.
-  const lowering = (): Plugin => ({ name, enforce: "pre", transform });
+  // Vite parses a file before normal plugins see it, and some plugins do so before that.
+  const lowering = (): Plugin => ({
+    name,
+    enforce: "pre",
+    transform: { order: "pre", handler: lower },
+  });
   return {
     ...lowering(),
     // The dependency scan and the bundles of workers each have their own plugins.
-    config: () => ({
-      optimizeDeps: { rolldownOptions: { plugins: [{ name, transform }] } },
-      worker: { plugins: () => [lowering()] },
-    }),
+    config(this: { meta?: { rolldownVersion?: string } } | undefined) {
+      const optimizeDeps = this?.meta?.rolldownVersion
+        ? { rolldownOptions: { plugins: [{ name, transform: lower }] } }
+        : { esbuildOptions: { plugins: [esbuildPlugin(), pagesForEsbuild] } };
+      return { optimizeDeps, worker: { plugins: () => [lowering()] } };
+    },
+    // Vue's plugin compiles a changed component from this, to see what has changed.
+    handleHotUpdate(context) {
+      const { file, read } = context;
+      if (HAS_SCRIPT_BLOCKS.test(file))
+        context.read = async () => {
+          const page = await read();
+          return transform(page, { filename: file })?.code ?? page;
+        };
+    },
   };
 }
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Preferences } from "../../lower";
 import { ejectText } from "../../print";
-import { decode, messageOf } from "../../source";
+import { decode, withPosition } from "../../source";
 
 export interface Ejected {
   path: string;
@@ -15,8 +15,6 @@ export function ejectFile(path: string, preferences: Omit<Preferences, "purpose"
   const before = readFileSync(path);
   const decoded = decode(before);
   const { text, errors } = ejectText(decoded.code, path, preferences);
-  const problems = errors.map(
-    (error) => `${path}:${error.loc.line}:${error.loc.column + 1}: ${messageOf(error)}`,
-  );
+  const problems = errors.map((error) => withPosition(error, path));
   return { path, before, after: text === undefined ? undefined : decoded.encode(text), problems };
 }

@@ -2,6 +2,13 @@ import type * as ts from "typescript";
 import { lowerToText } from "../../print";
 import { examineForChecker, isProjectSource } from "../../source";
 
+export function textToCheck(code: string, fileName: string): string {
+  const analyzed = isProjectSource(fileName)
+    ? examineForChecker(code, fileName)?.analyzed
+    : undefined;
+  return analyzed ? lowerToText(analyzed, { purpose: "check" }).text : code;
+}
+
 let isInstalled = false;
 
 function loadedTypeScript(): typeof ts | undefined {
@@ -23,8 +30,6 @@ export function lowerImportedFiles(): void {
   const readFile = sys.readFile.bind(sys);
   sys.readFile = (fileName, encoding) => {
     const code = readFile(fileName, encoding);
-    if (code === undefined || !isProjectSource(fileName)) return code;
-    const analyzed = examineForChecker(code, fileName)?.analyzed;
-    return analyzed ? lowerToText(analyzed, { purpose: "check" }).text : code;
+    return code && textToCheck(code, fileName);
   };
 }

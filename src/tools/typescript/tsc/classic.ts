@@ -1,5 +1,5 @@
 // Runs the real tsc of TypeScript 5 and 6, so that its flags, output and exit codes are its own.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { compileFunction } from "node:vm";
@@ -17,12 +17,14 @@ const WRAPPED = [
  * statement put before it can wrap them.
  */
 export function runClassicTsc(folder: string, args: string[]): void {
-  const filename = join(folder, "lib/_tsc.js");
+  const filename = ["lib/_tsc.js", "lib/tsc.js"]
+    .map((name) => join(folder, name))
+    .find(existsSync) as string;
   const script = readFileSync(filename, "utf8");
   const missing = WRAPPED.find((name) => !script.includes(`\nfunction ${name}(`));
   if (missing)
     throw new UsageError(
-      `This TypeScript has no ${missing}. Use 5.9 or 6, or update babel-plugin-loop-clauses.`,
+      `This TypeScript has no ${missing}. Use 6.0, or update babel-plugin-loop-clauses.`,
     );
 
   const functions = `{ ${WRAPPED.join(", ")} }`;

@@ -1,9 +1,10 @@
 // Makes tsc check the lowered text, and report on the user's.
 import type * as ts from "typescript";
-import { lowerToText, type LoweredText } from "../../../print";
-import { examineHalfTyped, SOURCE_FILE } from "../../../source";
+import type { LoweredText } from "../../../print";
 import { mayHaveDoubtfulEmpty, type Range } from "../../../syntax";
 import { nearestSourceRange, sourceRangeOf, toDiagnostic } from "../diagnostics";
+import { ExtendedFile } from "./extended-file";
+import { isRunnable, withUsersPositions } from "./outputs";
 
 export interface Compiler {
   createSourceFile: typeof ts.createSourceFile;
@@ -14,7 +15,15 @@ export interface Compiler {
 type ParsedSourceFile = ts.SourceFile & { parseDiagnostics: ts.Diagnostic[] };
 type Check = (...args: unknown[]) => readonly ts.Diagnostic[];
 
-const origins = new WeakMap<ts.SourceFile, { original: ts.SourceFile; lowered: LoweredText }>();
+const origins = new WeakMap<
+  ts.SourceFile,
+  {
+    original: ts.SourceFile;
+    lowered: LoweredText;
+    extended: ExtendedFile;
+    reparse(text: string): ts.SourceFile;
+  }
+>();
 
 const rangeOf = ({ start = 0, length = 0 }: ts.DiagnosticRelatedInformation): Range => ({
   start,
@@ -35,21 +44,70 @@ function atUsersPosition<T extends ts.DiagnosticRelatedInformation>(diagnostic: 
   return { ...diagnostic, file: origin.original, start, length: end - start };
 }
 
+/** The same program, with each lowered file in the form that runs. */
+function runnableTwin(program: ts.Program, host: ts.CompilerHost, stock: Compiler): ts.Program {
+  const getSourceFile = (fileName: string): ts.SourceFile | undefined => {
+    const file = program.getSourceFile(fileName);
+    const origin = file && origins.get(file);
+    return origin ? origin.reparse(origin.extended.toRun.text) : file;
+  };
+  return stock.createProgram({
+    rootNames: program.getRootFileNames(),
+    options: Object.create(program.getCompilerOptions(), {
+      noEmitOnError: { value: false },
+    }) as object,
+    projectReferences: program.getProjectReferences(),
+    host: { ...host, getSourceFile, onReleaseOldSourceFile: undefined },
+  });
+}
+
+/** tsc decides what to write, and when. Where that is code from a lowered file, the twin supplies it. */
+function emitRunnableForm(program: ts.Program, host: ts.CompilerHost, stock: Compiler): void {
+  const emit = program.emit.bind(program);
+  const fromTwin = new Map<string, string>();
+  let twin: ts.Program | undefined;
+  program.emit = (target, write = host.writeFile.bind(host), ...rest) =>
+    emit(
+      target,
+      (name, text, bom, onError, sources = [], data) => {
+        const files = sources.flatMap((file) => origins.get(file)?.extended ?? []);
+        if (files.length === 0) return write(name, text, bom, onError, sources, data);
+        if (isRunnable(name) && !fromTwin.has(name)) {
+          twin ??= runnableTwin(program, host, stock);
+          twin.emit(twin.getSourceFile((files[0] as ExtendedFile).fileName), (name, text) =>
+            fromTwin.set(name, text),
+          );
+        }
+        write(
+          name,
+          withUsersPositions(name, isRunnable(name) ? (fromTwin.get(name) as string) : text, files),
+          bom,
+          onError,
+          sources,
+          data,
+        );
+      },
+      ...rest,
+    );
+}
+
 export function wrapCompiler(stock: Compiler): Compiler {
   return {
     createSourceFile(fileName, code, ...rest) {
       const original = stock.createSourceFile(fileName, code, ...rest) as ParsedSourceFile;
       // What TypeScript can parse is plain, and costs no second parse.
       const isPlain = original.parseDiagnostics.length === 0 && !mayHaveDoubtfulEmpty(code);
-      if (isPlain || original.isDeclarationFile || !SOURCE_FILE.test(fileName)) return original;
-
-      const { errors = [], analyzed } = examineHalfTyped(code, fileName) ?? {};
-      if (errors.length > 0)
-        original.parseDiagnostics = errors.map((error) => toDiagnostic(error, original, code));
-      if (errors.length > 0 || !analyzed) return original;
-      const lowered = lowerToText(analyzed, { purpose: "check" });
-      const file = stock.createSourceFile(fileName, lowered.text, ...rest);
-      origins.set(file, { original, lowered });
+      const extended = isPlain ? undefined : ExtendedFile.from(fileName, code);
+      if (!extended) return original;
+      const lowered = extended.toCheck;
+      if (!lowered)
+        return Object.assign(original, {
+          parseDiagnostics: extended.errors.map((error) => toDiagnostic(error, original, code)),
+        });
+      const reparse = (text: string): ts.SourceFile =>
+        stock.createSourceFile(fileName, text, ...rest);
+      const file = reparse(lowered.text);
+      origins.set(file, { original, lowered, extended, reparse });
       return file;
     },
 
@@ -64,6 +122,8 @@ export function wrapCompiler(stock: Compiler): Compiler {
         const check = checks[name];
         checks[name] = (...args) => check(...args).filter(isAboutUsersCode);
       }
+      const [first, , host] = args as [Partial<ts.CreateProgramOptions>, unknown, ts.CompilerHost];
+      emitRunnableForm(program, first.host ?? host, stock);
       return program;
     },
 

@@ -1,6 +1,6 @@
 // The part of TypeScript 7's API that we use. We build with 6, which does not declare it.
 import { pathToFileURL } from "node:url";
-import { resolvePeer } from "../../../peers";
+import { resolvePeer } from "../../../../peers";
 
 export interface Diagnostic {
   fileName?: string;
@@ -18,34 +18,41 @@ export interface Diagnostic {
 export interface Config {
   fileNames: string[];
   options: Record<string, unknown>;
-  projectReferences?: unknown[];
+  projectReferences?: { path: string }[];
   errors: Diagnostic[];
 }
 
-export type Program = Record<
-  `get${"ConfigFileParsing" | "Syntactic" | "Program" | "Global" | "Semantic" | "Declaration"}Diagnostics`,
-  () => Diagnostic[]
->;
+export interface Emitted {
+  emitSkipped: boolean;
+  diagnostics: Diagnostic[];
+  outputFiles: Map<string, { text: string; sourceFileName?: string }>;
+}
+
+type Stage = "ConfigFileParsing" | "Syntactic" | "Program" | "Global" | "Semantic" | "Declaration";
+
+export interface Program extends Record<`get${Stage}Diagnostics`, () => Diagnostic[]> {
+  getSourceFileNames(): string[];
+  emitToString(): Emitted;
+  getJavaScriptEmit(files: string[]): Emitted;
+}
 
 export interface Api {
   parseCommandLine(args: string[]): Config;
   parseConfigFile(file: string): Config;
-  createProgram(files: string[], options: Config["options"], rest: object): Program;
+  createSnapshot(changes: {
+    fileSystem: { kind: "layer"; files: Record<string, string> };
+    createPrograms: [{ rootFiles: string[]; compilerOptions: Config["options"]; options: object }];
+  }): { operation: { createdPrograms: [Program] } };
   close(): void;
 }
 
 export interface NativeTypeScript {
-  API: new (options: { cwd: string; fs: Record<string, unknown> }) => Api;
-  /** What a file system callback returns to let the compiler do the work. */
-  useOS: symbol;
+  API: new (options: { cwd: string }) => Api;
   sortAndDeduplicateDiagnostics: (diagnostics: Diagnostic[]) => Diagnostic[];
   formatDiagnostics: (diagnostics: Diagnostic[], host: Api) => string;
   formatDiagnosticsWithColorAndContext: (diagnostics: Diagnostic[], host: Api) => string;
 }
 
 export async function loadNativeTypeScript(): Promise<NativeTypeScript> {
-  const load = (entry: string): Promise<unknown> =>
-    import(pathToFileURL(resolvePeer("typescript", entry)).href);
-  const { serverFS } = (await load("/fs")) as { serverFS: { useOS: symbol } };
-  return { ...((await load("/sync")) as NativeTypeScript), useOS: serverFS.useOS };
+  return (await import(pathToFileURL(resolvePeer("typescript", "/sync")).href)) as NativeTypeScript;
 }

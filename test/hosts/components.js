@@ -1,0 +1,90 @@
+const assert = require("node:assert/strict");
+const { test } = require("node:test");
+const { projectOf } = require("../support/host");
+
+const loop = (target) => `for (const n of [1, 2] as number[]) if (n > 1) break with "found " + n;
+if break as found { ${target} = found; }`;
+
+const FRAMEWORKS = {
+  vue: {
+    tools: ["vue", "@vitejs/plugin-vue"],
+    plugin: 'import framework from "@vitejs/plugin-vue";',
+    component: `<!-- <script>for (;;) {} nobreak {}</script> -->
+<script setup lang="ts" generic="T extends Array<string>">
+import rows from "rows";
+let text = rows;
+${loop("text")}
+</script>
+<template><p>{{ text }}</p></template>`,
+    render: `import { createSSRApp } from "vue"; import { renderToString } from "vue/server-renderer";
+      console.log(await renderToString(createSSRApp(App)));`,
+  },
+  svelte: {
+    tools: ["svelte", "@sveltejs/vite-plugin-svelte"],
+    plugin: 'import { svelte as framework } from "@sveltejs/vite-plugin-svelte";',
+    // Only a reactive statement runs after the assignment below it.
+    component: `<script lang="ts">
+import rows from "rows";
+let text = rows;
+$: ${loop("text")}
+text = "too late";
+</script>
+<p>{text}</p>`,
+    render: 'import { render } from "svelte/server"; console.log(render(App).body);',
+  },
+};
+
+for (const [extension, { tools, plugin, component, render }] of Object.entries(FRAMEWORKS)) {
+  const file = `App.${extension}`;
+  const create = (text) =>
+    projectOf(
+      {
+        "package.json": { type: "module" },
+        "vite.config.js": `import loopClauses from "babel-plugin-loop-clauses/vite"; ${plugin}
+          export default { plugins: [framework(), loopClauses()] };`,
+        "index.html": `<script type="module">import "./${file}";</script>`,
+        "main.js": `import App from "./${file}"; ${render}`,
+        "node_modules/rows/index.js": 'module.exports = "";',
+        "node_modules/rows/package.json": { name: "rows", version: "1.0.0" },
+        [file]: text,
+      },
+      ["vite", ...tools],
+    );
+  const build = ({ bin }) => bin("vite", "vite")(["build", "--ssr", "main.js"]);
+
+  test(`${file} is built`, () => {
+    const project = create(component);
+    const { status, output } = build(project);
+    assert.equal(status, 0, output);
+    assert.match(project.node(["dist/main.js"]).output, /<p>found 2<\/p>/);
+  });
+
+  test(`a mistake in ${file} is at its line`, () => {
+    const line = component.split("\n").findIndex((text) => text.includes("break with")) + 1;
+    const { output } = build(create(component.replace("break with", "break fuond with")));
+    assert.match(output, new RegExp(`${file}:${line}:\\d+[^]*No clause lists .fuond`));
+  });
+
+  test(`${file} is scanned, served and updated`, () => {
+    const { write, node } = create(component);
+    write(
+      "dev.js",
+      `import { createServer } from "vite"; import fs from "node:fs"; import { setTimeout as sleep } from "node:timers/promises";
+      const server = await createServer({ server: { middlewareMode: true, ws: false } });
+      const client = server.environments.client;
+      await client.depsOptimizer.init();
+      await client.depsOptimizer.scanProcessing;
+      const { discovered, optimized } = client.depsOptimizer.metadata;
+      console.log("rows" in { ...discovered, ...optimized });
+      await server.transformRequest("/${file}");
+      const sent = new Promise((resolve) => (client.hot.send = (message) => message.type === "custom" || resolve(message)));
+      await sleep(500);
+      fs.writeFileSync("${file}", fs.readFileSync("${file}", "utf8").replace('"found "', '"changed "'));
+      console.log((await sent).type, (await server.transformRequest("/${file}")).code.includes("changed "));
+      process.exit();`,
+    );
+    const { stdout, stderr } = node(["dev.js"], { timeout: 60_000 });
+    assert.equal(stderr, "");
+    assert.match(stdout, /^true$[^]*^update true$/m);
+  });
+}
