@@ -31,8 +31,8 @@ describe("the entry", () => {
           expect(babel.types.VISITOR_KEYS).toHaveProperty([node.type]),
         );
         path.traverse({
-          CallExpression({ scope }) {
-            seen = ["x", "v"].map((name) => scope.getBinding(name).references);
+          CallExpression({ scope, node }) {
+            seen = node.arguments.map(({ name }) => scope.getBinding(name).references);
           },
         });
       },
@@ -40,7 +40,7 @@ describe("the entry", () => {
     compile("for (const x of xs) break with 1; if break as v { f(x, v, v); }", {
       plugins: [inspect, plugin],
     });
-    expect(seen).toEqual([1, 2]);
+    expect(seen).toEqual([1, 2, 2]);
   });
 
   test("leaves Object.prototype as it was", () => {
@@ -85,7 +85,7 @@ describe("parser options", () => {
     expect(tokens.map(({ start, end }) => loop.slice(start, end)).join("")).toBe(
       loop.replaceAll(" ", ""),
     );
-    expect(program.body[0].body.body[1].range).toEqual([45, 52]);
+    expect(program.body.at(-1).consequent.body[0].range).toEqual([45, 52]);
   });
 
   test("`estree` gives the syntax as written", () => {

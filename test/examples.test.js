@@ -26,6 +26,7 @@ const PRINTS = {
     "closed worker.txt",
     'no file mentions "panic"',
   ],
+  "folder-walker.js": ["src/main.js", "README.md"],
   "grid.js": ["row 2, seats 3 and 4", "no two seats together"],
   "messages.js": ["no messages", 'SyntaxError in {"type":, after 1 good', "decoded ping and pong"],
   "tokenizer.js": ['[12,"+","(",345,"*",6,")","-",78]'],

@@ -33,7 +33,7 @@ test.each([
   ...Object.entries(documented("babel.config.mjs", "docs/babel.md")),
 ])("%s can load the plugin itself", (name, config) => {
   const { bin } = createProject({ [name]: config, "main.js": program }, tools);
-  expect(bin("@babel/cli", "babel")(["main.js"]).stdout).toContain("break _long;");
+  expect(bin("@babel/cli", "babel")(["main.js"]).stdout).toContain("if (_long)");
 });
 
 test("its types suit Babel's, from both kinds of module", () => {
@@ -60,5 +60,5 @@ test("the Babel entry loads the compiler only for a file that needs it, and neve
   expect(loadedFor("for (;;) {}")).toMatch(/lib.babel.parser-hooks/);
   expect(loadedFor("for (;;) {}")).not.toMatch(/lib.(?:analyze|lower)/);
   expect(loadedFor(program)).toMatch(/lib.lower/);
-  expect(loadedFor(program)).not.toMatch(/clauses.lib.(?:text|tools)|volar/);
+  expect(loadedFor(program)).not.toMatch(/clauses.lib.(?:source|print|tools)|volar/);
 });

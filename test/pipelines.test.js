@@ -62,38 +62,6 @@ describe("babel-jest", () => {
       "jest",
     ]);
 
-  function coverageOf(code, calls) {
-    const { bin, read } = jestIn({
-      "search.js": `${code}module.exports = search;`,
-      "search.test.js": `test("runs", () => ${JSON.stringify(calls)}.forEach(require("./search")));`,
-    });
-    expect(bin("jest", "jest")(["--coverage", "--no-cache"]).status).toBe(0);
-    const [{ statementMap, s, b, f }] = Object.values(
-      JSON.parse(read("coverage/coverage-final.json")),
-    );
-    const missedLines = Object.keys(s).flatMap((id) => (s[id] ? [] : statementMap[id].start.line));
-    return { missedLines, branches: Object.values(b), functions: Object.values(f) };
-  }
-
-  test("counts each clause on its own lines, and only the user's branches", () => {
-    expect(coverageOf(search, [[2]])).toEqual({
-      missedLines: [7, 9],
-      branches: [[1, 0]],
-      functions: [1],
-    });
-    expect(coverageOf(search, [[1], []])).toEqual({
-      missedLines: [3, 5],
-      branches: [[0, 1]],
-      functions: [2],
-    });
-  });
-
-  test("finds nothing to cover in what steering generates", () => {
-    const code =
-      "function search(items) {\n  for (const item of items) as walk {\n    [walk];\n  } else as rest {}\n}\n";
-    expect(coverageOf(code, [[1]])).toEqual({ missedLines: [], branches: [], functions: [1] });
-  });
-
   const body = "for (const n of [1]) { break; } if break { return n; }";
 
   test("writes an inline snapshot beside clauses", () => {

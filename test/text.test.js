@@ -10,19 +10,35 @@ const { gapsIn, withComments } = require("./support/tokens");
 
 const fixtures = listFixtures().filter(({ kind }) => kind !== "error");
 
-function lowerText(code, file, purpose) {
-  const { analyzed, errors } = examine(code, file);
-  return { errors, lowered: analyzed && errors.length === 0 && lowerToText(analyzed, purpose) };
+function lowerText(code, file, purpose, labels = false) {
+  const { analyzed, errors = [] } = examine(code, file, { wholeFile: purpose === "read" }) ?? {};
+  // Mistakes in plain code that the parser read past. They are left for the host to report.
+  const doubts = analyzed?.parsed.file.errors ?? [];
+  return {
+    errors,
+    doubts,
+    lowered: analyzed && errors.length === 0 && lowerToText(analyzed, { purpose, labels }),
+  };
+}
+
+function lowerer(purpose, labels) {
+  return (code, file = "a.js") => {
+    const { lowered, errors } = lowerText(code, file, purpose, labels);
+    expect(errors).toEqual([]);
+    return lowered ? lowered.text : code;
+  };
 }
 
 const lineOf = (text, offset) => text.slice(0, offset).split("\n").length;
 
-describe.each(["run", "read", "check"])("to %s", (purpose) => {
-  function lower(code, file = "a.js") {
-    const { lowered, errors } = lowerText(code, file, purpose);
-    expect(errors).toEqual([]);
-    return lowered ? lowered.text : code;
-  }
+const RUNNABLE = [
+  ["to run", "run", false],
+  ["to read", "read", false],
+  ["to read, with labels", "read", true],
+];
+
+describe.each(RUNNABLE)("%s", (_, purpose, labels) => {
+  const lower = lowerer(purpose, labels);
   const stock = (code, fixture) =>
     host.compile(code, { ...optionsFor(fixture, host), plugins: [] });
 
@@ -39,8 +55,47 @@ describe.each(["run", "read", "check"])("to %s", (purpose) => {
     execute(stock(lower(fixture.source, fixture.file), fixture)),
   );
 
+  test("a line comment that ends in spaces swallows no code", () => {
+    const far = " ".repeat(100);
+    for (const code of [
+      "for (const a of [1]) // why  \n  log(1);\nempty { log(0); }\nlog(2);",
+      "for (const a of []) {} else { log(1); // why  \n} log(2);",
+      `for (const a of []) {} else { log(1); // why\n}${far}log(2);`,
+    ]) {
+      const log = jest.fn();
+      new Function("log", lower(code))(log);
+      expect(log.mock.calls).toEqual([[1], [2]]);
+    }
+  });
+
+  test("text in templates is not indented", () => {
+    const code =
+      "for (const a of [1]) {\n  break with `x\n  y`;\n} if break as v {\n  return v + `\n${v}\n`;\n}";
+    expect(new Function(lower(code))()).toBe("x\n  y\nx\n  y\n");
+  });
+});
+
+test("random programs, ejected as TypeScript, do what the reference interpreter does", async () => {
+  const eject = (code) =>
+    host.compile(lowerer("read")(code, "a.ts"), {
+      filename: "a.ts",
+      plugins: [],
+      presets: [host.preset("typescript")],
+    });
+  expect(await checkRandomPrograms(eject, { runs: 200, seed: 7 })).toBe(200);
+});
+
+test("and so they do with labels, as ES5", async () => {
+  const eject = (code) =>
+    host.compile(lowerer("read", true)(code), { plugins: [], presets: [host.es5] });
+  expect(await checkRandomPrograms(eject, { runs: 60, seed: 8, forEs5: true })).toBe(60);
+});
+
+describe.each([...RUNNABLE, ["to check", "check", false]])("%s", (_, purpose, labels) => {
+  const lower = lowerer(purpose, labels);
+
   test.each(fixtures)("$title maps both ways", ({ source, file }) => {
-    const { text, map } = lowerText(source, file, purpose).lowered;
+    const { text, map } = lowerText(source, file, purpose, labels).lowered;
     for (const span of map.spans.filter(({ length }) => length > 0)) {
       const generated = { start: span.generated, end: span.generated + span.length };
       const { start, end } = map.toSource(generated);
@@ -71,39 +126,23 @@ describe.each(["run", "read", "check"])("to %s", (purpose) => {
   test("a damaged fixture gives valid text, or an error", () => {
     let valid = 0;
     const property = fc.property(mutants, ({ code, file, options }) => {
-      const { lowered } = lowerText(code, file, purpose);
+      const { lowered, doubts } = lowerText(code, file, purpose, labels);
       if (!lowered) return;
-      host.parse(lowered.text, { ...options, sourceType: "unambiguous", plugins: [] });
+      const parse = () =>
+        host.parse(lowered.text, { ...options, sourceType: "unambiguous", plugins: [] });
+      if (doubts.length > 0) return expect(parse).toThrow();
+      parse();
       valid++;
     });
     fc.assert(property, { numRuns: 2000, seed: 2 });
     expect(valid).toBeGreaterThan(100);
-  });
-
-  test("a line comment that ends in spaces swallows no code", () => {
-    const far = " ".repeat(100);
-    for (const code of [
-      "for (const a of [1]) // why  \n  log(1);\nempty { log(0); }\nlog(2);",
-      "for (const a of []) {} else { log(1); // why  \n} log(2);",
-      `for (const a of []) {} else { log(1); // why\n}${far}log(2);`,
-    ]) {
-      const log = jest.fn();
-      new Function("log", lower(code))(log);
-      expect(log.mock.calls).toEqual([[1], [2]]);
-    }
-  });
-
-  test("text in templates is not indented", () => {
-    const code =
-      "for (const a of [1]) {\n  break with `x\n  y`;\n} if break as v {\n  return v + `\n${v}\n`;\n}";
-    expect(new Function(lower(code))()).toBe("x\n  y\nx\n  y\n");
   });
 });
 
 test.each(fixtures)("to check, $title keeps each line's number", ({ source, file }) => {
   const { text, map } = lowerText(source, file, "check").lowered;
   const moved = map.spans.filter(
-    (span) => lineOf(text, span.generated) !== lineOf(source, span.source),
+    (span) => span.length > 0 && lineOf(text, span.generated) !== lineOf(source, span.source),
   );
   expect(moved).toEqual([]);
 });
@@ -114,7 +153,8 @@ test("for an editor, a damaged fixture nearly always still gets a lowered form",
     const { errors = [], analyzed } = examineHalfTyped(code, file) ?? {};
     if (errors.length === 0) return;
     counts.broken++;
-    if (analyzed && lowerToText(analyzed, "check").map.spans.length > 0) counts.lowered++;
+    if (analyzed && lowerToText(analyzed, { purpose: "check" }).map.spans.length > 0)
+      counts.lowered++;
   });
   fc.assert(property, { numRuns: 2000, seed: 3 });
   expect(counts.broken).toBeGreaterThan(500);
@@ -125,8 +165,8 @@ test("to run, a damaged fixture gives the code that Babel gives", () => {
   const options = { sourceType: "unambiguous", parserOpts: { allowReturnOutsideFunction: true } };
   let compared = 0;
   const property = fc.property(mutants, ({ code, file }) => {
-    const { lowered } = file.endsWith(".js") ? lowerText(code, file, "run") : {};
-    if (!lowered) return;
+    const { lowered, doubts } = file.endsWith(".js") ? lowerText(code, file, "run") : {};
+    if (!lowered || doubts.length > 0) return;
     expect(host.withoutLayout(lowered.text, options)).toBe(host.withoutLayout(code, options));
     compared++;
   });

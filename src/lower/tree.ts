@@ -7,7 +7,7 @@ import { commentsOf, withComments } from "./comments";
 /**
  * - `statement`: the first of the statements that replace one of the user's
  * - `jump`: a `break` or `continue`
- * - `clause`: the `if` that decides whether a clause runs
+ * - `clause`: the `if` that decides whether a clause runs, or its block
  * - `value`: the temporary that a value is stored in
  * - `variable`: the copy of a loop variable
  */

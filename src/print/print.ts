@@ -92,10 +92,10 @@ class Printer {
     if (note) this.write(`/*${note}*/ `);
     if (this.edits.unbraced.has(node)) return this.contents(node as t.BlockStatement, indent);
     if (!isGenerated(node)) return this.copy(node, indent);
-    if (node.type === "BlockStatement") return this.block(node, indent);
+    const origin = this.edits.origins.get(node);
+    if (node.type === "BlockStatement") return this.block(node, indent, origin);
     if (node.type === "ObjectExpression") return this.object(node, indent);
     const parts = partsOf(node, (part) => this.withoutComments(rangeOf(part)));
-    const origin = this.edits.origins.get(node);
     if (isJump(node) && this.source.usesSemicolons)
       return this.write((parts as string[]).join(""), origin);
     if (origin) this.write(typeof parts[0] === "string" ? (parts.shift() as string) : "", origin);
@@ -133,10 +133,10 @@ class Printer {
     this.pieces.push({ kind: "copy", start: end, end: range.end, shift });
   }
 
-  private block({ body }: t.BlockStatement, indent: string): void {
-    if (body.every((node) => this.isBlank(node))) return this.write("{}");
+  private block({ body }: t.BlockStatement, indent: string, origin?: Origin): void {
+    if (body.every((node) => this.isBlank(node))) return this.write("{}", origin);
     const inner = indent + this.source.indentUnit;
-    this.write("{");
+    this.write("{", origin);
     this.line(inner);
     this.statements(body, inner, () => this.line(inner));
     this.line(indent);

@@ -69,7 +69,7 @@ export function examineHalfTyped(code: string, fileName: string): Examined | und
   const reading = read(code, fileName);
   const examined = examineReading(code, fileName, reading, { leavesLabelsToHost: true });
   const repaired = examined && !examined.analyzed && readRepaired(code, reading);
-  if (!repaired || repaired.parsed.findings.constructs.size === 0) return examined;
+  if (!repaired) return examined;
   const { parsed, appended } = repaired;
   return {
     errors: examined.errors,

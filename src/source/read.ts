@@ -18,7 +18,7 @@ const LENIENT: ParserOptions = {
 
 /** The parser goes on after these, but with a tree that is wrong, or whose lowering would hide them. */
 const SPOILS_TREE =
-  /^(?:MissingSemicolon|IllegalBreakContinue|LabelRedeclaration|UnexpectedLexicalDeclaration|ForInOfLoopInitializer|InvalidLhs|\w+InSingleStatementContext|(?:Strict|Sloppy)Function\w*)$/;
+  /^(?:MissingSemicolon|UnexpectedKeyword|IllegalBreakContinue|LabelRedeclaration|UnexpectedLexicalDeclaration|ForInOfLoopInitializer|InvalidLhs|\w+InSingleStatementContext|(?:Strict|Sloppy)Function\w*)$/;
 
 /** A file's `errors` are those that its lowered form will have too. */
 export type Reading = ParseResult & { options: ParserOptions };

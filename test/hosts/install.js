@@ -55,7 +55,7 @@ for (const [title, source] of Object.entries(SOURCES)) {
       await typeInto(["node_modules/@babel/node/bin/babel-node.js"], cwd, lines),
       answer,
     );
-    assert.match(npx("loop-clauses", "eject", "main.js").stdout, /break _found;/);
+    assert.match(npx("loop-clauses", "eject", "main.js").stdout, /if \(found\)/);
     assert.ok(
       !fs.existsSync(path.join(cwd, "node_modules/babel-plugin-loop-clauses/node_modules/@babel")),
     );

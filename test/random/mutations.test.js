@@ -1,37 +1,57 @@
-// The random programs are only evidence if they notice a wrong lowering. Each case breaks a copy
-// of the built plugin in one place.
+// The random programs are only evidence if they notice a fault. Each case breaks a copy of the built
+// package, and names the route on which that must show.
 const fs = require("node:fs");
-const { compile } = require("../support/babel");
-const { createProject } = require("../support/packed");
-const { checkRandomPrograms } = require("./check");
+const { createProject, spawn } = require("../support/packed");
+
+const TRUSTS_EVERY_FIX = ["source/edit-check.js", "if (touching.length === 0)", "if (true)"];
 
 const MUTATIONS = {
-  "a break runs `else`": ["jumps.js", "if (mustSkipCode)", "if (false)"],
-  "a clause falls into the next": ["loop.js", "if (fallsThrough)", "if (false)"],
-  "`empty` runs after a body": ["body.js", "(loop.emptyClause ?", "(false ?"],
-  "a retry captures a break": ["jumps.js", "!fromFinally && analysis.retries.has(path)", "false"],
-  "a shadowing variable is copied": [
-    "../analyze/loop-variables.js",
-    "scopes.resolve(id.name, path)?.id !== id",
-    "false",
+  "a break runs `else`": ["babel", ["lower/plan.js", ": elseClause !== undefined)", ": false)"]],
+  "a cancelled break sets its flag": [
+    "babel",
+    ["lower/plan.js", "(hasFlag && breaks", "(false && breaks"],
   ],
-  "`index` starts at 0": ["loop-object.js", "(-1)", "(0)"],
+  "a labelled break runs `else`": [
+    "labels",
+    ["lower/exits.js", "if (mustSkipCode(plan))", "if (false)"],
+  ],
+  "a labelled clause falls into the next": [
+    "labels",
+    ["lower/labels.js", "if (fallsThrough)", "if (false)"],
+  ],
+  "`empty` runs after a body": ["eject", ["lower/body.js", "(lowersFlag ?", "(false ?"]],
+  "a retry captures a break": [
+    "babel",
+    ["lower/jumps.js", "!fromFinally && retries.has(path)", "false"],
+  ],
+  "a shadowing variable is copied": [
+    "babel",
+    ["analyze/loop-variables.js", "scopes.resolve(id.name, path)?.id !== id", "false"],
+  ],
+  "`index` starts at 0": ["babel", ["lower/loop-object.js", "(-1)", "(0)"]],
+  "a value is sent twice": ["babel", ["lower/helpers.js", "this.hasSent = false;", ""]],
+  "`curly` hands a clause to an inner loop": ["curly", TRUSTS_EVERY_FIX],
+  "`prefer-const` overlooks what a clause assigns": [
+    "prefer-const",
+    TRUSTS_EVERY_FIX,
+    ["lower/shape.js", '? "inLoop"', '? "labels"'],
+  ],
 };
 
-test.each(Object.entries(MUTATIONS))(
-  "random programs notice when %s",
-  async (_, [file, right, wrong]) => {
-    const { at } = createProject({}, []);
-    const target = at("node_modules/babel-plugin-loop-clauses/lib/lower", file);
-    const code = fs.readFileSync(target, "utf8");
+test.each(Object.entries(MUTATIONS))("random programs notice when %s", (_, [route, ...changes]) => {
+  const { at } = createProject({}, ["@babel/core", "eslint"]);
+  const folder = at("node_modules/babel-plugin-loop-clauses");
+  for (const [file, right, wrong] of changes) {
+    const code = fs.readFileSync(`${folder}/lib/${file}`, "utf8");
     expect(code).toContain(right);
-    fs.writeFileSync(target, code.replace(right, wrong));
-    const plugins = [require(at("node_modules/babel-plugin-loop-clauses"))];
-    const run = checkRandomPrograms((source) => compile(source, { plugins }), {
-      runs: 2000,
-      seed: 1,
-      shrink: false,
-    });
-    await expect(run).rejects.toThrow(/disagrees[^]*(?:to be strictly deep-equal|does not end)/);
-  },
-);
+    fs.writeFileSync(`${folder}/lib/${file}`, code.replace(right, wrong));
+  }
+  const { stderr } = spawn(process.execPath, [
+    require.resolve("./run"),
+    route,
+    "2000",
+    "1",
+    folder,
+  ]);
+  expect(stderr).toMatch(/disagrees[^]*(?:to be strictly deep-equal|does not end)/);
+});

@@ -100,8 +100,8 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
       item.form,
     );
     const hasItems = !["for", "while", "do"].includes(form);
-    const isLet = form === "for" || item.variable % 4 > 1;
     const hasVariable = form !== "while" && form !== "do";
+    const isLet = form === "for" || (hasVariable && item.variable % 4 > 1);
     const first = hasVariable
       ? declareVariable(item.variable, isLet, scope, form === "for")
       : scope;
@@ -174,7 +174,12 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
       .map((clause) => ({
         ...clause,
         names: clause.names.filter(Boolean),
-        body: toClauseBody(clause.body, { ...inClause, variables }, clause.binding),
+        body: [
+          ...(item.assignsInClause && isLet
+            ? [{ kind: "assign", name: second ?? first.name, value: newId() }]
+            : []),
+          ...toClauseBody(clause.body, { ...inClause, variables }, clause.binding),
+        ],
       }));
     if (item.empty && form !== "do") {
       kept.splice(item.emptyAt % (kept.length + 1), 0, {

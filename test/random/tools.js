@@ -1,4 +1,5 @@
 // Random programs through the tools that rewrite a user's file.
+const assert = require("node:assert/strict");
 const { Linter } = require("eslint");
 const { builtinRules } = require("eslint/use-at-your-own-risk");
 const fc = require("fast-check");
@@ -54,7 +55,12 @@ const settingsFor = (arbitrary, code) => fc.sample(arbitrary, { seed: code.lengt
 
 exports.throughEslint = (plugin, rules) => (code) => {
   const config = [plugin.configs.recommended, { rules: rules ?? settingsFor(ruleSets, code) }];
-  return compile(new Linter().verifyAndFix(code, config, "a.js").output);
+  const { output, messages } = new Linter().verifyAndFix(code, config, "a.js");
+  assert.deepEqual(
+    messages.filter(({ fatal }) => fatal),
+    [],
+  );
+  return compile(output);
 };
 
 exports.throughPrettier = (prettier, plugin) => async (code) =>

@@ -2,7 +2,7 @@
 // so this calls ours directly.
 const assert = require("node:assert/strict");
 const stock = require("@babel/parser");
-const { parse } = require("../../lib/parse");
+const { parse, sawNewSyntax } = require("../../lib/parse");
 
 const host = { parse: stock.parse, version: "test" };
 
@@ -29,7 +29,7 @@ function checkParity(code, options) {
   if (theirs.file) {
     assert.ifError(ours.error);
     assertSameTree(ours.file, theirs.file);
-  } else if (!ours.findings.sawNewSyntax) {
+  } else if (!sawNewSyntax(ours.findings)) {
     assert.equal(ours.error?.message, theirs.error.message);
   }
   return Boolean(theirs.file);

@@ -13,7 +13,7 @@ test.each([
   ["format:check", /All matched files use Prettier/],
   ["test", /3 passed/],
   ["build", /dist\/assets\/index-.*\.js/],
-  ["eject", /break _found;/],
+  ["eject", /if \(found\)/],
 ])("npm run %s", (script, printed) => {
   const { at, bin } = createProject({}, tools);
   fs.cpSync(folder, at(), {

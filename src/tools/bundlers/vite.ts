@@ -9,7 +9,7 @@ import {
   SOURCE_FILE,
 } from "../../source";
 import { transform } from "./transform";
-import esbuildPlugin = require("./esbuild");
+import esbuildPlugin from "./esbuild";
 
 const name = "loop-clauses";
 
@@ -36,7 +36,7 @@ function lower(
     return (
       lowered && {
         code: lowered.code,
-        map: { ...lowered.map, sources: [id.split("?")[0] as string] },
+        map: { ...lowered.map, sources: [id.replace(/\?.*/, "")] },
       }
     );
   } catch (error) {

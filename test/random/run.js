@@ -1,0 +1,37 @@
+// `node test/random/run.js ROUTE RUNS SEED [PACKAGE]` sends random programs along one route to running
+// code. It is a process of its own because Prettier cannot load its plugins inside Jest.
+const path = require("node:path");
+const { compile, es5, preset, root } = require("../support/babel");
+const { checkRandomPrograms } = require("./check");
+const { throughEslint, throughPrettier } = require("./tools");
+
+function routesOf(folder) {
+  const load = (entry) => require(path.join(folder, "lib", entry));
+  const eject = (code, name, labels) =>
+    load("print").ejectText(code, name, { labels }).text ?? code;
+  const babel = (code, options) => compile(code, { plugins: [load("index.js")], ...options });
+  const eslint = (rules) => (code) => throughEslint(load("tools/eslint"), rules)(code);
+  return {
+    babel,
+    "babel-es5": (code) => babel(code, { presets: [es5] }),
+    eject: (code) => eject(code, "a.js"),
+    "eject-typescript": (code) =>
+      babel(eject(code, "a.ts"), { filename: "a.ts", presets: [preset("typescript")] }),
+    labels: (code) => eject(code, "a.js", true),
+    "labels-es5": (code) => babel(eject(code, "a.js", true), { presets: [es5] }),
+    eslint: eslint(),
+    curly: eslint({ curly: ["error", "multi"] }),
+    "prefer-const": eslint({ "prefer-const": "error" }),
+    prettier: (code) => throughPrettier(require("prettier"), load("tools/prettier"))(code),
+  };
+}
+
+const [route, runs, seed, folder = root] = process.argv.slice(2);
+// Random sets of rules undo each other's fixes, and ESLint warns of that.
+process.removeAllListeners("warning");
+checkRandomPrograms(routesOf(folder)[route], {
+  runs: Number(runs),
+  seed: Number(seed),
+  forEs5: route.endsWith("es5"),
+  shrink: folder === root,
+}).then((count) => console.log(`${count} programs agree`));
