@@ -27,7 +27,7 @@ export {
   type Member,
   type Target,
 } from "./model";
-export { namesListedBy } from "./names";
+export { labelsAround, namesInReach, namesListedBy } from "./names";
 export { narrowedProperties, narrowsOuterNames } from "./narrowing";
 export { boundaryOf, childPath, isInside, stepsInFunction, stepsOut, type Path } from "./path";
 export type { Name } from "./survey";

@@ -3,15 +3,12 @@ import { closest } from "fastest-levenshtein";
 import { keywordsOf } from "./clauses";
 import type { Context } from "./context";
 import type { JumpInfo } from "./model";
-import { checkNames, labelsAround, loopLeftBy, namesHiddenBy, namesListedBy } from "./names";
-import { stepsInFunction, stepsOut } from "./path";
+import { checkNames, labelsAround, namesInReach } from "./names";
+import { stepsOut, type Path } from "./path";
 import { findTarget } from "./targets";
 
 function reportUnknownLabel({ path }: JumpInfo, label: t.Identifier, context: Context): void {
-  const listed = Array.from(stepsInFunction(path)).flatMap((step) => {
-    const loop = step.from.key === "body" ? loopLeftBy(step, context) : undefined;
-    return loop ? namesListedBy(loop).map(({ name }) => name) : [];
-  });
+  const listed = namesInReach(path, context).map(({ name }) => name);
   const labels = Array.from(labelsAround(path, context), ({ name }) => name);
   const nearest = (candidates: string[]): string | undefined =>
     candidates.length > 0 ? closest(label.name, candidates) : undefined;
@@ -65,9 +62,11 @@ function checkJump(jump: JumpInfo, context: Context): void {
 /** The listed names further out that a break misses because it found a label first. */
 function namesMissedBy({ label, target, path }: JumpInfo, context: Context): t.Identifier[] {
   if (!label || !target || path.node.type !== "BreakStatement") return [];
-  if (!("loop" in target)) return namesHiddenBy(target.path, label.name, context);
+  const hiddenBy = (labelled: Path): t.Identifier[] =>
+    namesInReach(labelled, context).filter(({ name }) => name === label.name);
+  if (!("loop" in target)) return hiddenBy(target.path);
   const isLabel = target.loop.labels.some(({ name }) => name === label.name);
-  return isLabel ? namesHiddenBy(target.loop.statement, label.name, context) : [];
+  return isLabel ? hiddenBy(target.loop.statement) : [];
 }
 
 /** Resolves every jump, and files it with its loop and its clause. */

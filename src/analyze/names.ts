@@ -1,7 +1,9 @@
 import type * as t from "@babel/types";
 import type { Context } from "./context";
-import type { BreakClauseInfo, LoopInfo } from "./model";
+import type { Analysis, BreakClauseInfo, LoopInfo } from "./model";
 import { stepsInFunction, type Path, type Step } from "./path";
+
+type Loops = Pick<Analysis, "loopOf">;
 
 export function clauseListing(loop: LoopInfo, name: string): BreakClauseInfo | undefined {
   return loop.breakClauses.find(({ path }) =>
@@ -14,14 +16,14 @@ export function namesListedBy(loop: LoopInfo): t.Identifier[] {
 }
 
 /** The loop that a step leaves, from its body or from one of its clauses. */
-export function loopLeftBy({ outer, from }: Step, { loopOf }: Context): LoopInfo | undefined {
+export function loopLeftBy({ outer, from }: Step, { loopOf }: Loops): LoopInfo | undefined {
   const isLeft =
     from.key === "clauses" || (from.key === "body" && outer.node.type !== "LabeledStatement");
   return isLeft ? loopOf.get(outer.node) : undefined;
 }
 
 /** The labels and loop objects around `path`. */
-export function* labelsAround(path: Path, context: Context): Generator<t.Identifier> {
+export function* labelsAround(path: Path, context: Loops): Generator<t.Identifier> {
   for (const step of stepsInFunction(path)) {
     if (step.outer.node.type === "LabeledStatement") yield step.outer.node.label;
     const loopObject = loopLeftBy(step, context)?.path.node.loopObject;
@@ -53,10 +55,10 @@ export function checkNames(
   }
 }
 
-/** The listed names that a break from inside `labelled` cannot reach, because the label wins. */
-export function namesHiddenBy(labelled: Path, name: string, context: Context): t.Identifier[] {
-  return Array.from(stepsInFunction(labelled)).flatMap((step) => {
+/** The names that the loops around `path` list, the nearest first. */
+export function namesInReach(path: Path, context: Loops): t.Identifier[] {
+  return Array.from(stepsInFunction(path)).flatMap((step) => {
     const loop = step.from.key === "body" ? loopLeftBy(step, context) : undefined;
-    return loop ? namesListedBy(loop).filter((id) => id.name === name) : [];
+    return loop ? namesListedBy(loop) : [];
   });
 }

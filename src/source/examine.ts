@@ -76,3 +76,10 @@ export function examineHalfTyped(code: string, fileName: string): Examined | und
     analyzed: { code: code + appended, fileName, parsed, analysis: analyze(parsed) },
   };
 }
+
+/** All of a file, plain or not, as far as it can be made out. */
+export function analyzeHalfTyped(code: string, fileName: string): Analysis | undefined {
+  const reading = read(code, fileName, { asksBabel: false });
+  const parsed = "file" in reading ? reading : readRepaired(code, reading)?.parsed;
+  return parsed && analyze(parsed, { wholeFile: true });
+}

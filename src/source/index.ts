@@ -1,8 +1,9 @@
 // Reading a file that comes without a Babel config.
 
-export { EditCheck, type TextEdit } from "./edit-check";
+export { applyEdits, EditCheck, type TextEdit } from "./edit-check";
 export { decode } from "./encoding";
 export {
+  analyzeHalfTyped,
   examine,
   examineForChecker,
   examineHalfTyped,

@@ -19,7 +19,7 @@ export class Source {
 
   constructor(
     readonly code: string,
-    file: t.File,
+    file: Pick<t.File, "program" | "comments">,
     /** Whether anything will be laid out anew. Finding out how takes a walk over the tree. */
     studied: boolean = false,
   ) {
@@ -86,6 +86,13 @@ export class Source {
   /** Spaces at the end of a line comment do not count, as for `skipSpaceBefore` and `trim`. */
   commentEndingAt(offset: number): t.Comment | undefined {
     return this.commentsByEnd.get(offset);
+  }
+
+  /** Where the code before `offset` ends, without the comments and space after it. */
+  endOfCodeBefore(offset: number): number {
+    const end = this.skipSpaceBefore(offset);
+    const comment = this.commentEndingAt(end);
+    return comment ? this.endOfCodeBefore(rangeOf(comment).start) : end;
   }
 
   /** Where the directive comments directly above `offset` begin, or else `offset`. */

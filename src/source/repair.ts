@@ -1,5 +1,6 @@
 // A half-typed file still needs a tree. Repairs only blank out or append text, so offsets hold.
 import type { Parsed } from "../parse";
+import { forEachNode, rangeOf } from "../syntax";
 import { errorOffset, readWith, type Reading } from "./read";
 
 const MAX_REPAIRS = 12;
@@ -33,6 +34,15 @@ export interface Repaired {
   appended: string;
 }
 
+/** The dot of `row.` has to stay with `row` wherever that is moved, or its members are not offered. */
+function takeInBlankedDots({ file }: Parsed, original: string, repaired: string): void {
+  forEachNode(file.program, (node) => {
+    const { end } = rangeOf(node);
+    const dot = repaired[end] === " " ? /^\??\./.exec(original.slice(end, end + 2)) : null;
+    if (dot) node.end = end + dot[0].length;
+  });
+}
+
 /** Takes whichever repair gets the parser furthest, until it gets through. */
 export function readRepaired(original: string, { options }: Reading): Repaired | undefined {
   const attempt = (code: string): Reading => readWith(code, { ...options, errorRecovery: true });
@@ -42,7 +52,10 @@ export function readRepaired(original: string, { options }: Reading): Repaired |
     const stuck = code;
     for (const candidate of new Set(repairsAt(stuck, errorOffset(result)))) {
       const next = attempt(candidate);
-      if ("file" in next) return { parsed: next, appended: candidate.slice(original.length) };
+      if ("file" in next) {
+        takeInBlankedDots(next, original, candidate);
+        return { parsed: next, appended: candidate.slice(original.length) };
+      }
       if (errorOffset(next) > errorOffset(result)) [code, result] = [candidate, next];
     }
     if (code === stuck) break;

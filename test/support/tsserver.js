@@ -24,6 +24,7 @@ exports.startServer = function startServer({ at }) {
   }
 
   return {
+    request,
     stop: () => server.kill(),
 
     /** Opens the file with this text, or edits it to that. */

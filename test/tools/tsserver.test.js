@@ -20,7 +20,9 @@ export function search(users: { name: string }[]) {
 
 let server;
 beforeAll(() => {
-  const { compilerOptions } = JSON.parse(documented("tsconfig.json")["tsconfig.json"]);
+  const { compilerOptions } = JSON.parse(
+    documented("tsconfig.json", "docs/editor.md")["tsconfig.json"],
+  );
   const files = {
     "tsconfig.json": { compilerOptions: { ...STRICT, noEmit: true, ...compilerOptions } },
     "a.ts": "export {};",
@@ -194,15 +196,139 @@ test("completion offers the user's names only", async () => {
   expect(inClause.filter((name) => name.startsWith("_"))).toEqual([]);
 });
 
-test("the outline and folding have the user's code only", async () => {
+describe("completion", () => {
+  async function offered(text) {
+    await server.type("a.ts", text.replace("‸", ""));
+    const { entries = [] } = await server.ask(
+      "completionInfo",
+      "a.ts",
+      undefined,
+      undefined,
+      placeIn(text, "‸"),
+    );
+    return entries.map(({ name }) => name);
+  }
+  const nested = (statement) => `export function f(rows: { cells: number[]; id(): string }[]) {
+  rows: for (const row of rows) as walk {
+    for (const cell of row.cells) {
+      if (cell) break found with 1;
+      ${statement}
+    }
+  } if break found as n {}
+}`;
+
+  test.each([
+    ["break ‸", ["found", "walk", "rows"]],
+    ["break fu‸;", ["found", "walk", "rows"]],
+    ["break ‸if (cell) f([]);", ["found", "walk", "rows"]],
+    ["break f‸ with 2;", ["found", "walk", "rows"]],
+    ["continue ‸;", ["walk", "rows"]],
+    ["break found with row.‸", ["cells", "id"]],
+    ["break found with row.‸;", ["cells", "id"]],
+    ["if (cell) break found with rows[0]?.‸", ["cells", "id"]],
+    ["continue rows with row.c‸;", ["cells", "id"]],
+  ])("in %s", async (statement, names) => expect(await offered(nested(statement))).toEqual(names));
+
+  test.each([
+    ["for (const a of [1]) {\n} ‸\n", ["if break", "empty", "else", "else as result"]],
+    ["do {} while (1) e‸", ["if break", "else"]],
+    [
+      "while (1) { break full with 1; } if br‸\n",
+      ["if break full as value", "if break", "empty", "else"],
+    ],
+    ["while (1) { break full; } if break f‸\n", ["if break full", "if break", "empty", "else"]],
+    ["while (1) {} if break {} empty {} ‸", ["else"]],
+  ])("after the loop in %j", async (text, names) => expect(await offered(text)).toEqual(names));
+
+  test("not after an `else`, or after a block that is no loop", async () => {
+    for (const text of ["while (1) {} else {} ‸", "if (1) {} ‸"])
+      expect(await offered(text)).not.toContain("empty");
+  });
+
+  test("a break clause offers a loop variable that it does not use yet", async () => {
+    expect(await offered("for (const seat of [1]) break;\nif break { se‸ }")).toContain("seat");
+  });
+});
+
+describe("quick fixes", () => {
+  /** The text after each fix that is offered for the file's first error. */
+  async function fixed(text) {
+    const [{ start, end, code }] = await diagnosticsOf(text);
+    expect(await server.request("getSupportedCodeFixes", null)).toContain(`${code}`);
+    const range = {
+      startLine: start.line,
+      startOffset: start.offset,
+      endLine: end.line,
+      endOffset: end.offset,
+    };
+    const fixes = await server.ask("getCodeFixes", "a.ts", undefined, undefined, {
+      ...range,
+      errorCodes: [code],
+    });
+    const offsetOf = ({ line, offset }) =>
+      text
+        .split("\n")
+        .slice(0, line - 1)
+        .join("\n").length +
+      offset -
+      (line > 1 ? 0 : 1);
+    return fixes.map(({ changes: [{ textChanges }] }) =>
+      textChanges.reduceRight(
+        (result, { start, end, newText }) =>
+          result.slice(0, offsetOf(start)) + newText + result.slice(offsetOf(end)),
+        text,
+      ),
+    );
+  }
+
+  test("for a misspelt name", async () => {
+    expect((await fixed(SEARCH.replace("break found with", "break fuond with")))[0]).toBe(SEARCH);
+  });
+
+  test.each([
+    ["for (;;) {\n  break full;\n}", "for (;;) {\n  break full;\n} if break full {\n}"],
+    [
+      "while (1) {\n  break full with 1;\n} else {}",
+      "while (1) {\n  break full with 1;\n} if break full as value {\n} else {}",
+    ],
+  ])("for a name with no clause, in %j", async (text, wanted) =>
+    expect(await fixed(text)).toEqual([wanted]),
+  );
+
+  test("TypeScript's own work in a clause", async () => {
+    expect(await fixed(SEARCH.replace("match.length", "match.lenght"))).toEqual([SEARCH]);
+  });
+
+  test("but none that would drop a clause", async () => {
+    const text = "export function f() {\n  return;\n  f();\n  for (;;) {} else { f(); }\n  f();\n}";
+    expect(await fixed(text)).toEqual([]);
+  });
+});
+
+test("a JSX tag is closed in a clause", async () => {
+  await server.type("b.jsx", "for (;;) {} else { <li>/**/ }");
+  expect(await server.ask("jsxClosingTag", "b.jsx", "/**/")).toMatchObject({ newText: "</li>" });
+});
+
+test("the outline and folding have the user's code, and each clause", async () => {
   await server.type("a.ts", SEARCH);
   const [search, ...others] = (await server.ask("navtree", "a.ts")).childItems;
   expect(others).toEqual([]);
   expect(search).toMatchObject({ text: "search", nameSpan: { start: placeIn(SEARCH, "search") } });
-  expect(search.childItems.map(({ text }) => text)).toEqual(["match", "user", "user", "walk"]);
+  const titles = ({ childItems = [] }) =>
+    childItems.map((item) => (item.childItems?.length ? { [item.text]: titles(item) } : item.text));
+  expect(titles(search)).toEqual([
+    "user",
+    "walk",
+    { "if break found": ["match", "user"] },
+    "if break",
+    "else",
+  ]);
   const folds = await server.ask("getOutliningSpans", "a.ts");
-  const lines = folds.map(({ textSpan: { start, end } }) => `${start.line}-${end.line}`);
-  expect(lines).toEqual(expect.arrayContaining(["2-13", "10-12"]));
+  const lines = folds.flatMap(({ textSpan: { start, end } }) =>
+    start.line < end.line ? `${start.line}-${end.line}` : [],
+  );
+  expect(lines.sort()).toEqual(["10-12", "2-13", "3-6", "6-8", "8-10"]);
 });
 
 test("only plain files are offered refactorings and formatting", async () => {

@@ -1,11 +1,16 @@
 import { createLanguageServicePlugin } from "@volar/typescript/lib/quickstart/createLanguageServicePlugin";
 import type * as ts from "typescript";
+import { requireVersion } from "../../../peers";
+import { completionMethods } from "./completion-methods";
 import { diagnosticMethods } from "./diagnostic-methods";
 import { EditorFiles } from "./files";
+import { announceFixes, fixMethods } from "./fix-methods";
 import { guardMethods } from "./guard-methods";
 import { createLanguagePlugin } from "./language";
 import { nameMethods } from "./name-methods";
 import { outlineMethods } from "./outline-methods";
+import { plainMethods } from "./plain-methods";
+import { typingMethods } from "./typing-methods";
 
 // Outside the factory, which tsserver calls again whenever a project reloads.
 const filesOf = new WeakMap<ts.server.Project, EditorFiles>();
@@ -15,6 +20,9 @@ const createVolar = createLanguageServicePlugin((typescript, { project }) => ({
 
 /** Volar shows TypeScript the lowered text and maps the answers. We add what it cannot know. */
 function loopClauses(modules: { typescript: typeof ts }): ts.server.PluginModule {
+  const { typescript } = modules;
+  requireVersion("typescript", typescript.version);
+  announceFixes(typescript);
   const volar = createVolar(modules);
   return {
     ...volar,
@@ -25,17 +33,24 @@ function loopClauses(modules: { typescript: typeof ts }): ts.server.PluginModule
       filesOf.set(info.project, files);
       const unmapped = info.languageService;
       const mapped = volar.create(info);
-      const ours: Partial<ts.LanguageService> = {
-        ...diagnosticMethods(unmapped, files),
-        ...guardMethods(mapped, files),
-        ...nameMethods(modules.typescript, mapped, files),
-        ...outlineMethods(unmapped, files),
-      };
       // Later plugins may list the methods of the service, so all of them are its own.
-      return {
+      let service = {
         ...unmapped,
         ...Object.fromEntries(Object.keys(unmapped).map((key) => [key, Reflect.get(mapped, key)])),
-        ...ours,
+      };
+      service = {
+        ...service,
+        ...guardMethods(service, files),
+        ...plainMethods(unmapped, service, files),
+      };
+      return {
+        ...service,
+        ...completionMethods(typescript, service, files),
+        ...diagnosticMethods(unmapped, files),
+        ...fixMethods(service, files),
+        ...nameMethods(typescript, service, files),
+        ...outlineMethods(typescript, unmapped, files),
+        ...typingMethods(unmapped, files),
       };
     },
   };

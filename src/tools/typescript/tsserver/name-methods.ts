@@ -1,10 +1,9 @@
 // Hover, go to definition, references and rename for the names that jumps use.
 import type * as ts from "typescript";
 import type { Range } from "../../../syntax";
-import type { EditorFiles } from "./files";
+import { toSpan, type EditorFiles } from "./files";
 import type { JumpName } from "./jump-names";
 
-const toSpan = ({ start, end }: Range): ts.TextSpan => ({ start, length: end - start });
 const placesOf = ({ declarations, jumps }: JumpName): Range[] => [...declarations, ...jumps];
 const declarationOf = ({ declarations }: JumpName): Range => declarations[0] as Range;
 

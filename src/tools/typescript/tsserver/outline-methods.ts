@@ -1,6 +1,7 @@
 // Volar gives a lowered file no outline and no folding, so we map those.
 import type * as ts from "typescript";
-import { inLoweredText, type EditorFile, type EditorFiles } from "./files";
+import { contains, type Range } from "../../../syntax";
+import { inLoweredText, toSpan, type EditorFile, type EditorFiles } from "./files";
 
 function toSource(file: EditorFile, span: ts.TextSpan): ts.TextSpan | undefined {
   const range = file.lowered?.map.toSource(inLoweredText(file, span));
@@ -19,7 +20,30 @@ function mapItems(file: EditorFile, items: ts.NavigationTree[] = []): ts.Navigat
   });
 }
 
+function rangeOfItem({
+  spans: [{ start, length } = { start: 0, length: 0 }],
+}: ts.NavigationTree): Range {
+  return { start, end: start + length };
+}
+
+/** Puts `item` below the one that holds it, and above those that it holds. */
+function withItem(items: ts.NavigationTree[], item: ts.NavigationTree): ts.NavigationTree[] {
+  const holds = (outer: ts.NavigationTree, inner: ts.NavigationTree): boolean =>
+    contains(rangeOfItem(outer), rangeOfItem(inner));
+  const parent = items.find((other) => holds(other, item));
+  if (parent)
+    return items.with(items.indexOf(parent), {
+      ...parent,
+      childItems: withItem(parent.childItems ?? [], item),
+    });
+  return [
+    ...items.filter((other) => !holds(item, other)),
+    { ...item, childItems: items.filter((other) => holds(item, other)) },
+  ];
+}
+
 export function outlineMethods(
+  typescript: typeof ts,
   unmapped: ts.LanguageService,
   files: EditorFiles,
 ): Partial<ts.LanguageService> {
@@ -28,10 +52,17 @@ export function outlineMethods(
       const tree = unmapped.getNavigationTree(fileName);
       const file = files.get(fileName);
       if (!file?.lowered) return tree;
+      const clauses = file.clauses.map((clause) => ({
+        text: clause.title,
+        kind: typescript.ScriptElementKind.label,
+        kindModifiers: "",
+        spans: [toSpan(clause)],
+        nameSpan: undefined,
+      }));
       return {
         ...tree,
         spans: [{ start: 0, length: file.code.length }],
-        childItems: mapItems(file, tree.childItems),
+        childItems: clauses.reduce(withItem, mapItems(file, tree.childItems)),
       };
     },
 
