@@ -1,6 +1,6 @@
 // The code of one clause, whatever leads to it.
 import type * as t from "@babel/types";
-import { boundBy, type Clause } from "../syntax";
+import { boundBy, namesDeclaredIn, type Clause } from "../syntax";
 import { block, declare } from "./build";
 import { commentsOf, withComments } from "./comments";
 import { copiedTo, receiveCopies } from "./copies";
@@ -8,7 +8,6 @@ import { isIgnoredByCoverage } from "./coverage";
 import type { LoopPlan } from "./plan";
 import { isRecord, receiveRecord } from "./record";
 import { resultOfSource } from "./steering";
-import { namesDeclaredIn } from "./tree";
 import { receiveValue } from "./values";
 
 function prologueOf(clause: Clause, plan: LoopPlan): t.Statement[] {

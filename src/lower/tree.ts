@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import type { Path } from "../analyze";
-import { declaredBy, forEachNode, rangeOf, type Node, type Range } from "../syntax";
+import { forEachNode, namesDeclaredIn, rangeOf, type Node, type Range } from "../syntax";
 import { block, fragment, id } from "./build";
 import { commentsOf, withComments } from "./comments";
 
@@ -26,18 +26,6 @@ export interface Edits {
   origins: Map<Node, Origin>;
   /** Block comments that the lowering wrote, and the node that each stands before. */
   notes: Map<Node, string>;
-}
-
-/** Types are block-scoped too, though they declare no value. */
-const DECLARES_TYPE =
-  /^(?:TSInterfaceDeclaration|TSTypeAliasDeclaration|TypeAlias|OpaqueType|InterfaceDeclaration)$/;
-
-export function namesDeclaredIn({ body }: t.BlockStatement): string[] {
-  return body.flatMap((statement) =>
-    DECLARES_TYPE.test(statement.type)
-      ? [(statement as t.TypeAlias).id.name]
-      : declaredBy(statement).map(({ name }) => name),
-  );
 }
 
 function mentionsAny(statements: t.Statement[], names: string[]): boolean {

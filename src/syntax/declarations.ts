@@ -106,3 +106,15 @@ export function functionsIn(root: Node): t.Identifier[] {
   });
   return found;
 }
+
+/** Types are block-scoped too, though they declare no value. */
+const DECLARES_TYPE =
+  /^(?:TSInterfaceDeclaration|TSTypeAliasDeclaration|TypeAlias|OpaqueType|InterfaceDeclaration)$/;
+
+export function namesDeclaredIn({ body }: t.BlockStatement): string[] {
+  return body.flatMap((statement) =>
+    DECLARES_TYPE.test(statement.type)
+      ? [(statement as t.TypeAlias).id.name]
+      : declaredBy(statement).map(({ name }) => name),
+  );
+}

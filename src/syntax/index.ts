@@ -7,6 +7,7 @@ export {
   functionsIn,
   headDeclaration,
   loopObjectsOf,
+  namesDeclaredIn,
   varsIn,
 } from "./declarations";
 export { mayHaveDoubtfulEmpty, mayHaveNewSyntax } from "./hints";

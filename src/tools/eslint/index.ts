@@ -1,18 +1,36 @@
-import type { Linter } from "eslint";
+import type { Linter, Rule } from "eslint";
 import { version } from "../../version";
 import { processor } from "./processor";
+import { noElseWithoutBreak } from "./rules/no-else-without-break";
+import { preferClause } from "./rules/prefer-clause";
 
-const meta: { name: string; version: string } = { name: "babel-plugin-loop-clauses", version };
+interface Plugin {
+  meta: { name: string; version: string };
+  processors: { "loop-clauses": Linter.Processor };
+  rules: Record<"no-else-without-break" | "prefer-clause", Rule.RuleModule>;
+  configs: Record<"recommended" | "all", Linter.Config>;
+}
 
-const processors: { "loop-clauses": Linter.Processor } = { "loop-clauses": processor };
-
-const configs: { recommended: Linter.Config } = {
-  recommended: {
-    name: "loop-clauses/recommended",
-    // Not `files`, which would make ESLint pick up files that the user's config has no parser for.
-    ignores: ["**/*", "!**/*.{js,jsx,cjs,mjs,ts,tsx,cts,mts}"],
-    processor,
-  },
+const recommended: Linter.Config = {
+  name: "loop-clauses/recommended",
+  // Not `files`, which would make ESLint pick up files that the user's config has no parser for.
+  ignores: ["**/*", "!**/*.{js,jsx,cjs,mjs,ts,tsx,cts,mts}"],
+  processor,
 };
 
-export = { meta, processors, configs };
+const all: Linter.Config = {
+  ...recommended,
+  name: "loop-clauses/all",
+  rules: { "loop-clauses/no-else-without-break": "error", "loop-clauses/prefer-clause": "error" },
+};
+
+const plugin: Plugin = {
+  meta: { name: "babel-plugin-loop-clauses", version },
+  processors: { "loop-clauses": processor },
+  rules: { "no-else-without-break": noElseWithoutBreak, "prefer-clause": preferClause },
+  configs: { recommended, all },
+};
+// The very object that users import, since ESLint refuses two plugins under one name.
+all.plugins = { "loop-clauses": plugin };
+
+export = plugin;

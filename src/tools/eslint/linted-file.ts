@@ -14,12 +14,17 @@ const ABOUT_JUMPS: ReadonlySet<string | null> = new Set([
 
 /** A file with new syntax, between lowering it and reporting on it. */
 export class LintedFile {
+  readonly code: string;
   readonly lowered: LoweredText;
   private readonly sourceLines: Lines;
   private readonly loweredLines: Lines;
   private readonly falseReports: FalseReports;
   private readonly check: EditCheck;
-  private readonly code: string;
+  /** What our own rules have found, by rule and place in the lowered text. */
+  private readonly ownReports = new Map<
+    string,
+    { range: Range; suggestions: Linter.LintSuggestion[] }
+  >();
 
   constructor(analyzed: Analyzed) {
     this.sourceLines = new Lines(analyzed.code);
@@ -31,6 +36,16 @@ export class LintedFile {
     this.loweredLines = new Lines(this.lowered.text);
   }
 
+  /** Returns where in the lowered text the rule must report, so that disable comments work. */
+  expectReport(ruleId: string, range: Range, suggestions: Linter.LintSuggestion[]): number {
+    let offset: number | undefined;
+    for (let at = range.start; offset === undefined && at < this.code.length; at++)
+      offset = this.lowered.map.toGenerated(at);
+    const { line, column } = this.loweredLines.positionOf((offset ??= 0));
+    this.ownReports.set(`${ruleId} ${line + 1} ${column + 1}`, { range, suggestions });
+    return offset;
+  }
+
   toUsersMessages(messages: Linter.LintMessage[]): Linter.LintMessage[] {
     const users = messages.flatMap((message) => this.toUsersMessage(message) ?? []);
     withholdClashingFixes(users, this.check);
@@ -40,13 +55,12 @@ export class LintedFile {
   /** Nothing for a report about generated code. */
   private toUsersMessage(message: Linter.LintMessage): Linter.LintMessage | undefined {
     if (!message.line) return message;
+    const own = this.ownReports.get(`${message.ruleId} ${message.line} ${message.column}`);
+    if (own) return { ...message, ...this.placeOf(own.range), suggestions: own.suggestions };
     const range = this.sourceRangeOf(message);
     if (!range || this.falseReports.includes(message, range, this.lowered)) return undefined;
 
-    const [start, end] = [
-      this.sourceLines.positionOf(range.start),
-      this.sourceLines.positionOf(range.end),
-    ];
+    const { endLine, endColumn, ...start } = this.placeOf(range);
     const { fix, suggestions = [], ...rest } = message;
     const usersFix = fix && toUsersFix(fix, this.lowered);
     const isSafe = usersFix && this.check.allows([toEdit(usersFix)]);
@@ -57,11 +71,23 @@ export class LintedFile {
     });
     return {
       ...rest,
-      line: start.line + 1,
-      column: start.column + 1,
-      ...(message.endLine !== undefined && { endLine: end.line + 1, endColumn: end.column + 1 }),
+      ...start,
+      ...(message.endLine !== undefined && { endLine, endColumn }),
       ...(isSafe && { fix: usersFix }),
       ...(usersSuggestions.length > 0 && { suggestions: usersSuggestions }),
+    };
+  }
+
+  private placeOf(range: Range): Record<"line" | "column" | "endLine" | "endColumn", number> {
+    const [start, end] = [
+      this.sourceLines.positionOf(range.start),
+      this.sourceLines.positionOf(range.end),
+    ];
+    return {
+      line: start.line + 1,
+      column: start.column + 1,
+      endLine: end.line + 1,
+      endColumn: end.column + 1,
     };
   }
 

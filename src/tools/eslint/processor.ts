@@ -9,6 +9,12 @@ import { LintedFile } from "./linted-file";
 /** What `postprocess` needs to know about each file that `preprocess` changed. */
 const pending = new Map<string, LintedFile | ParseError[]>();
 
+/** The file with new syntax that is being linted under this name. */
+export function lintedFile(fileName: string): LintedFile | undefined {
+  const file = pending.get(fileName);
+  return Array.isArray(file) ? undefined : file;
+}
+
 function toFatalMessage(error: ParseError): Linter.LintMessage {
   const { line, column } = error.loc;
   return {

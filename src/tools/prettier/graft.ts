@@ -18,13 +18,6 @@ function create(type: string, start: number, end: number, fields: object = {}): 
 const identifier = (id: t.Identifier): AstNode =>
   create("Identifier", rangeOf(id).start, rangeOf(id).end, { name: id.name });
 
-/** Where the code before `offset` ends, without the comments and space after it. */
-function endOfCodeBefore(offset: number, source: Source): number {
-  const end = source.skipSpaceBefore(offset);
-  const comment = source.commentEndingAt(end);
-  return comment ? endOfCodeBefore(rangeOf(comment).start, source) : end;
-}
-
 function graftClause(clause: Clause, standIn: AstNode): AstNode {
   const hasParam = "param" in clause && clause.param;
   const { param = null, body } = (
@@ -38,7 +31,7 @@ function graftClause(clause: Clause, standIn: AstNode): AstNode {
 /** The loop keeps its head and an empty body, so that Prettier prints the head. */
 function graftLoopObject(object: LoopObject, loop: AstNode, source: Source): AstNode {
   const [start, end] = offsetsOf(loop);
-  const headEnd = endOfCodeBefore(rangeOf(object).start, source);
+  const headEnd = source.endOfCodeBefore(rangeOf(object).start);
   const head = create(loop.type, start, headEnd, {
     ...loop,
     body: create("EmptyStatement", headEnd, headEnd),
@@ -68,7 +61,7 @@ function graftJump(jump: Node, standIn: AstNode, source: Source): AstNode {
   return create(
     "ExtendedJumpStatement",
     start,
-    hasFarSemicolon ? endOfCodeBefore(end - 1, source) : end,
+    hasFarSemicolon ? source.endOfCodeBefore(end - 1) : end,
     {
       keywords,
       label: label ? identifier(label) : null,

@@ -1,0 +1,239 @@
+const fs = require("node:fs");
+const path = require("node:path");
+const { ejectText } = require("../../lib/print");
+const { checkRandomPrograms } = require("../random/check");
+const { compile, root } = require("../support/babel");
+const { blocksOf, pages, read } = require("../support/docs");
+const { createProject } = require("../support/packed");
+const { apply, applyAll, lint } = require("../support/suggestions");
+
+const suggested = (code, rule, ...rest) =>
+  lint(code, rule, ...rest).map(({ suggestions = [] }) =>
+    suggestions.map((suggestion) => apply(code, suggestion)),
+  );
+
+test("`all` has both rules, at the user's positions, and `--fix` takes no suggestion", () => {
+  const code = `for (const a of b) { f(a); } else { g(); }
+// eslint-disable-next-line loop-clauses/no-else-without-break
+for (const a of b) { f(a); } else { g(); }
+let hit = false; for (const a of b) { if (a) { hit = true; break; } } if (hit) g();
+`;
+  const { bin, read } = createProject(
+    {
+      "a.js": code,
+      "eslint.config.mjs":
+        'import loopClauses from "babel-plugin-loop-clauses/eslint"; export default [loopClauses.configs.all];',
+    },
+    ["@babel/core", "eslint"],
+  );
+  const [{ messages }] = JSON.parse(
+    bin("eslint", "eslint")(["a.js", "--fix", "--format", "json"]).stdout,
+  );
+  expect(messages).toMatchObject([
+    { ruleId: "loop-clauses/no-else-without-break", line: 1, column: 30, endColumn: 34 },
+    { ruleId: "loop-clauses/prefer-clause", line: 4, column: 75, endColumn: 78 },
+  ]);
+  expect(read("a.js")).toBe(code);
+});
+
+describe("no-else-without-break", () => {
+  const rule = "no-else-without-break";
+
+  test.each([
+    [
+      "while (a) {\n  f();\n} else {\n  g(); // why\n  h();\n}\n",
+      "while (a) {\n  f();\n} empty {\n  g(); // why\n  h();\n}\n",
+      "while (a) {\n  f();\n}\ng(); // why\nh();\n",
+    ],
+    ["while (a) f();\nelse g();", "while (a) f();\nempty {\n  g();\n}", "while (a) f();\ng();"],
+    ["while (a) {} else { let b; }", "while (a) {} empty { let b; }", "while (a) {}\n{ let b; }"],
+    [
+      "while (a) f()\nelse { [1].map(g) }",
+      "while (a) f()\nempty { [1].map(g) }",
+      "while (a) f()\n{ [1].map(g) }",
+    ],
+    [
+      "while (a) { for (;;) break; switch (a) { default: break; } } else {}",
+      "while (a) { for (;;) break; switch (a) { default: break; } } empty {}",
+      "while (a) { for (;;) break; switch (a) { default: break; } }",
+    ],
+    ["do {} while (a) else { g(); }", "do {} while (a)\ng();"],
+    ["b: while (a) {} else { break b; }", "b: while (a) {} empty { break b; }"],
+  ])("reports %j", (code, ...fixed) => expect(suggested(code, rule)).toEqual([fixed]));
+
+  test.each([
+    "while (a) { break; } else {}",
+    "while (a) { for (;;) break b; } if break b {} else {}",
+    "b: { while (a) { break b; } else {} }",
+    "while (a) { for (;;) { break; } if break { break; } } else {}",
+    "for (const a of b) {} else as c {}",
+    "while (a) {} empty {} else {}",
+    "if (a) while (b) {} else {}",
+  ])("accepts %j", (code) => expect(lint(code, rule)).toEqual([]));
+
+  test("moving the code keeps what random programs do", async () => {
+    let moved = 0;
+    const move = (source) => {
+      const { code, count } = applyAll(source, { rule, messageId: "moveAfterLoop" });
+      moved += count;
+      return compile(code);
+    };
+    await checkRandomPrograms(move, { runs: 150, seed: 9 });
+    expect(moved).toBeGreaterThan(20);
+  });
+});
+
+describe("prefer-clause", () => {
+  const rule = "prefer-clause";
+  const LOOP = "for (const a of b) { if (a) { hit = true; break; } }";
+  const BARE = "for (const a of b) { if (a) { break; } }";
+
+  test.each([
+    [`let hit = false; ${LOOP} if (hit) { f(); }`, `${BARE} if break { f(); }`],
+    [`let hit; ${LOOP} if (!hit) f();`, `${BARE} else {\n  f();\n}`],
+    [
+      `var c, hit = false; ${LOOP} if (!hit) { f(); } else { g(); }`,
+      `var c; ${BARE} if break { g(); } else { f(); }`,
+    ],
+    [`let hit = true; ${LOOP.replace("true", "false")} if (hit) { f(); }`, `${BARE} else { f(); }`],
+    [
+      `let hit = false; ${LOOP}\n// why\nif (hit) { f(); } else if (c) g();`,
+      `${BARE}\n// why\nif break { f(); } else if (c) g();`,
+    ],
+    [
+      "let hit = false;\nwhile (a) if (b) {\n  hit = true;\n  break;\n}\nif (!hit) { f(); }",
+      "while (a) {\n  if (b) {\n    break;\n  }\n} else { f(); }",
+    ],
+    [
+      "c: while (a) {\n  while (b) // why\n    if (d) continue c;\n  f();\n}",
+      "while (a) {\n  while (b) { // why\n    if (d) break;\n  } else {\n    f();\n  }\n}",
+    ],
+    [
+      "let ran = false; while (a) { ran = true; f(); } if (!ran) { g(); }",
+      "while (a) { f(); } empty { g(); }",
+    ],
+    [
+      "let ok = false; while (a) { try { f(); ok = true; break; } catch {} } if (!ok) { g(); }",
+      "while (a) { try { f(); break; } catch {} } else { g(); }",
+    ],
+    [
+      `for (;;) {} else {} let hit = false; ${LOOP} if (hit) {}`,
+      `for (;;) {} else {} ${BARE} if break {}`,
+    ],
+    [
+      "rows: for (const row of rows) {\n  for (const cell of row) {\n    if (!cell) continue rows;\n  }\n  // why\n  f(`\n  `);\n}",
+      "for (const row of rows) {\n  for (const cell of row) {\n    if (!cell) break;\n  } else {\n    // why\n    f(`\n  `);\n  }\n}",
+    ],
+  ])("rewrites %j", (code, fixed) => expect(suggested(code, rule)).toEqual([[fixed]]));
+
+  test.each(
+    Object.entries({
+      "another break":
+        "let hit = false; while (a) { if (b) break; hit = true; break; } if (hit) f();",
+      "a closure": `let hit = false; g(() => hit); ${LOOP} if (hit) f();`,
+      "a later read": `let hit = false; ${LOOP} if (hit) f(); g(hit);`,
+      "a read in the branch": `let hit = false; ${LOOP} if (hit) f(hit);`,
+      "an export": `let hit = false; ${LOOP} if (hit) f(); export { hit };`,
+      eval: `let hit = false; ${LOOP} if (hit) f(); eval(c);`,
+      "no constant at the start": `let hit = c; ${LOOP} if (hit) f();`,
+      "a flag from outside another loop": `let hit = false; while (c) { ${LOOP} if (hit) f(); }`,
+      "a `var` that is not reset": `while (c) { var hit; ${LOOP} if (hit) f(); }`,
+      "code before the test": `let hit = false; ${LOOP} g(); if (hit) f();`,
+      finally:
+        "let hit = false; while (a) { try { hit = true; break; } finally { if (c) continue; } } if (hit) f();",
+      "a caught error before the break":
+        "let hit = false; while (a) { try { hit = true; g(); break; } catch {} } if (hit) f();",
+      "a continue before the break":
+        "let hit = false; while (a) { if (b) { hit = true; if (c) continue; break; } } if (hit) f();",
+      "a break of a switch":
+        "let hit = false; while (a) { switch (b) { case 1: hit = true; break; } } if (hit) f();",
+      "a shadowed name": `let a, hit = false; ${LOOP} if (hit) f(a);`,
+
+      "a comment in the test": `let hit = false; ${LOOP} if (/* why */ hit) f();`,
+      "a comment on the flag": `let hit = false; // why\n${LOOP} if (hit) f();`,
+      "lines that would run together": `g()\nlet hit = false\n;[1].map(g)\n${LOOP} if (hit) f()`,
+      "a ran flag after a continue":
+        "let ran = false; while (a) { if (b) continue; ran = true; } if (!ran) f();",
+      "a ran flag that a break also leads to":
+        "let ran = false; while (a) { ran = true; if (b) break; } if (ran) f(); else g();",
+      "a continue beside a break": "c: while (a) { while (b) { if (d) break; continue c; } f(); }",
+      "a continue in a switch":
+        "c: while (a) { while (b) { switch (d) { case 1: continue c; } } f(); }",
+      "a function that is called before it is declared":
+        "c: while (a) { while (f()) { continue c; } function f() {} }",
+    }),
+  )("passes over %s", (_, code) => expect(lint(code, rule)).toEqual([]));
+
+  test("passes over a global flag", () => {
+    expect(
+      lint(`let hit = false; ${LOOP} if (hit) f();`, rule, "a.js", { sourceType: "script" }),
+    ).toEqual([]);
+  });
+
+  test("passes over TypeScript whose types would change", () => {
+    const code = (statement) => `let best: string | undefined; let hit = false;
+      for (const a of ["a"]) { if (a) { ${statement} hit = true; break; } } if (!hit) { best?.trim(); }`;
+    expect(lint(code(""), rule, "a.ts")).toHaveLength(1);
+    expect(lint(code("best = a;"), rule, "a.ts")).toEqual([]);
+  });
+
+  test("its suggestions keep what ejected random programs do", async () => {
+    let applied = 0;
+    const roundTrip = (source) => {
+      const { code, count } = applyAll(ejectText(source, "a.js").text ?? source);
+      applied += count;
+      return compile(code);
+    };
+    await checkRandomPrograms(roundTrip, { runs: 200, seed: 10 });
+    expect(applied).toBeGreaterThan(100);
+  });
+
+  /** Rewrites a copy of an installed package, and returns what `script` prints before and after. */
+  function rewritten(name, folder, script) {
+    const installed = path.join(root, "node_modules", name);
+    const { at, node } = createProject(
+      { "input.md": pages.map(read).join("\n"), "input.css": read("playground/style.css") },
+      ["@babel/core", ...Object.keys(require(`${installed}/package.json`).dependencies)],
+      installed,
+    );
+    fs.cpSync(installed, at("copy"), { recursive: true });
+    const before = node(["-e", script]);
+    let applied = 0;
+    for (const file of fs
+      .readdirSync(at("copy", folder), { recursive: true })
+      .filter((file) => /^(?!.*(?:browser|cjs)).*\.m?js$/.test(file))) {
+      const { code, count } = applyAll(fs.readFileSync(at("copy", folder, file), "utf8"));
+      fs.writeFileSync(at("copy", folder, file), code);
+      applied += count;
+    }
+    expect(before).toMatchObject({ status: 0, stderr: "" });
+    expect(before.stdout.length).toBeGreaterThan(1000);
+    expect(node(["-e", script]).stderr).toContain("SyntaxError");
+    expect(node(["--import", "babel-plugin-loop-clauses/register", "-e", script]).output).toBe(
+      before.output,
+    );
+    return applied;
+  }
+
+  test("and what markdown-it prints", () => {
+    const script =
+      'import("./copy/dist/markdown-it.mjs").then(({ default: Markdown }) => console.log(new Markdown().render(fs.readFileSync("input.md", "utf8"))))';
+    expect(rewritten("markdown-it", "dist", script)).toBe(5);
+  });
+
+  test("and what clean-css prints", () => {
+    const script =
+      'console.log(new (require("./copy"))({ level: { 2: { all: true } } }).minify(fs.readFileSync("input.css", "utf8")).styles)';
+    expect(rewritten("clean-css", "lib", script)).toBe(4);
+  });
+});
+
+test("the manual shows what the rules suggest", () => {
+  const blocks = blocksOf("docs/lint-rules.md");
+  const examples = blocks.filter(({ tag }) => /^(?:prefer-clause|no-else)/.test(tag));
+  expect(examples).toHaveLength(2);
+  for (const example of examples)
+    expect(suggested(example.code, example.tag)[0][0]).toBe(
+      blocks[blocks.indexOf(example) + 1].code,
+    );
+});
