@@ -43,11 +43,17 @@ module.exports = defineConfig(
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["test/**"], languageOptions: { globals: globals.jest } },
+  { files: ["test/browser/**"], languageOptions: { globals: globals.browser } },
   {
-    files: ["src/**/*.ts"],
+    files: ["{src,playground,scripts}/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],
     plugins: { "import-x": imports },
-    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
+    languageOptions: {
+      parserOptions: {
+        project: ["tsconfig.json", "playground/tsconfig.json"],
+        tsconfigRootDir: __dirname,
+      },
+    },
     settings: {
       "import-x/extensions": [".ts"],
       "import-x/resolver-next": [imports.createNodeResolver({ extensions: [".ts"] })],

@@ -1,5 +1,5 @@
 // Retries with backoff. `else` runs when every attempt has failed.
-const { setTimeout: sleep } = require("node:timers/promises");
+const sleep = (delay) => new Promise((resolve) => setTimeout(resolve, delay));
 
 function serviceThatFails(times) {
   return async () => {

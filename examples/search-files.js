@@ -1,14 +1,14 @@
 // Searches several files. However the loops end, each file that was opened is closed once, and
 // before a clause runs.
-const { open } = require("node:fs/promises");
-const path = require("node:path");
+const files = {
+  "web.txt": "09:10 started\n09:12 timeout while reading the session store\n09:13 recovered",
+  "worker.txt": "09:11 started\n09:15 queue is empty",
+};
 
 async function* linesOf(name) {
-  const file = await open(path.join(__dirname, "logs", name));
   try {
-    yield* file.readLines({ autoClose: false });
+    yield* files[name].split("\n");
   } finally {
-    await file.close();
     console.log(`closed ${name}`);
   }
 }
@@ -25,5 +25,5 @@ async function findFirst(word, names) {
   }
 }
 
-const names = ["web.txt", "worker.txt"];
+const names = Object.keys(files);
 findFirst("timeout", names).then(() => findFirst("panic", names));

@@ -4,7 +4,10 @@ const { root } = require("./babel");
 
 const pages = [
   "README.md",
-  ...fs.readdirSync(path.join(root, "docs")).map((name) => `docs/${name}`),
+  ...fs
+    .readdirSync(path.join(root, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
 ];
 const read = (page) => fs.readFileSync(path.join(root, page), "utf8");
 

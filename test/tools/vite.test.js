@@ -16,11 +16,10 @@ const SEARCH = `export function search(items: number[]): string {
 `;
 
 const projectOf = (files) =>
-  createProject({ ...documented("vite.config.mjs"), "search.ts": SEARCH, ...files }, [
-    "@babel/core",
-    "vite",
-    "vitest",
-  ]);
+  createProject(
+    { ...documented("vite.config.mjs", "docs/builds.md"), "search.ts": SEARCH, ...files },
+    ["@babel/core", "vite", "vitest"],
+  );
 
 test("a build runs, and its source map leads to the user's line and column", () => {
   const main = `import { search } from "./search";

@@ -1,0 +1,37 @@
+// Colours the new words where the package's parser finds them.
+import type { Extension } from "@codemirror/state";
+import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
+import { analyzeHalfTyped } from "../src/source";
+import { forEachNode, isJump, rangeOf, type Node, type Range } from "../src/syntax";
+
+const WORD_OR_COMMENT =
+  /\b(?:as|break|continue|else|empty|except|if|send|try|with)\b|\/\/.*|\/\*[^]*?\*\//g;
+const mark = Decoration.mark({ class: "ours" });
+
+/** Where a node's part of the new syntax ends. Nothing for a plain node. */
+function endOfOurs(node: Node): Range["end"] | undefined {
+  if (node.type === "ContinueTryStatement") return rangeOf(node).end;
+  if (node.type === "LoopObject") return rangeOf(node.id).start;
+  if (node.type === "EmptyClause") return rangeOf(node.body).start;
+  if (node.type === "BreakClause" || node.type === "ElseClause")
+    return rangeOf(node.param ?? node.body).start;
+  return isJump(node) && node.value ? rangeOf(node.value).start : undefined;
+}
+
+function decorate(code: string): DecorationSet {
+  const program = analyzeHalfTyped(code, "playground.js")?.program;
+  const marks: ReturnType<typeof mark.range>[] = [];
+  if (!program) return Decoration.none;
+  forEachNode(program, (node) => {
+    const { start } = rangeOf(node);
+    for (const { 0: word, index } of code
+      .slice(start, endOfOurs(node) ?? start)
+      .matchAll(WORD_OR_COMMENT))
+      if (!word.startsWith("/")) marks.push(mark.range(start + index, start + index + word.length));
+  });
+  return Decoration.set(marks, true);
+}
+
+export const ourWords: Extension = EditorView.decorations.compute(["doc"], ({ doc }) =>
+  decorate(doc.toString()),
+);

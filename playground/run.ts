@@ -1,0 +1,47 @@
+import { MAX_OUTPUT, type Message } from "./messages";
+
+/** The bundle of worker.ts. As text, it can also be started from a page that is opened as a file. */
+declare const WORKER_SOURCE: string;
+
+const SECONDS = 3;
+const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+
+/** Returns a function that stops the program. */
+export function run(code: string, log: HTMLElement, status: HTMLElement): () => void {
+  const worker = new Worker(workerUrl);
+  let [printed, isIdle] = [0, false];
+  const timer = setTimeout(
+    () => stop(isIdle ? undefined : `Stopped after ${SECONDS} seconds.`),
+    SECONDS * 1000,
+  );
+
+  function stop(reason?: string): void {
+    clearTimeout(timer);
+    worker.terminate();
+    worker.onmessage = null;
+    if (reason) status.textContent = reason;
+  }
+
+  worker.onmessage = ({ data }: MessageEvent<Message | null>) => {
+    if (data?.kind === "idle") {
+      isIdle = true;
+      status.textContent = printed > 0 ? "Finished." : "Finished, and logged nothing.";
+      return;
+    }
+    const text = String(data?.text).slice(0, MAX_OUTPUT - printed);
+    log.append(
+      Object.assign(document.createElement("span"), {
+        className: data?.kind === "error" ? "error" : "",
+        textContent: `${text}\n`,
+      }),
+    );
+    printed += text.length + 1;
+    if (printed >= MAX_OUTPUT)
+      stop(`Stopped after ${MAX_OUTPUT.toLocaleString("en")} characters of output.`);
+  };
+
+  log.replaceChildren();
+  status.textContent = "Running…";
+  worker.postMessage(code);
+  return stop;
+}

@@ -1,0 +1,156 @@
+const assert = require("node:assert/strict");
+const { spawn } = require("node:child_process");
+const { once } = require("node:events");
+const fs = require("node:fs");
+const path = require("node:path");
+const { after, before, test } = require("node:test");
+const { pathToFileURL } = require("node:url");
+const { gzipSync } = require("node:zlib");
+const { root } = require("../support/babel");
+const { documented } = require("../support/docs");
+const { PRINTS } = require("../support/examples");
+const { launch, screenshot } = require("./chromium");
+
+const dist = path.join(root, "playground/dist");
+let browser, server, address;
+
+before(async () => {
+  server = spawn(process.execPath, ["playground/build.js", "--serve"], { cwd: root });
+  [address] = /http:\S+/.exec(await once(server.stdout, "data"));
+  browser = await launch();
+});
+after(() => (server.kill(), browser.close()));
+
+async function open(t, { code, url = address, ...options } = {}) {
+  const page = await browser.newPage({ viewport: { width: 1100, height: 760 }, ...options });
+  const errors = [];
+  page.on("pageerror", (error) => errors.push(error));
+  t.after(async () => (await page.close(), assert.deepEqual(errors, [])));
+  await page.goto(code === undefined ? url : `${url}#${new URLSearchParams({ code })}`);
+  return page;
+}
+
+const textOf = async (page, id) =>
+  (await page.locator(`#${id} .cm-line`).allTextContents()).join("\n");
+
+async function outcome(page) {
+  await page.getByText(/^(?:Finished|Stopped)/).waitFor();
+  return { log: await page.textContent("#log"), status: await page.textContent("#status") };
+}
+
+const run = (page) => page.click("#run").then(() => outcome(page));
+
+test("it is under 400 kB gzipped", () => {
+  const sizes = fs
+    .readdirSync(dist)
+    .map((name) => gzipSync(fs.readFileSync(path.join(dist, name))).length);
+  assert.ok(sizes.reduce((a, b) => a + b) < 400_000, `${sizes}`);
+});
+
+test("it opens on the README's example, with our words coloured", async (t) => {
+  const page = await open(t);
+  assert.equal(await textOf(page, "source"), documented("app.mjs", "README.md")["app.mjs"]);
+  assert.match(await textOf(page, "ejected"), /^if \(broke\) \{$/m);
+  assert.deepEqual(await page.locator(".ours").allTextContents(), ["if", "break", "empty", "else"]);
+  assert.equal((await run(page)).log, "listening on 8080\n");
+  await screenshot(page, "playground");
+});
+
+test("each example runs, also from a file with no network", async (t) => {
+  const page = await open(t, {
+    url: pathToFileURL(path.join(dist, "index.html")).href,
+    offline: true,
+  });
+  for (const [name, lines] of Object.entries(PRINTS)) {
+    await page.selectOption("#examples", name);
+    assert.deepEqual(await run(page), { log: `${lines.join("\n")}\n`, status: "Finished." });
+  }
+});
+
+test("the output follows typing, and a mistake is underlined with our message", async (t) => {
+  const page = await open(t, { code: "", colorScheme: "dark" });
+  await page.click("#source .cm-content");
+  await page.keyboard.type("for (const a of [1]) break fuond; if break found {}");
+  assert.match(
+    await page.textContent("#problem"),
+    /^Line 1: No clause lists `fuond`.*`break found`\?$/,
+  );
+  assert.equal(await page.locator(".cm-lintRange-error").first().textContent(), "fuond");
+  assert.ok(await page.isDisabled("#run"));
+  await page.locator(".cm-lintRange-error").first().hover();
+  await page.locator(".cm-tooltip").getByText("No clause lists").waitFor();
+  await screenshot(page, "playground-dark");
+
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.type("while (0) {} empty { none(); }");
+  assert.equal(await page.textContent("#problem"), "");
+  assert.match(await textOf(page, "ejected"), /if \(empty\) \{\s+none\(\);/);
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.type("let = ;");
+  assert.match(await page.textContent("#problem"), /^Line 1: /);
+});
+
+test("the address holds the source, and opening it runs nothing", async (t) => {
+  const code = 'console.log("é 😀 #&+%");';
+  const page = await open(t, { code: "" });
+  await page.fill("#source .cm-content", code);
+  await page.waitForURL(/console/);
+  const shared = await open(t, { url: page.url() });
+  assert.equal(await textOf(shared, "source"), code);
+  assert.deepEqual([shared.workers(), await shared.textContent("#log")], [[], ""]);
+  assert.equal((await run(shared)).log, "é 😀 #&+%\n");
+});
+
+for (const [title, code, log, status] of [
+  ["an endless loop", "console.log(1); for (;;);", /^1\n$/, /^Stopped after 3 seconds/],
+  ["an endless timer", "setInterval(() => {}, 100);", /^$/, /^Stopped after 3 seconds/],
+  ["endless output", 'for (;;) console.log("a");', /^(?:a\n){10000}$/, /characters of output/],
+  [
+    "markup",
+    'console.log("<b>a</b>", { a: [1n] });',
+    /^<b>a<\/b> \{ a: \[ 1n \] \}\n$/,
+    /^Finished/,
+  ],
+  [
+    "an error",
+    'export {}; await 0; throw new TypeError("no");',
+    /^Uncaught TypeError: no\n$/,
+    /^Finished/,
+  ],
+  [
+    "a request",
+    "await fetch(location.origin);",
+    /^Uncaught TypeError: Failed to fetch/,
+    /^Finished/,
+  ],
+]) {
+  test(`a program with ${title}`, async (t) => {
+    const result = await run(await open(t, { code }));
+    assert.match(result.log, log);
+    assert.match(result.status, status);
+  });
+}
+
+test("the keyboard reaches everything", async (t) => {
+  const page = await open(t);
+  const reached = [];
+  while (reached.length < 5) {
+    await page.keyboard.press("Tab");
+    reached.push(await page.evaluate(() => document.activeElement.closest("[id]").id));
+    if (reached.at(-1) === "source") await page.keyboard.press("ControlOrMeta+Enter");
+  }
+  assert.deepEqual(reached, ["examples", "run", "source", "ejected", "log"]);
+  assert.equal((await outcome(page)).log, "listening on 8080\n");
+});
+
+test("it fits a phone, and follows dark mode", async (t) => {
+  const page = await open(t, { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
+  await page.selectOption("#examples", "progress.js");
+  await run(page);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+  assert.equal(
+    await page.evaluate(() => getComputedStyle(document.body).backgroundColor),
+    "rgb(22, 24, 29)",
+  );
+  await screenshot(page, "playground-phone");
+});
