@@ -1,5 +1,9 @@
 // Retries with backoff. `else` runs when every attempt has failed.
-const sleep = (delay) => new Promise((resolve) => setTimeout(resolve, delay));
+function sleep(delay) {
+  return new Promise((resolve) => {
+    setTimeout(resolve, delay);
+  });
+}
 
 function serviceThatFails(times) {
   return async () => {

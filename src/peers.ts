@@ -23,12 +23,11 @@ export function requirePeer<Module>(name: string, file?: string): Module {
 }
 
 /** The first version of each tool that we work with. The peer ranges stay open, so as to block no install. */
-export const OLDEST = {
+const OLDEST = {
   "@babel/core": "7.24",
-  eslint: "8.57",
+  eslint: "8.40",
   prettier: "3.0",
   typescript: "5.0",
-  vite: "6.0",
 };
 
 export function isAtLeast(version: string, oldest: string): boolean {

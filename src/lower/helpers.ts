@@ -17,7 +17,8 @@ function NAME(source«: Iterable<unknown>»)«: unknown» { // sync
 function NAME(source«: unknown»)«: unknown» { // async
   const openAsync = «(»source« as Partial<AsyncIterable<unknown>>)»[Symbol.asyncIterator]; // async
   const iterator = openAsync ? openAsync.call(source) : «(»source« as Iterable<unknown>)»[Symbol.iterator](); // async
-  return {
+  return { // untyped
+«  const steered = {»
     iterator,
     advance: iterator.next« as (value?: unknown) => unknown»,
     step: null« as unknown», // result
@@ -50,6 +51,7 @@ function NAME(source«: unknown»)«: unknown» { // async
       return this;
     },
   };
+«  return steered;»
 }`;
 
 function helperSource(name: string, isAsync: boolean, { analysis, typing }: Lowering): string {
@@ -62,6 +64,7 @@ function helperSource(name: string, isAsync: boolean, { analysis, typing }: Lowe
   ];
   const features = [
     isAsync ? "async" : "sync",
+    typing === "typescript" ? "typed" : "untyped",
     sends ? "send" : "nosend",
     keepsResult ? "result" : "noresult",
   ];

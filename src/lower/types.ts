@@ -18,7 +18,13 @@ export function callTyped(type: string, argument: t.Expression, typing: Typing):
 }
 
 /** A variable widens a literal. This box does not, since `T` is at the top of its return type. */
-export const BOX = "<T, Box = true>(value: T) => Box extends true ? { value: T } : T";
+const BOX = "<T, Box = true>(value: T) => Box extends true ? { value: T } : T";
+
+/** An asserted type never widens, and as an argument the assertion would seem needless to a linter. */
+export function boxed(value: t.Expression, typing: Typing): t.Expression {
+  const isAsserted = value.type === "TSAsExpression" || value.type === "TSTypeAssertion";
+  return isAsserted ? fragment`{ value: ${value} }` : callTyped(BOX, value, typing);
+}
 
 const LITERAL = /^(?:String|Numeric|BigInt|Boolean)Literal$/;
 

@@ -7,7 +7,7 @@ import type { Lowering } from "./context";
 import { LazyName } from "./names";
 import type { Exit, LoopPlan } from "./plan";
 import { typeOfBinding } from "./shape";
-import { BOX, callTyped, keepTypes } from "./types";
+import { boxed, keepTypes } from "./types";
 
 export function storeValue(
   temporary: string,
@@ -73,7 +73,7 @@ export function storeBreakValue(jump: JumpInfo, exit: Exit, plan: LoopPlan): t.S
   return [
     storeValue(
       exit.value.use(),
-      isBoxed(exit, plan) ? callTyped(BOX, value, lowering.typing) : value,
+      isBoxed(exit, plan) ? boxed(value, lowering.typing) : value,
       jump.path.node,
       lowering,
     ),

@@ -30,7 +30,7 @@ function appendix(
   if (helpers.length === 0) return "";
   let text = `${/[\r\n]$/.test(code) ? "" : "\n"}\n${helpers.join("\n\n")}\n`;
   if (!usesSemicolons) text = text.replaceAll(";\n", "\n");
-  if (/\bfunction [\w$]+ \(/.test(code))
+  if (/\bfunction[ *]+[\w$]+ \(/.test(code))
     text = text.replace(/^( *(?:function )?(?:\w+(?:<.*?>)?|\[.*\]))\(/gm, "$1 (");
   return text.replaceAll("\n", lineEnd).replaceAll("  ", indentUnit);
 }

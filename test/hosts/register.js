@@ -12,7 +12,7 @@ const {
   SEARCH_JS,
 } = require("../support/app");
 const { documented } = require("../support/docs");
-const { projectOf } = require("../support/host");
+const { folder, projectOf } = require("../support/host");
 
 const argumentsOf = (tag) => documented(tag, "docs/builds.md")[tag].trim().split(" ").slice(1);
 const REGISTER = argumentsOf("register").slice(0, -1);
@@ -123,10 +123,15 @@ test("--watch", async () => {
 test("Mocha", () => {
   const spec =
     'import { search } from "../search.js";\nit("a", () => { for (const a of []) {} empty { console.log(search([1, 2])); } });';
-  const result = projectOf({ ...esm, "test/a.js": spec }, ["mocha"]).bin(
-    "mocha",
-    "mocha",
-  )(argumentsOf("mocha"));
+  const { at, node } = projectOf(
+    { ...esm, "test/a.js": spec },
+    Object.keys(require(`${folder}/node_modules/mocha/package.json`).dependencies).filter((name) =>
+      fs.existsSync(`${folder}/node_modules/${name}`),
+    ),
+  );
+  // Mocha looks for our package from its own folder, so a link will not do.
+  fs.cpSync(`${folder}/node_modules/mocha`, at("node_modules/mocha"), { recursive: true });
+  const result = node(["node_modules/mocha/bin/mocha.js", ...argumentsOf("mocha")]);
   assertRan(result);
   assert.equal(result.status, 0);
 });

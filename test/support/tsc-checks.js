@@ -1,14 +1,16 @@
 // What `loop-clauses tsc` must do, with any version of TypeScript.
 const assert = require("node:assert/strict");
+const { existsSync } = require("node:fs");
+const { assertMapped, main, SEARCH } = require("./app");
 const { createProject } = require("./packed");
 const { CORRECT, CORRECT_JS, placeOf, STRICT, WRONG, WRONG_ERRORS } = require("./typed");
 
-exports.tscChecks = function tscChecks(folder, version) {
+exports.tscChecks = function tscChecks(folder, version, alias = "typescript") {
   function projectOf(files, options = { noEmit: true }) {
     const config = { compilerOptions: { ...STRICT, ...options }, include: ["src"] };
     const project = createProject(
       { "tsconfig.json": config, ...files },
-      ["@babel/core", "typescript"],
+      ["@babel/core", `typescript=${alias}`],
       folder,
     );
     const run = project.bin("babel-plugin-loop-clauses", "loop-clauses");
@@ -16,7 +18,7 @@ exports.tscChecks = function tscChecks(folder, version) {
       ...project,
       run,
       check: (...args) => run(["tsc", ...args]),
-      stock: project.bin("typescript", "tsc"),
+      stock: project.bin("typescript", alias === "typescript-6" ? "tsc6" : "tsc"),
     };
   }
   const outcome = ({ status, stdout, stderr }) => ({ status, stdout, stderr });
@@ -81,9 +83,7 @@ exports.tscChecks = function tscChecks(folder, version) {
       );
       assert.equal(status, stock().status);
     },
-  };
 
-  const classic = {
     "it emits declarations, and code that runs"() {
       const main =
         '#!/usr/bin/env node\ndeclare const console: any;\nfor (const _ of []) {} empty { console.log("ran"); }\nexport {};';
@@ -95,7 +95,7 @@ exports.tscChecks = function tscChecks(folder, version) {
       assert.deepEqual(outcome(check()), clean);
       assert.match(
         read("out/a.d.ts"),
-        /function find\(names: string\[\]\): number \| boolean \| "empty" \| null;/,
+        /function find\(names: string\[\]\): number \| (?:boolean \| "empty"|"empty" \| boolean) \| null;/,
       );
       assert.doesNotMatch(read("out/a.d.ts"), /\b_/);
       assert.match(read("out/main.mjs"), /^#!/);
@@ -104,20 +104,98 @@ exports.tscChecks = function tscChecks(folder, version) {
 
     "errors keep their positions when they come from build info"() {
       const { check, write } = projectOf({ "src/a.ts": WRONG }, { composite: true, outDir: "out" });
-      for (const args of [[], [], ["--build"]])
+      for (const args of [["--build"], [], []])
         assert.deepEqual(headlines(check(...args)), wrongHeadlines);
       write("src/a.ts", CORRECT);
       assert.deepEqual(outcome(check("--build")), clean);
+    },
+
+    "its source maps lead to the user's lines"() {
+      for (const maps of ["sourceMap", "inlineSourceMap"]) {
+        const { check, node } = projectOf(
+          {
+            "package.json": { type: "module" },
+            "src/search.ts": SEARCH,
+            "src/app.ts": `declare const console: any;\n${main("./search.js")}`,
+          },
+          { [maps]: true, outDir: "out", rootDir: "src" },
+        );
+        assert.deepEqual(outcome(check()), clean);
+        assertMapped(node(["--enable-source-maps", "out/app.js"]));
+      }
+    },
+
+    "--build compiles a project after those that it refers to"() {
+      const config = (references) => ({
+        compilerOptions: { ...STRICT, composite: true, outDir: "out" },
+        references,
+      });
+      const { check, node, write } = projectOf({
+        "package.json": { type: "module" },
+        "tsconfig.json": { files: [], references: [{ path: "app" }] },
+        "app/tsconfig.json": config([{ path: "../base" }]),
+        "app/a.ts":
+          'import { search } from "../base/search.js";\nexport const text: string = search([1]);',
+        "base/tsconfig.json": config([]),
+        "base/search.ts": SEARCH,
+      });
+
+      assert.deepEqual(outcome(check("--build")), clean);
+      assert.equal(
+        node([
+          "-e",
+          'import("./base/out/search.js").then(({ search }) => console.log(search([1])))',
+        ]).stdout,
+        "checked 1\n",
+      );
+      write("base/search.ts", SEARCH.replace("): string", "): unknown"));
+      assert.deepEqual(headlines(check("-b", "app")), ["app/a.ts(2,14): error TS2322"]);
+    },
+
+    "nothing is written under noEmitOnError"() {
+      const { check, at } = projectOf(
+        { "src/a.ts": WRONG },
+        { noEmitOnError: true, outDir: "out", rootDir: "src" },
+      );
+      assert.notEqual(check().status, 0);
+      assert.ok(!existsSync(at("out")));
+    },
+
+    async "--watch follows a file from plain to clauses, and an error to its new column"() {
+      const { start, write, read } = projectOf(
+        { "src/a.ts": "export {};" },
+        { outDir: "out", rootDir: "src" },
+      );
+      const { until, stop } = start([
+        "node_modules/babel-plugin-loop-clauses/lib/tools/cli",
+        "tsc",
+        "--watch",
+      ]);
+      try {
+        await until(/Found 0 errors/);
+        // The two texts have one lowered form.
+        for (const [keywords, column] of [
+          ["if break", 42],
+          ["except break", 46],
+        ]) {
+          write("src/a.ts", `for (const a of [1]) break; ${keywords} { a.b; }\nexport {};`);
+          assert.match(
+            await until(/Found 1 error/),
+            new RegExp(`a\\.ts\\(1,${column}\\): error TS2339`),
+          );
+        }
+        assert.match(read("out/a.js"), /if \(_broke\)/);
+      } finally {
+        stop();
+      }
     },
   };
 
   const native = {
     "what it cannot do gets a clear message"() {
-      const { check } = projectOf(correct, { outDir: "out" });
-      assert.match(check().stderr, /cannot write files\. Pass --noEmit/);
-      assert.match(check("--watch").stderr, /cannot take --watch/);
-      assert.equal(check("--build").status, 1);
-      assert.match(check("--noEmit", "-p", "nowhere").stderr, /no project file/);
+      const { check } = projectOf(correct);
+      assert.match(check("--explainFiles").stderr, /cannot take --explainFiles/);
+      assert.match(check("-p", "nowhere").stderr, /no project file/);
     },
 
     "it checks files that are named"() {
@@ -128,5 +206,5 @@ exports.tscChecks = function tscChecks(folder, version) {
       );
     },
   };
-  return { ...everywhere, ...(parseInt(version) >= 7 ? native : classic) };
+  return { ...everywhere, ...(parseInt(version) >= 7 ? native : {}) };
 };

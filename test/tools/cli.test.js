@@ -25,30 +25,24 @@ const BEFORE = `export function find<T>(rows: T[]) {
 
 const AFTER = `export function find<T>(rows: T[]) {
   const   untouched = 'text'
-  _done: {
-    let _empty = true;
-    let _value;
-    _found: {
-      // @ts-expect-error: about the head
-      for (const row of rows.nope) {
-        _empty = false;
-        if (ok(row)) {
-          _value = <b>{row}</b>;
-          // the first
-          break _found;
-        }
-      }
-      if (_empty) {
-        none();
-      }
-      break _done;
+  let found;
+  let empty = true;
+  // @ts-expect-error: about the head
+  for (const row of rows.nope) {
+    empty = false;
+    if (ok(row)) {
+      found = { match: <b>{row}</b> };
+      // the first
+      break;
     }
-    {
-      // when there is one
-      const match = _value;
-      return \`\${match}
+  }
+  if (found) {
+    // when there is one
+    const { match } = found;
+    return \`\${match}
 \`;
-    }
+  } else if (empty) {
+    none();
   }
 }
 `;
@@ -95,7 +89,7 @@ describe("eject", () => {
     const { run, read } = projectOf({
       "src/a.tsx": BEFORE,
       "src/b.js": "for (;;) {\n} nobreak {}",
-      "src/c.js": "let = ;",
+      "src/c.js": "let = ;\nfor (;;) {} else {}",
     });
     const { status, stdout, stderr } = run("eject", "--write", "src");
     expect({ status, stdout }).toEqual({ status: 1, stdout: "" });
@@ -103,6 +97,7 @@ describe("eject", () => {
       /^src\/b.js:2:3: `nobreak` is not.*\nsrc\/c.js:1:\d: .*\n.*Nothing was changed/,
     );
     expect(read("src/a.tsx")).toBe(BEFORE);
+    expect(run("eject", "src").stderr).toMatch(/: 2 files did not compile\.\n$/);
   });
 
   test("changes nothing if a file cannot be written", () => {
@@ -115,17 +110,70 @@ describe("eject", () => {
   });
 
   test.each([
-    ["Latin-1", (text) => Buffer.from(text, "latin1")],
-    ["UTF-16", (text) => Buffer.from(`\uFEFF${text}`, "utf16le")],
-  ])("never garbles %s", (_, encode) => {
-    const [plain, extended] = [encode('for (;;) "café";'), encode('for (;;) {} else { "café"; }')];
-    const { run, at } = projectOf({ "plain.js": plain, "extended.js": extended });
-    expect(run("eject", "plain.js").bytes.equals(plain)).toBe(true);
-    expect(run("eject", "--write", ".")).toMatchObject({
-      status: 1,
-      stderr: expect.stringMatching(/^extended.js: This file is not UTF-8.*\n.*1 file did/),
+    ["Windows-1252", (text) => Buffer.from(text.replace("€", "\x80"), "latin1")],
+    ["UTF-16LE", (text) => Buffer.from(`\uFEFF${text}`, "utf16le")],
+    ["UTF-16BE", (text) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16()],
+  ])("writes %s back as it came", (_, encode) => {
+    const { run, at } = projectOf({
+      "plain.js": encode('for (;;) "café";'),
+      "LOUD.JS": encode('while (café) {} else { f("5 €"); }'),
     });
-    expect(fs.readFileSync(at("extended.js")).equals(extended)).toBe(true);
+    expect(run("eject", "--write", ".").stdout).toBe("Ejected LOUD.JS\nChanged 1 of 2 files.\n");
+    expect(fs.readFileSync(at("plain.js"))).toEqual(encode('for (;;) "café";'));
+    expect(fs.readFileSync(at("LOUD.JS"))).toEqual(encode('while (café) {}\nf("5 €");'));
+  });
+
+  test.each([
+    ["a.mjs", 'import a from "./a.json" assert { type: "json" };'],
+    ["a.cjs", "if (new.target) return;"],
+    ["a.ts", "export @a class A { constructor(@b c: string) {} }"],
+    ["a.js", "const [a] = useState<?string>(null);"],
+    ["b.js", "a |> f(%);"],
+  ])("reads %s with %s", (name, code) => {
+    const { run } = projectOf({ [name]: `${code}\nwhile (a) {} else { f(); }\n` });
+    expect(run("eject", name).stdout).toBe(`${code}\nwhile (a) {}\nf();\n`);
+  });
+
+  test("takes more syntax from the project's Babel config", () => {
+    const files = { "a.js": "f(?);\nwhile (a) {} else { f(); }\n" };
+    const config = {
+      "babel.config.json": {
+        parserOpts: { plugins: [["partialApplication", { version: "2018-07" }]] },
+      },
+    };
+    expect(projectOf(files).run("eject", "a.js").status).toBe(1);
+    expect(projectOf({ ...files, ...config }).run("eject", "a.js").stdout).toBe(
+      "f(?);\nwhile (a) {}\nf();\n",
+    );
+  });
+
+  test("passes over a plain file that it cannot read", () => {
+    const { run } = projectOf({ "a.tsx": BEFORE, "b.js": "for (;;) { if (a) b; else c ¤ d }" });
+    expect(run("eject", "--write", ".")).toMatchObject({
+      status: 0,
+      stdout: "Ejected a.tsx\nChanged 1 of 2 files.\n",
+    });
+  });
+
+  test("names never capture the user's, and lines end as the file's do", () => {
+    const code = (loop) => `function f(found, ports) {\n${loop}\n  g(broke)\n}\n`;
+    const { run } = projectOf({
+      "a.js": code(
+        "  for (const port of ports) {\n    if (port) break found\n    g()\n  } if break found {\n    g(port, found)\n  }",
+      ),
+    });
+    expect(run("eject", "a.js").stdout).toBe(
+      code(
+        "  let isFound = false\n  let lastPort\n  for (const port of ports) {\n    if (port) {\n      isFound = true\n      lastPort = port\n      break\n    }\n    g()\n  }\n  if (isFound) {\n    g(lastPort, found)\n  }",
+      ),
+    );
+  });
+
+  test("--labels writes labelled blocks", () => {
+    const { run } = projectOf({ "a.js": "while (a) {\n  if (b) break;\n} else {\n  f();\n}\n" });
+    expect(run("eject", "--labels", "a.js").stdout).toBe(
+      "done: {\n  while (a) {\n    if (b) break done;\n  }\n  f();\n}\n",
+    );
   });
 
   test("reads both kinds of decorator", () => {
@@ -165,7 +213,7 @@ test.each([
 });
 
 test("a missing peer is named", () => {
-  const { run, node } = projectOf({ "a.js": "" }, []);
+  const { run, node } = projectOf({ "a.js": "for (;;) {} else {}" }, []);
   expect(run("eject", "a.js").stderr).toContain("npm install --save-dev @babel/core");
   expect(node(["-e", 'require("babel-plugin-loop-clauses/prettier")']).stderr).toContain(
     "npm install --save-dev prettier",

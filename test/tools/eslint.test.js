@@ -66,6 +66,7 @@ test("of all ESLint's rules, only those that the user's own code breaks report",
   const { messages } = lint({ ...withRules(rules), ...files });
   const reported = new Set(messages.map(({ ruleId }) => ruleId));
   expect([...reported].sort()).toEqual([
+    "camelcase",
     "capitalized-comments",
     "curly",
     "func-style",
@@ -79,6 +80,7 @@ test("of all ESLint's rules, only those that the user's own code breaks report",
     "one-var",
     "require-await",
     "require-unicode-regexp",
+    "sort-keys",
   ]);
 });
 
@@ -125,6 +127,23 @@ test("--fix does not hand a loop's else to an if", () => {
   expect(read("src/a.js")).toBe(text);
 });
 
+test.each([
+  [
+    { curly: ["error", "multi"] },
+    "for (const a of b) {\n  for (const c of a) f(c);\n} else {\n  f();\n}\n",
+  ],
+  [errors("prefer-const"), "for (let [a, b] of c) {\n  break;\n} if break {\n  b = a;\n}\n"],
+])("--fix with %j keeps the meaning", (rules, text) => {
+  const { read } = lint({ ...withRules(rules), "src/a.js": text }, "--fix");
+  expect(read("src/a.js")).toBe(text);
+});
+
+test("a true report stays when its fix is withheld", () => {
+  const text = "export function f(a) {\n  for (var c of a) {} else { g(c); }\n}\n";
+  const { read, messages } = lint({ ...withRules(errors("no-var")), "src/a.js": text }, "--fix");
+  expect([read("src/a.js"), messages]).toMatchObject([text, [at(text, "var c", "no-var")]]);
+});
+
 test("--fix keeps a semicolon that only the lowered form can spare", () => {
   const text = "while (a) b(); empty { c() }\n";
   const { read, messages } = lint(
@@ -138,7 +157,7 @@ test("disable comments work", () => {
   const text = `// eslint-disable-next-line no-undef
 for (const row of one) as walk {
   // eslint-disable-next-line no-undef
-  if (row) break with two;
+  if (walk.index) break with row + two;
 }
 // eslint-disable-next-line no-unused-vars
 if break as unused {

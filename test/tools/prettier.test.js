@@ -201,3 +201,57 @@ test("the cursor may stand anywhere", () => {
   const { node } = createProject({}, ["@babel/core", "prettier"]);
   expect(JSON.parse(node(["-e", script], { input: MESSY }).stdout)).toEqual([NEAT]);
 });
+
+test.each([
+  ["a.js", "// @flow\nconst a = new Set<number>([1]);\n"],
+  ["a.js", 'import a from "./a.json" assert { type: "json" };\nconst b = a |> f(%);\n'],
+  ["a.js", "let a;\nlet a;\nconst b = f(?);\n"],
+  ["a.js.flow", "component A(b: string) {\n  return null;\n}\n"],
+  [
+    "a.ts",
+    "abstract class A {\n  abstract b(): void;\n  constructor(@c d: string) {}\n}\nconst e: string;\n",
+  ],
+])("%s with %j is read beside a clause", (name, code) => {
+  expect(format({ [name]: `${code}for(;;){}else{}` })[name]).toBe(`${code}for (;;) {} else {}\n`);
+});
+
+test("--debug-check passes", () => {
+  const { bin } = createProject({ ...config, "src/a.js": MESSY, "src/a.ts": CORRECT }, [
+    "@babel/core",
+    "prettier",
+  ]);
+  expect(bin("prettier", "prettier")(["--debug-check", "src"])).toMatchObject({
+    status: 0,
+    stderr: "",
+  });
+});
+
+test("any range can be formatted, and keeps the meaning", () => {
+  const source =
+    "f( 1 );\nfor(const a of b)as walk{ if(a)break with  a }\nif break as c{ f( c ) } else { g( ) }\nwhile(a)f( );\nempty{ }\n";
+  const script = `const code = require("node:fs").readFileSync(0, "utf8");
+    const options = { parser: "babel", plugins: ["babel-plugin-loop-clauses/prettier"] };
+    const ranges = Array.from(code, (_, rangeStart) => [4, 17, 60].map((length) => ({ rangeStart, rangeEnd: rangeStart + length }))).flat();
+    Promise.all(ranges.map((range) => require("prettier").format(code, { ...options, ...range }))).then((all) => console.log(JSON.stringify([...new Set(all)])));`;
+  const results = JSON.parse(
+    createProject({}, ["@babel/core", "prettier"]).node(["-e", script], { input: source }).stdout,
+  );
+  expect(results.length).toBeGreaterThan(5);
+  for (const result of results) expect(meaning(result)).toBe(meaning(source));
+});
+
+test("it works after the Tailwind plugin and an import sorter", () => {
+  const others = ["@trivago/prettier-plugin-sort-imports", "prettier-plugin-tailwindcss"];
+  const code = (imports, classes) =>
+    `${imports}\n\nwhile (a) {} empty {\n  b(<p className="${classes}" />);\n}\n`;
+  const { bin } = createProject(
+    {
+      ".prettierrc.json": { plugins: [...others, "babel-plugin-loop-clauses/prettier"] },
+      "a.jsx": code('import b from "b";\nimport a from "a";', "p-4 flex"),
+    },
+    ["@babel/core", "prettier", ...others],
+  );
+  expect(bin("prettier", "prettier")(["a.jsx"]).output).toBe(
+    code('import a from "a";\nimport b from "b";', "flex p-4"),
+  );
+});

@@ -45,7 +45,7 @@ function lower(
   }
 }
 
-/** Vite 6 and 7 scan with esbuild, and would hand it the scripts of a page past any plugin. */
+/** Vite 5 to 7 scan with esbuild, and would hand it the scripts of a page past any plugin. */
 const pagesForEsbuild: ReturnType<typeof esbuildPlugin> = {
   name: `${name}-pages`,
   setup: (build) =>
@@ -82,6 +82,12 @@ function loopClauses(): Plugin {
         ? { rolldownOptions: { plugins: [{ name, transform: lower }] } }
         : { esbuildOptions: { plugins: [esbuildPlugin(), pagesForEsbuild] } };
       return { optimizeDeps, worker: { plugins: () => [lowering()] } };
+    },
+    configResolved({ worker, logger }) {
+      if (Array.isArray(worker.plugins))
+        logger.warn(
+          "babel-plugin-loop-clauses needs vite 5.0 or later, and cannot build workers with this one.",
+        );
     },
     // Vue's plugin compiles a changed component from this, to see what has changed.
     handleHotUpdate(context) {

@@ -32,17 +32,17 @@ function graftClause(clause: Clause, standIn: AstNode): AstNode {
 function graftLoopObject(object: LoopObject, loop: AstNode, source: Source): AstNode {
   const [start, end] = offsetsOf(loop);
   const headEnd = source.endOfCodeBefore(rangeOf(object).start);
-  const head = create(loop.type, start, headEnd, {
-    ...loop,
-    body: create("EmptyStatement", headEnd, headEnd),
-  });
+  const head = create(loop.type, start, headEnd, loop);
   const statement = create("LoopWithObjectStatement", start, end, {
     loop: head,
     id: identifier(object.id),
     body: loop.body,
   });
-  // Hidden, so that nothing walks in a circle.
-  Object.defineProperty(head, "headOf", { value: statement });
+  // Hidden, so that nothing compares the one or walks in a circle through the other.
+  Object.defineProperties(head, {
+    body: { value: create("EmptyStatement", headEnd, headEnd), enumerable: false },
+    headOf: { value: statement },
+  });
   return statement;
 }
 

@@ -10,19 +10,23 @@ import type { StandIn } from "./stand-in";
 
 const OURS = Symbol.for("babel-plugin-loop-clauses");
 
+type Soon<T> = T | Promise<T>;
+
+/** Prettier 3.0 does not wait for `preprocess`, so we only do when another plugin makes us. */
+const then = <T, U>(value: Soon<T>, next: (value: T) => Soon<U>): Soon<U> =>
+  value instanceof Promise ? value.then(next) : next(value);
+
 /** The parser that Prettier would use without us: its own, or that of a plugin listed before ours. */
-async function parserBeforeOurs(
-  name: string,
-  { plugins }: ParserOptions,
-  stock: Parser,
-): Promise<Parser> {
-  for (const { parsers } of (plugins as Plugin[]).toReversed()) {
-    const entry = parsers?.[name] as Parser | (() => Promise<Parser>) | undefined;
-    if (entry && OURS in entry) continue;
-    const parser = typeof entry === "function" ? await entry() : entry;
-    if (parser) return parser;
-  }
-  return stock;
+function parserBeforeOurs(name: string, { plugins }: ParserOptions, stock: Parser): Soon<Parser> {
+  const entries = (plugins as Plugin[]).map(
+    ({ parsers }) => parsers?.[name] as Parser | (() => Promise<Parser>) | undefined,
+  );
+  // The first is Prettier's own, which it loads on demand.
+  const entry = entries
+    .filter(Boolean)
+    .slice(1)
+    .findLast((entry) => !(OURS in (entry as object)));
+  return typeof entry === "function" ? entry() : (entry ?? stock);
 }
 
 function atUsersPosition(error: unknown, standIn: StandIn): unknown {
@@ -40,13 +44,14 @@ function atUsersPosition(error: unknown, standIn: StandIn): unknown {
 
 export function extendParser(stock: Parser, name: string): Parser {
   /** This is where import sorters work, with parsers of their own. */
-  async function preprocess(code: string, options: ParserOptions): Promise<string> {
-    const parser = await parserBeforeOurs(name, options, stock);
-    if (!parser.preprocess) return code;
-    const standIn = locate(code, options)?.standIn;
-    const text = await parser.preprocess(standIn?.text ?? code, options);
-    return standIn ? (standIn.restoreIn(text) ?? code) : text;
-  }
+  const preprocess = (code: string, options: ParserOptions): Soon<string> =>
+    then(parserBeforeOurs(name, options, stock), (parser) => {
+      if (!parser.preprocess) return code;
+      const standIn = locate(code, options)?.standIn;
+      return then(parser.preprocess(standIn?.text ?? code, options), (text) =>
+        standIn ? (standIn.restoreIn(text) ?? code) : text,
+      );
+    });
 
   async function parse(code: string, options: ParserOptions): Promise<unknown> {
     const parser = await parserBeforeOurs(name, options, stock);

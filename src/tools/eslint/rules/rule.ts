@@ -1,6 +1,7 @@
 // Our rules read the user's own text and tree. ESLint has only the lowered form of a file with clauses.
 import type { Rule } from "eslint";
 import { analyze, type Analysis } from "../../../analyze";
+import { requirePeer, requireVersion } from "../../../peers";
 import { applyEdits, read, readWith, Source, type Reading, type TextEdit } from "../../../source";
 import type { Range } from "../../../syntax";
 import { lintedFile } from "../processor";
@@ -69,6 +70,11 @@ export function defineRule(definition: Definition): Rule.RuleModule {
     create: (context) => ({
       Program() {
         const { sourceCode, filename } = context;
+        if (!sourceCode)
+          requireVersion(
+            "eslint",
+            requirePeer<{ version: string }>("eslint", "/package.json").version,
+          );
         const linted = lintedFile(filename);
         const code = linted?.code ?? sourceCode.text;
         const file = linted || definition.mayConcern(code) ? readFile(code, context) : undefined;

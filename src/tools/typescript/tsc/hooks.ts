@@ -70,7 +70,11 @@ function emitRunnableForm(program: ts.Program, host: ts.CompilerHost, stock: Com
     emit(
       target,
       (name, text, bom, onError, sources = [], data) => {
-        const files = sources.flatMap((file) => origins.get(file)?.extended ?? []);
+        // These are transformed copies of the program's files.
+        const files = sources.flatMap(
+          ({ fileName }) =>
+            origins.get(program.getSourceFile(fileName) as ts.SourceFile)?.extended ?? [],
+        );
         if (files.length === 0) return write(name, text, bom, onError, sources, data);
         if (isRunnable(name) && !fromTwin.has(name)) {
           twin ??= runnableTwin(program, host, stock);

@@ -1,6 +1,5 @@
 import { createLanguageServicePlugin } from "@volar/typescript/lib/quickstart/createLanguageServicePlugin";
 import type * as ts from "typescript";
-import { requireVersion } from "../../../peers";
 import { completionMethods } from "./completion-methods";
 import { diagnosticMethods } from "./diagnostic-methods";
 import { EditorFiles } from "./files";
@@ -21,7 +20,7 @@ const createVolar = createLanguageServicePlugin((typescript, { project }) => ({
 /** Volar shows TypeScript the lowered text and maps the answers. We add what it cannot know. */
 function loopClauses(modules: { typescript: typeof ts }): ts.server.PluginModule {
   const { typescript } = modules;
-  requireVersion("typescript", typescript.version);
+
   announceFixes(typescript);
   const volar = createVolar(modules);
   return {
