@@ -1,5 +1,6 @@
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
+const { ejectText } = require("../lib/print");
 const { compile, root } = require("../test/support/babel");
 const { compare, timed } = require("./measure");
 
@@ -62,10 +63,30 @@ module.exports = function () {
     pairs: 61,
     limit: 1.03,
   });
+  for (const [place, join] of [
+    ["first", (loop) => `${loop}\n${large}`],
+    ["last", (loop) => `${large}\n${loop}`],
+  ]) {
+    compare(
+      `that file with one clause, ${place} / with flags`,
+      ours(join(withClauses(0))),
+      stock(join(withFlags(0))),
+      { pairs: 61, limit: 1.05 },
+    );
+  }
   const [clauses, flags] = [repeat(500, withClauses), repeat(500, withFlags)];
   compare("500 loops / Babel alone on flags", ours(clauses), stock(flags), {
     pairs: 61,
-    limit: 1.25,
+    limit: 1.1,
+  });
+
+  const eject = (count) => {
+    const line = repeat(count, withClauses).replace(/\n */g, " ");
+    return timed(() => ejectText(line, "a.js"));
+  };
+  compare("ejecting one line, 4,000 loops / 400", eject(4000), meanOfTen(eject(400)), {
+    pairs: 11,
+    limit: 12,
   });
 
   const inFunctions = (depth) =>

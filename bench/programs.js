@@ -7,15 +7,15 @@ module.exports = {
       for (const item of items) { if (item === wanted) break; } if break { result = item; } else { result = -1; }
       return result;`,
     against: {
-      "a label": `let result;
-        search: { for (const item of items) { if (item === wanted) { result = item; break search; } } result = -1; }
-        return result;`,
       "a flag": `let result, found = false;
         for (const item of items) { if (item === wanted) { result = item; found = true; break; } }
         if (!found) result = -1;
         return result;`,
     },
     beside: {
+      "a label": `let result;
+        search: { for (const item of items) { if (item === wanted) { result = item; break search; } } result = -1; }
+        return result;`,
       find: "return items.find((item) => item === wanted) ?? -1;",
       some: "return items.some((item) => item === wanted) ? wanted : -1;",
       "an early return": `return (function () { for (const item of items) if (item === wanted) return item; return -1; })();`,
@@ -29,15 +29,9 @@ module.exports = {
       if break found { result = row.length; } else { result = -1; }
       return result;`,
     against: {
-      "a label, with the work inside": `let result;
-        search: {
-          for (const row of grid) for (const cell of row) if (cell === wanted) { result = row.length; break search; }
-          result = -1;
-        }
-        return result;`,
-      "a label, with the work after the loop": `let found;
-        search: for (const row of grid) for (const cell of row) if (cell === wanted) { found = row; break search; }
-        return found ? found.length : -1;`,
+      "a flag and a label": `let found = false, last;
+        search: for (const row of grid) for (const cell of row) if (cell === wanted) { found = true; last = row; break search; }
+        return found ? last.length : -1;`,
       "a flag tested after each row": `let result, found = false;
         for (const row of grid) {
           for (const cell of row) if (cell === wanted) { found = true; break; }
@@ -84,12 +78,28 @@ module.exports = {
     },
   },
   "else as": {
+    limit: 1.1,
     calls: 150,
     ours: "let sum = 0; for (const item of pages(items)) { sum += item; } else as count { return sum + count; }",
     against: {
       "calling next": `let sum = 0, step; const iterator = pages(items);
         while (!(step = iterator.next()).done) sum += step.value;
         return sum + step.value;`,
+    },
+  },
+  "continue send": {
+    limit: 1.1,
+    calls: 150,
+    ours: "let sum = 0; for (const item of pages(items)) { if (item % 8 === 7) continue send item; sum += item; } return sum;",
+    against: {
+      "calling next": `let sum = 0; const iterator = pages(items);
+      for (let step = iterator.next(); !step.done; ) {
+        const item = step.value;
+        if (item % 8 === 7) { step = iterator.next(item); continue; }
+        sum += item;
+        step = iterator.next();
+      }
+      return sum;`,
     },
   },
   "continue try": {

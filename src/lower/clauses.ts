@@ -42,11 +42,9 @@ function toBlock(
   // An empty clause with a comment is already a block.
   const isBlock =
     commented.length === 1 && only?.type === "BlockStatement" && only.start == null && !only.loc;
-  return lowering.tree.origin(
-    { ...(isBlock ? only : block(commented)), loc: clause.body.loc },
-    "clause",
-    clause.body,
-  );
+  const result = isBlock ? only : block(commented);
+  result.loc = clause.body.loc;
+  return lowering.tree.origin(result, "clause", clause.body);
 }
 
 export const asBlock = (clause: Clause, plan: LoopPlan): t.BlockStatement =>

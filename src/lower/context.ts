@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
 import type { Analysis, Path } from "../analyze";
 import { id, labelled, voidZero } from "./build";
+import { findCoverageHints } from "./coverage-hints";
 import { LazyName, Names } from "./names";
 import type { LowerOptions, Purpose, Typing } from "./options";
 import { Tree } from "./tree";
@@ -11,6 +12,7 @@ export class Lowering {
   readonly typing: Typing;
   readonly tree: Tree;
   readonly names: Names;
+  readonly coverageHints: ReadonlyMap<number, string>;
   /** The functions that `else as` and `continue send` call. */
   readonly helpers: Record<"sync" | "async", LazyName>;
   /** Labels for statements that have no plan: a retried `try`, or a plain loop or `switch`. */
@@ -26,6 +28,7 @@ export class Lowering {
     this.typing = options.typing ?? "none";
     this.tree = new Tree(options.edits);
     this.names = new Names(analysis, options);
+    this.coverageHints = findCoverageHints(analysis.comments, options.code);
     this.helpers = {
       sync: new LazyName(() => this.names.variable(analysis.root, "steer")),
       async: new LazyName(() => this.names.variable(analysis.root, "steerAsync")),

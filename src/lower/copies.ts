@@ -73,12 +73,10 @@ function isRenamed(variable: LoopVariable, { clause }: Exit, { lowering }: LoopP
   );
 }
 
-const renamed = new WeakMap<Exit, LoopVariable[]>();
-
 export function renameCopies(plan: LoopPlan): void {
   for (const exit of plan.exits) {
     const variables = copiedTo(exit, plan).filter((variable) => isRenamed(variable, exit, plan));
-    renamed.set(exit, variables);
+    exit.renamed = variables;
     for (const variable of variables) {
       for (const use of exit.clause?.copies.get(variable) ?? [])
         plan.lowering.tree.rename(use as Path<t.Identifier>, copyOf(variable, plan));
@@ -92,7 +90,7 @@ export function receiveCopies(exit: Exit, plan: LoopPlan): t.Statement[] {
   return copiedTo(exit, plan).flatMap((variable) => {
     const stored = (): t.Identifier => id(copyOf(variable, plan));
     const value = variable.isAssignedByClosure ? call(stored()) : stored();
-    if (renamed.get(exit)?.includes(variable))
+    if (exit.renamed?.includes(variable))
       return variable.isAssignedByClosure ? assign(stored(), value) : [];
     const copy = tree.origin(id(variable.id.name), "variable", variable.id);
     if (variable.isConstant || !isCopyAssigned(exit.clause as BreakClauseInfo, variable))

@@ -4,30 +4,9 @@ import { rangeOf, type Clause, type Node } from "../syntax";
 import type { Lowering } from "./context";
 import type { LoopPlan } from "./plan";
 
-const HINT = /^\s*(?:istanbul|[cv]8|node:coverage)\s+ignore\s+next\b/;
-
-const hintsByFile = new WeakMap<Lowering, Map<number, string>>();
-
-/** The text of each hint, by where the code after it starts. */
-function findHints({ analysis: { comments }, options: { code } }: Lowering): Map<number, string> {
-  const hints = new Map<number, string>();
-  const space = /\s*/y;
-  for (const [index, { value }] of comments.entries()) {
-    if (!HINT.test(value)) continue;
-    let next = index;
-    do {
-      space.lastIndex = comments[next]?.end ?? 0;
-      space.test(code);
-    } while (comments[++next]?.start === space.lastIndex);
-    hints.set(space.lastIndex, ` ${value.replaceAll("*/", "").trim()} `);
-  }
-  return hints;
-}
-
 function hintBefore(node: Node, lowering: Lowering): string | undefined {
   if (lowering.purpose === "check") return undefined;
-  if (!hintsByFile.has(lowering)) hintsByFile.set(lowering, findHints(lowering));
-  return hintsByFile.get(lowering)?.get(rangeOf(node).start);
+  return lowering.coverageHints.get(rangeOf(node).start);
 }
 
 export const isIgnoredByCoverage = (clause: Clause, { loop, lowering }: LoopPlan): boolean =>

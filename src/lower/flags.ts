@@ -57,7 +57,13 @@ function chainOf(clauses: Clause[], plan: LoopPlan): t.Statement[] {
     if (!test) return isElseIf ? clause.body : asBlock(clause, plan);
     const arm = lowering.tree.origin(ifElse(test, asBlock(clause, plan), rest), "clause", clause);
     // Coverage tools count a branch only if it has a position.
-    arm.loc = clause.loc && end && { ...clause.loc, end };
+    arm.loc = clause.loc &&
+      end && {
+        start: clause.loc.start,
+        end,
+        filename: clause.loc.filename,
+        identifierName: undefined,
+      };
     ignoreBranches(arm, clauses.slice(index), lowering);
     return arm;
   }, null);

@@ -10,7 +10,7 @@ import { helperSources } from "./helpers";
 import { lowerJump } from "./jumps";
 import { lowerLoop } from "./loop";
 import type { LowerOptions } from "./options";
-import { planOf, type LoopPlan } from "./plan";
+import { LoopPlan, type PlanOf } from "./plan";
 import { findValuesToPreserve, preserveValues } from "./preserve";
 import { findShownValues } from "./shown-values";
 import { adoptBindings } from "./values";
@@ -58,12 +58,14 @@ function rewritesOf(plans: LoopPlan[], lowering: Lowering): Rewrite[] {
 export function lower(analysis: Analysis, options: LowerOptions): Lowered {
   const lowering = new Lowering(analysis, options);
   // The plans are made, and so every question is asked, before the tree changes.
-  const plans = analysis.loops.filter(isExtended).map((loop) => planOf(loop, lowering));
+  const plans = analysis.loops.filter(isExtended).map((loop) => new LoopPlan(loop, lowering));
+  const byLoop = new Map(plans.map((plan) => [plan.loop, plan]));
+  const planOf: PlanOf = (loop) => byLoop.get(loop) as LoopPlan;
   for (const step of [findShownValues, adoptBindings, renameCopies])
     for (const plan of plans) step(plan);
   for (const { object } of plans) object?.inlineUses();
-  for (const jump of analysis.jumps) lowerJump(jump, lowering);
-  if (options.purpose !== "check") findValuesToPreserve(lowering);
+  for (const jump of analysis.jumps) lowerJump(jump, lowering, planOf);
+  if (options.purpose !== "check") findValuesToPreserve(lowering, planOf);
   const rewrites = rewritesOf(plans, lowering);
   for (const rewrite of rewrites) rewrite.apply();
   return {

@@ -12,13 +12,18 @@ import { breakTo, continueTo, number } from "./build";
 import { inheritComments } from "./comments";
 import type { Lowering } from "./context";
 import { lowerBreak } from "./exits";
-import { planOf, type LoopPlan } from "./plan";
+import type { PlanOf } from "./plan";
 import { withoutValues } from "./shown-values";
 import { send } from "./steering";
 import { storeValue } from "./values";
 
 /** Whether a bare jump would be caught by a loop that the lowering puts around it. */
-function isCaptured({ path, leaves }: JumpInfo, target: Target, lowering: Lowering): boolean {
+function isCaptured(
+  { path, leaves }: JumpInfo,
+  target: Target,
+  lowering: Lowering,
+  planOf: PlanOf,
+): boolean {
   const { retries, loopOf } = lowering.analysis;
   if (leaves.some(({ path, fromFinally }) => !fromFinally && retries.has(path))) return true;
   if (lowering.purpose !== "check") return false;
@@ -27,7 +32,7 @@ function isCaptured({ path, leaves }: JumpInfo, target: Target, lowering: Loweri
     ({ outer, from }) =>
       outer.depth > depth &&
       from.node.type === "BreakClause" &&
-      planOf(loopOf.get(outer.node) as LoopInfo, lowering).shape === "inLoop",
+      planOf(loopOf.get(outer.node) as LoopInfo).shape === "inLoop",
   );
 }
 
@@ -40,15 +45,16 @@ function labelOfPlain(path: Path, lowering: Lowering): string {
 function toExtendedLoop(
   jump: JumpInfo,
   target: Extract<Target, { loop: LoopInfo }>,
-  plan: LoopPlan,
+  planOf: PlanOf,
 ): t.Statement[] {
+  const plan = planOf(target.loop);
   const { lowering, hasContinueWith, loopLabel, againLabel, sendLabel } = plan;
   const { node } = jump.path;
   const value = (node as Jump).value as t.Expression;
   // A checker should see the label that the user wrote, needed or not.
   const passesLoop =
     jump.passes.loop ||
-    isCaptured(jump, target, lowering) ||
+    isCaptured(jump, target, lowering, planOf) ||
     (lowering.purpose === "check" && !!jump.label);
   const passesAny = passesLoop || jump.passes.switch;
   const next = (): t.Statement => {
@@ -81,16 +87,18 @@ function toExtendedLoop(
   }
 }
 
-function replacementFor(jump: JumpInfo, lowering: Lowering): t.Statement[] | undefined {
+function replacementFor(
+  jump: JumpInfo,
+  lowering: Lowering,
+  planOf: PlanOf,
+): t.Statement[] | undefined {
   const { target, label, path, passes } = jump;
   // An editor lowers files with mistakes too. Like the jump, this ends the flow and uses the value.
   if (!target)
     return [{ type: "ThrowStatement", argument: (path.node as Jump).value ?? number(0) }];
-  if ("loop" in target && isExtended(target.loop)) {
-    const plan = planOf(target.loop, lowering);
-    return withoutValues(toExtendedLoop(jump, target, plan), plan);
-  }
-  const needsLabel = !label && isCaptured(jump, target, lowering);
+  if ("loop" in target && isExtended(target.loop))
+    return withoutValues(toExtendedLoop(jump, target, planOf), planOf(target.loop));
+  const needsLabel = !label && isCaptured(jump, target, lowering, planOf);
   if (target.kind === "retry")
     return [
       continueTo(needsLabel || passes.loop ? lowering.addLabel(target.path, "retry") : undefined),
@@ -100,8 +108,8 @@ function replacementFor(jump: JumpInfo, lowering: Lowering): t.Statement[] | und
   return [target.kind === "continue" ? continueTo(name) : breakTo(name)];
 }
 
-export function lowerJump(jump: JumpInfo, lowering: Lowering): void {
-  const statements = replacementFor(jump, lowering);
+export function lowerJump(jump: JumpInfo, lowering: Lowering, planOf: PlanOf): void {
+  const statements = replacementFor(jump, lowering, planOf);
   if (!statements) return;
   const { node } = jump.path;
   const last = statements.at(-1) as Jump;

@@ -24,6 +24,10 @@ export interface Exit {
   /** On a block around the body. Missing unless the break has to leave that first. */
   bodyLabel: LazyName | undefined;
   value: LazyName;
+  /** The clause's own binding is declared before the loop, and serves as `value`. */
+  holdsBinding?: boolean;
+  /** The loop variables whose temporaries the clause reads directly. */
+  renamed?: LoopVariable[];
 }
 
 /** The labels and temporaries of one loop. Its jumps use them first; then the loop declares them. */
@@ -47,6 +51,8 @@ export class LoopPlan {
   readonly hasContinueWith: boolean;
   /** Some break leaves the loop as it would leave a plain one. */
   exitsNatively = false;
+  /** `eval`, a REPL or a do-expression may show the value of the loop's last statement. */
+  mayShowValue = false;
 
   constructor(
     readonly loop: LoopInfo,
@@ -136,10 +142,5 @@ export class LoopPlan {
   }
 }
 
-const plans = new WeakMap<LoopInfo, LoopPlan>();
-
-export function planOf(loop: LoopInfo, lowering: Lowering): LoopPlan {
-  let plan = plans.get(loop);
-  if (!plan) plans.set(loop, (plan = new LoopPlan(loop, lowering)));
-  return plan;
-}
+/** The plan of a loop with new syntax. */
+export type PlanOf = (loop: LoopInfo) => LoopPlan;

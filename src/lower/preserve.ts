@@ -5,30 +5,28 @@ import type { JumpInfo, Path } from "../analyze";
 import { assign, block, declare, id } from "./build";
 import { canComplete } from "./completion";
 import type { Lowering } from "./context";
-import { planOf } from "./plan";
+import type { PlanOf } from "./plan";
 
-function valueTemporaryOf({ target }: JumpInfo, lowering: Lowering): string | undefined {
+function valueTemporaryOf({ target }: JumpInfo, planOf: PlanOf): string | undefined {
   switch (target?.kind) {
     case "continueWith":
-      return planOf(target.loop, lowering).item.ifUsed;
+      return planOf(target.loop).item.ifUsed;
     case "send":
-      return planOf(target.loop, lowering).sent.ifUsed;
+      return planOf(target.loop).sent.ifUsed;
     case "break":
-      return (
-        target.clause && planOf(target.loop, lowering).exitOf(target.clause.path.node).value.ifUsed
-      );
+      return target.clause && planOf(target.loop).exitOf(target.clause.path.node).value.ifUsed;
     default:
       return undefined;
   }
 }
 
-export function findValuesToPreserve(lowering: Lowering): void {
+export function findValuesToPreserve(lowering: Lowering, planOf: PlanOf): void {
   const waiting = new Map<Path, Set<string>>();
   const add = <Key>(map: Map<Key, Set<string>>, key: Key, name: string): unknown =>
     map.set(key, (map.get(key) ?? new Set<string>()).add(name));
   // In source order, so a try block's jumps come before those of its `finally`.
   for (const jump of lowering.analysis.jumps) {
-    const temporary = valueTemporaryOf(jump, lowering);
+    const temporary = valueTemporaryOf(jump, planOf);
     if (temporary === undefined) continue;
     for (const [index, { path, fromFinally }] of jump.leaves.entries()) {
       if (!fromFinally) add(waiting, path, temporary);

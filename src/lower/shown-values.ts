@@ -38,20 +38,16 @@ function alwaysEndsInIf({ loop, lowering, exits, shape }: LoopPlan): boolean {
   return shape === "flags" && hasIf && !lowering.analysis.jumps.some(escapes);
 }
 
-const mayShow = new WeakMap<LoopPlan, boolean>();
-
 /** Call it before the tree changes. */
 export function findShownValues(plan: LoopPlan): void {
   const { loop, lowering } = plan;
-  mayShow.set(
-    plan,
-    lowering.purpose !== "check" && isShown(loop.statement, lowering) && !alwaysEndsInIf(plan),
-  );
+  plan.mayShowValue =
+    lowering.purpose !== "check" && isShown(loop.statement, lowering) && !alwaysEndsInIf(plan);
 }
 
 /** Where they could be shown, turns our assignments into declarations, which have no value. */
 export function withoutValues(statements: t.Statement[], plan: LoopPlan): t.Statement[] {
-  if (!mayShow.get(plan)) return statements;
+  if (!plan.mayShowValue) return statements;
   return statements.map((statement) =>
     statement.type === "ExpressionStatement"
       ? block([declare("const", id(plan.variable("unused").use()), statement.expression)])

@@ -31,8 +31,6 @@ const isBoxed = (exit: Exit, plan: LoopPlan): boolean =>
 
 const hasValue = ({ breaks }: Exit): boolean => breaks.some(({ value }) => value);
 
-const ownBindings = new WeakSet<Exit>();
-
 /** For a reader, the binding is declared before the loop and needs no temporary, if its name is free. */
 export function adoptBindings({ exits, loop, lowering }: LoopPlan): void {
   if (lowering.purpose !== "read" || lowering.typing !== "none") return;
@@ -44,7 +42,7 @@ export function adoptBindings({ exits, loop, lowering }: LoopPlan): void {
       !lowering.analysis.names.get(name)?.some(isAssigned) &&
       !varsIn(clause).some((id) => id.name === name);
     if (!isConstant || !lowering.names.isPrivateTo(clause, name, loop.statement)) continue;
-    ownBindings.add(exit);
+    exit.holdsBinding = true;
     exit.value = new LazyName(() => name);
     exit.value.use();
   }
@@ -93,7 +91,7 @@ export function declareValue(exit: Exit, plan: LoopPlan): t.Statement[] {
 export function receiveValue(exit: Exit, plan: LoopPlan): t.Statement[] {
   const { path } = exit.clause as BreakClauseInfo;
   const name = exit.value.ifUsed;
-  if (!path.node.param || ownBindings.has(exit)) return [];
+  if (!path.node.param || exit.holdsBinding) return [];
   if (name === undefined)
     return [declare("const", path.node.param, plan.lowering.undefinedAt(path))];
   return [

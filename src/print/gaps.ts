@@ -14,7 +14,9 @@ interface Gap extends Range {
 
 function gapsBetween(pieces: Piece[], source: Source): Gap[] {
   const copies = pieces
-    .flatMap((piece, index) => (piece.kind === "copy" ? { ...piece, index } : []))
+    .flatMap((piece, index) =>
+      piece.kind === "copy" ? { start: piece.start, end: piece.end, index } : [],
+    )
     .sort((a, b) => a.start - b.start || a.end - b.end);
   const comments = source.comments.map(rangeOf).reverse();
   const gaps: Gap[] = [];
@@ -91,5 +93,8 @@ export function restoreGaps(pieces: Piece[], source: Source, keepsLines: boolean
       groups[index]?.push(copy(comment), text(source.lineEnd + indent));
     }
   }
-  return groups.flat();
+  // `flat` is many times slower.
+  const restored: Piece[] = [];
+  for (const group of groups) restored.push(...group);
+  return restored;
 }

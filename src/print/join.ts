@@ -6,7 +6,7 @@ import { PositionMap } from "./position-map";
 function* reindented(copy: Copy, source: Source): Generator<Piece> {
   const { from, to } = copy.shift;
   let { start } = copy;
-  for (const match of from === to ? [] : source.textOf(copy).matchAll(/\r\n?|\n/g)) {
+  for (const match of source.textOf(copy).matchAll(/\r\n?|\n/g)) {
     const line = copy.start + match.index + match[0].length;
     const indent = source.indentAt(line);
     const isBlank = /[\r\n]/.test(source.code[line + indent.length] ?? "");
@@ -42,9 +42,13 @@ export function join(
 ): { text: string; map: PositionMap } {
   const map = new PositionMap();
   let text = "";
-  const cut = (piece: Piece): Piece[] =>
-    piece.kind === "copy" && !keepsLines ? [...reindented(piece, source)] : [piece];
-  const laidOut = pieces.flatMap(cut);
+  const laidOut = keepsLines
+    ? pieces
+    : pieces.flatMap((piece) =>
+        piece.kind === "copy" && piece.shift.from !== piece.shift.to
+          ? [...reindented(piece, source)]
+          : piece,
+      );
   for (const [index, piece] of laidOut.entries()) {
     if (piece.kind === "optionalSemicolon") {
       if (needsSemicolon(laidOut, index, source)) text += ";";
@@ -53,7 +57,8 @@ export function join(
       text += source.textOf(piece);
     } else if (piece.kind === "generated") {
       const generated = { start: text.length, end: text.length + piece.text.length };
-      if (piece.origin) map.standIns.push({ ...piece.origin, generated });
+      if (piece.origin)
+        map.standIns.push({ role: piece.origin.role, source: piece.origin.source, generated });
       text += piece.text;
     }
   }

@@ -1,7 +1,6 @@
 import type { Node } from "./nodes";
 
 const NOT_CHILDREN: ReadonlySet<string> = new Set([
-  "loc",
   "range",
   "extra",
   "leadingComments",
@@ -17,7 +16,10 @@ function isNode(value: unknown): value is Node {
  * Goes by the node's own fields, because Babel's visitor keys know neither our nodes nor ESTree's.
  */
 export function forEachChild(node: Node, visit: (child: Node, key: string) => void): void {
+  // Nearly half of all nodes are bare names.
+  if (node.type === "Identifier" && !node.typeAnnotation && !node.decorators) return;
   for (const key of Object.keys(node)) {
+    if (key === "type" || key === "start" || key === "end" || key === "loc") continue;
     const value: unknown = node[key as keyof Node];
     if (typeof value !== "object" || value === null || NOT_CHILDREN.has(key)) continue;
     if (Array.isArray(value)) {
