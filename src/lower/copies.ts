@@ -14,7 +14,7 @@ import { headDeclaration, isAnonymous } from "../syntax";
 import { arrow, assign, call, declare, fragment, id } from "./build";
 import type { LazyName } from "./names";
 import type { Exit, LoopPlan } from "./plan";
-import { isCopyAssigned } from "./shape";
+import { isCaptured, isCopyAssigned } from "./shape";
 
 const copyOf = (variable: LoopVariable, { copies }: LoopPlan): string =>
   (copies.get(variable) as LazyName).use();
@@ -95,8 +95,15 @@ export function receiveCopies(exit: Exit, plan: LoopPlan): t.Statement[] {
     const copy = tree.origin(id(variable.id.name), "variable", variable.id);
     if (variable.isConstant || !isCopyAssigned(exit.clause as BreakClauseInfo, variable))
       return declare("const", copy, value);
-    // With a first value it would get that value's type, which may be narrower than the variable's.
-    return typing === "none"
+    const { typeAnnotation } = variable.id;
+    if (typing === "typescript" && typeAnnotation)
+      return declare("let", Object.assign(copy, { typeAnnotation }), value);
+    // With a first value it gets that value's type, which may be narrower than the variable's.
+    // Without one it has no type in a closure.
+    const takesFirstValue =
+      typing === "none" ||
+      exit.clause?.copies.get(variable)?.some((use) => isCaptured(use, plan.loop));
+    return takesFirstValue
       ? declare("let", copy, value)
       : [declare("let", copy), assign(id(copy.name), value)];
   });

@@ -32,21 +32,30 @@ function redeclaresVariable({ clauses, variables }: LoopInfo): boolean {
 export const isCopyAssigned = ({ copies }: BreakClauseInfo, variable: LoopVariable): boolean =>
   copies.get(variable)?.some((use) => isAssigned(use) || use.node.name === "eval") ?? false;
 
+/** Whether a use in the loop or its clauses stands in a closure. */
+export const isCaptured = (use: Path, { statement }: LoopInfo): boolean =>
+  [...stepsOut(use)].some(
+    ({ outer }) =>
+      outer.depth > statement.depth && (isBoundary(outer.node) || outer.node.type === "ClassBody"),
+  );
+
 /** Whether one variable for all iterations would behave as one for each does. */
 function canHoist(loop: LoopInfo, { analysis }: Lowering): boolean {
   const { path, clauses, variables, breakClauses } = loop;
   const notSeeing = clauses.filter(({ type }) => type !== "BreakClause").map(rangeOf);
   if ("right" in path.node) notSeeing.push(rangeOf(path.node.right));
-  const isCaptured = (use: Path): boolean =>
-    [...stepsOut(use)].some(
-      ({ outer }) =>
-        outer.depth > path.depth && (isBoundary(outer.node) || outer.node.type === "ClassBody"),
-    );
   const isSafe = (variable: LoopVariable): boolean =>
     variable.id.name !== "async" &&
     !variable.uses.some(
       (use) =>
-        isCaptured(use) || use.node.name === "eval" || (variable.isConstant && isAssigned(use)),
+        isCaptured(use, loop) ||
+        use.node.name === "eval" ||
+        (variable.isConstant && isAssigned(use)),
+    ) &&
+    // With no first value, it would have no type in a closure.
+    !(
+      "right" in path.node &&
+      breakClauses.some(({ copies }) => copies.get(variable)?.some((use) => isCaptured(use, loop)))
     ) &&
     !(variable.isConstant && breakClauses.some((clause) => isCopyAssigned(clause, variable))) &&
     !analysis.names

@@ -2,6 +2,7 @@
 // code. It is a process of its own because Prettier cannot load its plugins inside Jest.
 const path = require("node:path");
 const { compile, es5, preset, root } = require("../support/babel");
+const { applyAll } = require("../support/suggestions");
 const { checkRandomPrograms } = require("./check");
 const { throughEslint, throughPrettier } = require("./tools");
 
@@ -19,6 +20,7 @@ function routesOf(folder) {
       babel(eject(code, "a.ts"), { filename: "a.ts", presets: [preset("typescript")] }),
     labels: (code) => eject(code, "a.js", true),
     "labels-es5": (code) => babel(eject(code, "a.js", true), { presets: [es5] }),
+    suggestions: (code) => babel(applyAll(eject(code, "a.js")).code),
     eslint: eslint(),
     curly: eslint({ curly: ["error", "multi"] }),
     "prefer-const": eslint({ "prefer-const": "error" }),
