@@ -25,23 +25,6 @@ test.each(blocks.filter(({ tag }) => tag === "input"))("$title compiles as shown
   expect(compile(input.code, { minified: true })).toBe(compile(output.code, { minified: true }));
 });
 
-test("the README's before and after do the same", () => {
-  const callsOf = (tag, ports) => {
-    const [listen, fail] = [jest.fn(), jest.fn()];
-    const code = compile(blocks.find((block) => block.tag === tag).code);
-    new Function("ports", "isFree", "listen", "fail", code)(
-      ports,
-      (port) => port > 80,
-      listen,
-      fail,
-    );
-    return [listen.mock.calls.flat(), fail.mock.calls.flat()];
-  };
-  expect(callsOf("after", [80, 81, 82])).toEqual([[81], []]);
-  for (const ports of [[], [80], [80, 81]])
-    expect(callsOf("after", ports)).toEqual(callsOf("before", ports));
-});
-
 describe("the table of errors", () => {
   const rows = Array.from(read("docs/errors.md").matchAll(/^\| `([A-Z]\w+)` +\| (.*?) +\|/gm));
 

@@ -19,6 +19,12 @@ test("babel compiles a program", () => {
   expect(project.node(["out.js"]).output).toBe("clauses 7\n");
 });
 
+test("the README's example runs as it says", () => {
+  const [, command] = documented("install", "README.md").install.split("\n");
+  const { node } = createProject(documented("app.mjs", "README.md"), ["@babel/core"]);
+  expect(node(command.split(" ").slice(1)).output).toBe("listening on 8080\n");
+});
+
 test("babel-node runs a program", () => {
   expect(project.bin("@babel/node", "babel-node")(["main.js"]).output).toBe("clauses 7\n");
 });

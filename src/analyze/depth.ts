@@ -8,7 +8,7 @@ import { stepsOut } from "./path";
  */
 const MAX_DEPTH = 640;
 
-/** Each labelled block is two levels: the label and the block. */
+/** For the deeper shape, in which each labelled block is two levels: the label and the block. */
 function levelsAddedBy(loop: LoopInfo): number {
   if (!isExtended(loop)) return 0;
   const blocks =

@@ -34,17 +34,15 @@ for (const [title, source] of Object.entries(SOURCES)) {
   test(`it installs from ${title}`, async () => {
     const cwd = fs.mkdtempSync(path.join(folder, "project-"));
     const files = {
+      ...documented("app.mjs", "README.md"),
       ...documented("babel.config.json", "README.md"),
       "package.json": "{}",
       "main.js": fs.readFileSync(path.join(root, "examples/grid.js")),
     };
     for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(cwd, name), text);
-    const [npm, ...args] = documented("install", "README.md").install.trim().split(" ");
-    succeed(
-      npm,
-      args.map((word) => (word.endsWith(".tgz") ? source() : word)),
-      { cwd },
-    );
+    const commands = documented("install", "README.md").install.replace(/\S+\.tgz/, source);
+    assert.match(succeed("sh", ["-ec", commands], { cwd }), /listening on 8080/);
+    succeed("sh", ["-ec", documented("install", "docs/babel.md").install], { cwd });
     const npx = (...args) => spawn("npx", ["--no", "--", ...args], { cwd });
 
     assert.equal(npx("babel", "main.js", "--out-file", "out.js").status, 0);

@@ -5,7 +5,7 @@ import { version } from "../../version";
 const HELP = `Usage: loop-clauses <command>
 
 Commands:
-  tsc [tsc's flags]          Type-check a project that uses loop clauses.
+  tsc [tsc's flags]          Type-check or compile a project that uses loop clauses.
   eject [--write] FILES...   Turn files or folders into plain JavaScript or TypeScript.
                              Prints the result. With --write it replaces the files,
                              and changes none unless every one compiles.
