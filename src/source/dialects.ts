@@ -17,10 +17,12 @@ const PROPOSALS = [
   "throwExpressions",
 ];
 
-function importAssertions(babelVersion: string): unknown {
+function importAssertions(babelVersion: string): unknown[] {
+  // Babel 8 cannot read them, and prints a warning when it is asked to.
+  if (isAtLeast(babelVersion, "8.0")) return [];
   return isAtLeast(babelVersion, "7.26")
-    ? "deprecatedImportAssert"
-    : ["importAttributes", { deprecatedAssertSyntax: true }];
+    ? ["deprecatedImportAssert"]
+    : [["importAttributes", { deprecatedAssertSyntax: true }]];
 }
 
 function typeSystemsOf(fileName: string): unknown[][] {
@@ -48,7 +50,7 @@ export function dialectsOf(code: string, fileName: string, babelVersion: string)
         ...types,
         decorator,
         ...operator,
-        importAssertions(babelVersion),
+        ...importAssertions(babelVersion),
         ...PROPOSALS,
       ]),
     ),
