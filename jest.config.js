@@ -6,4 +6,6 @@ module.exports = {
   globalTeardown: "./test/support/teardown.js",
   // Many tests start a real tool.
   testTimeout: 300_000,
+  // By default Jest leaves one core free, which on two cores runs the files one by one.
+  maxWorkers: "100%",
 };
