@@ -104,8 +104,12 @@ exports.tscChecks = function tscChecks(folder, version, alias = "typescript") {
 
     "errors keep their positions when they come from build info"() {
       const { check, write } = projectOf({ "src/a.ts": WRONG }, { composite: true, outDir: "out" });
-      for (const args of [["--build"], [], []])
-        assert.deepEqual(headlines(check(...args)), wrongHeadlines);
+      // Under --build, the stock tsc 5.0 does not sort, and finds unreachable code first.
+      const built = version.startsWith("5.0.")
+        ? [wrongHeadlines.at(-1), ...wrongHeadlines.slice(0, -1)]
+        : wrongHeadlines;
+      assert.deepEqual(headlines(check("--build")), built);
+      for (let run = 0; run < 2; run++) assert.deepEqual(headlines(check()), wrongHeadlines);
       write("src/a.ts", CORRECT);
       assert.deepEqual(outcome(check("--build")), clean);
     },
