@@ -7,6 +7,8 @@ cd "$(dirname "$0")"
 npm ci --ignore-scripts
 node="$(node ../node.js 24)"
 export npm_config_nodedir="${node%/bin/node}"
+# conda-forge keeps libuv's headers beside Node's, not among them.
+export CPATH="$npm_config_nodedir/include"
 export PATH="$npm_config_nodedir/bin:$PATH"
 (
   cd node_modules/code-server/lib/vscode
