@@ -6,7 +6,7 @@ const typescript = require("typescript-eslint");
 const loopClauses = require("babel-plugin-loop-clauses/eslint");
 
 /** Each may import those before it. */
-const STAGES = ["syntax", "parse", "analyze", "lower", "source", "print"];
+const STAGES = ["scan", "syntax", "parse", "analyze", "lower", "source", "print"];
 const TOOLS = [
   "bundlers",
   "eject",

@@ -1,7 +1,7 @@
 // Which parser gets a file, and how much of us is loaded for it.
 import { isOurError } from "../errors";
 import type { Host, ParsedFile, ParseResult, ParserOptions } from "../parse";
-import { mayHaveDoubtfulEmpty, mayHaveNewSyntax } from "../syntax";
+import { mayHaveDoubtfulEmpty, mayHaveNewSyntax } from "../scan";
 import { askForMoreIfUnfinished } from "./repl";
 
 export interface Situation {

@@ -1,6 +1,7 @@
 import type { ParseError } from "../errors";
 import type { Preferences } from "../lower";
-import { examine, isTypeScript } from "../source";
+import { isTypeScript } from "../file-names";
+import { examine } from "../source";
 import { lowerToText } from "./lower-text";
 
 /** No `text` for a plain file, or for one with errors. */

@@ -1,5 +1,6 @@
 import { lower, type Edits, type Preferences, type Purpose, type Typing } from "../lower";
-import { isTypeScript, Source, type Analyzed } from "../source";
+import { isTypeScript } from "../file-names";
+import { Source, type Analyzed } from "../source";
 import { rangeOf, type Range } from "../syntax";
 import { restoreGaps } from "./gaps";
 import { join } from "./join";

@@ -1,6 +1,6 @@
 // With only a file's name to go by, the syntax to try for it.
 import { isAtLeast } from "../peers";
-import { isDeclarationFile, isTypeScript } from "./file-names";
+import { isDeclarationFile, isTypeScript } from "../file-names";
 
 /** Those that take nothing away from the language. */
 const PROPOSALS = [

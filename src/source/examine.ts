@@ -2,7 +2,7 @@
 import { analyze, type Analysis, type AnalyzeOptions } from "../analyze";
 import { isParseError, type ParseError } from "../errors";
 import { sawNewSyntax, type Findings, type Parsed } from "../parse";
-import { mayHaveNewSyntax } from "../syntax";
+import { mayHaveNewSyntax } from "../scan";
 import { read, skim, type Reading } from "./read";
 import { readRepaired } from "./repair";
 

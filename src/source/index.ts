@@ -10,13 +10,6 @@ export {
   type Analyzed,
   type Examined,
 } from "./examine";
-export {
-  isDeclarationFile,
-  isDependency,
-  isProjectSource,
-  isTypeScript,
-  SOURCE_FILE,
-} from "./file-names";
 export { Source } from "./layout";
 export { Lines, type Position } from "./lines";
 export { keepsMeaning, meaningOf, type Meaning } from "./meaning";

@@ -10,7 +10,6 @@ export {
   namesDeclaredIn,
   varsIn,
 } from "./declarations";
-export { mayHaveDoubtfulEmpty, mayHaveNewSyntax } from "./hints";
 export {
   contains,
   isAnonymous,

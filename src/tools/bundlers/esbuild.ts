@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { extname } from "node:path";
 import { isParseError, type ParseError } from "../../errors";
 import { withInlineMap } from "../../print";
-import { isDependency, Lines, messageOf, rangeOfError, withPosition } from "../../source";
+import { isDependency } from "../../file-names";
+import { Lines, messageOf, rangeOfError, withPosition } from "../../source";
 import { transform } from "./transform";
 
 /** The parts of esbuild's types that we use, which Bun's plugins share. */

@@ -1,6 +1,7 @@
 // For webpack, Rspack and Turbopack.
 import { isParseError } from "../../errors";
-import { isDependency, withPosition } from "../../source";
+import { isDependency } from "../../file-names";
+import { withPosition } from "../../source";
 import { unreadSetting } from "./next";
 import { transform } from "./transform";
 

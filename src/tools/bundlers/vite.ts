@@ -1,13 +1,8 @@
 import { readFileSync } from "node:fs";
 import type { Plugin, Rolldown } from "vite" with { "resolution-mode": "import" };
 import { isParseError } from "../../errors";
-import {
-  HAS_SCRIPT_BLOCKS,
-  isDependency,
-  messageOf,
-  scriptBlocksOf,
-  SOURCE_FILE,
-} from "../../source";
+import { isDependency, SOURCE_FILE } from "../../file-names";
+import { HAS_SCRIPT_BLOCKS, messageOf, scriptBlocksOf } from "../../source";
 import { transform } from "./transform";
 import esbuildPlugin from "./esbuild";
 

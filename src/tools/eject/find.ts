@@ -1,7 +1,7 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { UsageError } from "../../peers";
-import { SOURCE_FILE } from "../../source";
+import { SOURCE_FILE } from "../../file-names";
 
 /** Links are not followed, because they may lead out of the project. */
 function filesIn(folder: string): string[] {

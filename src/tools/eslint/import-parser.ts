@@ -2,7 +2,7 @@
 // setting, this hands the usual parser their lowered text.
 import { createRequire } from "node:module";
 import { requirePeer, resolvePeer } from "../../peers";
-import { isTypeScript } from "../../source";
+import { isTypeScript } from "../../file-names";
 import { textToCheck } from "./imported-files";
 
 interface Parser {

@@ -1,6 +1,7 @@
 import type * as ts from "typescript";
 import { lowerToText } from "../../print";
-import { examineForChecker, isProjectSource } from "../../source";
+import { isProjectSource } from "../../file-names";
+import { examineForChecker } from "../../source";
 
 export function textToCheck(code: string, fileName: string): string {
   const analyzed = isProjectSource(fileName)

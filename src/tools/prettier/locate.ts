@@ -2,17 +2,9 @@
 import type { ParserOptions } from "prettier";
 import { isOurError, type ParseError } from "../../errors";
 import { sawNewSyntax } from "../../parse";
-import {
-  examine,
-  further,
-  isTypeScript,
-  messageOf,
-  read,
-  skim,
-  type Position,
-  type Reading,
-} from "../../source";
-import { mayHaveDoubtfulEmpty, mayHaveNewSyntax } from "../../syntax";
+import { isTypeScript } from "../../file-names";
+import { examine, further, messageOf, read, skim, type Position, type Reading } from "../../source";
+import { mayHaveDoubtfulEmpty, mayHaveNewSyntax } from "../../scan";
 import { StandIn } from "./stand-in";
 
 export function toPrettierError(message: string, { line, column }: Position): SyntaxError {

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { isProjectSource, isTypeScript } from "../../source";
+import { isProjectSource, isTypeScript } from "../../file-names";
 import { lowerModule } from "./lower-module";
 
 interface Context {

@@ -1,7 +1,8 @@
 import { pathToFileURL } from "node:url";
 import { isParseError } from "../../errors";
 import { transformText, withInlineMap } from "../../print";
-import { isProjectSource, withPosition } from "../../source";
+import { isProjectSource } from "../../file-names";
+import { withPosition } from "../../source";
 
 /** Nothing for a plain file. */
 export function lowerModule(

@@ -1,7 +1,8 @@
 // An `if` after a loop that tests its flags, and the clauses that replace it.
 import type * as t from "@babel/types";
 import { breaksWithoutClause, narrowsOuterNames, type LoopInfo, type Path } from "../../../analyze";
-import { applyEdits, isTypeScript, type Source, type TextEdit } from "../../../source";
+import { isTypeScript } from "../../../file-names";
+import { applyEdits, type Source, type TextEdit } from "../../../source";
 import { contains, loopObjectsOf, rangeOf, type Node } from "../../../syntax";
 import { flagReadAt, type Ending, type Flag } from "./flags";
 import type { Finding, RuleFile } from "./rule";

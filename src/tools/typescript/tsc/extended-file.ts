@@ -2,14 +2,8 @@
 import { createHash } from "node:crypto";
 import type { ParseError } from "../../../errors";
 import { lowerToText, type LoweredText } from "../../../print";
-import {
-  examine,
-  examineForChecker,
-  isDeclarationFile,
-  SOURCE_FILE,
-  type Analyzed,
-  type Examined,
-} from "../../../source";
+import { isDeclarationFile, SOURCE_FILE } from "../../../file-names";
+import { examine, examineForChecker, type Analyzed, type Examined } from "../../../source";
 
 export class ExtendedFile {
   readonly errors: ParseError[];

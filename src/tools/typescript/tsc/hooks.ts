@@ -1,7 +1,8 @@
 // Makes tsc check the lowered text, and report on the user's.
 import type * as ts from "typescript";
 import type { LoweredText } from "../../../print";
-import { mayHaveDoubtfulEmpty, type Range } from "../../../syntax";
+import { mayHaveDoubtfulEmpty } from "../../../scan";
+import { type Range } from "../../../syntax";
 import { nearestSourceRange, sourceRangeOf, toDiagnostic } from "../diagnostics";
 import { ExtendedFile } from "./extended-file";
 import { isRunnable, withUsersPositions } from "./outputs";

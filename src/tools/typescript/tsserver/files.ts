@@ -1,7 +1,8 @@
 import type * as ts from "typescript";
 import type { ParseError } from "../../../errors";
 import { lowerToText, type LoweredText } from "../../../print";
-import { EditCheck, examineHalfTyped, isProjectSource } from "../../../source";
+import { isProjectSource } from "../../../file-names";
+import { EditCheck, examineHalfTyped } from "../../../source";
 import type { Range } from "../../../syntax";
 import { clausesOf, type OutlinedClause } from "./clauses";
 import { jumpNamesOf, type JumpName } from "./jump-names";

@@ -2,7 +2,7 @@ import type { CodeMapping, LanguagePlugin, Mapping, VirtualCode } from "@volar/l
 import type {} from "@volar/typescript";
 import type * as ts from "typescript";
 import type { LoweredText } from "../../../print";
-import { isTypeScript } from "../../../source";
+import { isTypeScript } from "../../../file-names";
 import type { Range } from "../../../syntax";
 import type { EditorFiles } from "./files";
 

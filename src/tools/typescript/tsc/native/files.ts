@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
-import { decode, isDeclarationFile, Lines, messageOf, rangeOfError } from "../../../../source";
+import { isDeclarationFile } from "../../../../file-names";
+import { decode, Lines, messageOf, rangeOfError } from "../../../../source";
 import type { Range } from "../../../../syntax";
 import { ERROR, nearestSourceRange, sourceRangeOf, SYNTAX_ERROR_CODE } from "../../diagnostics";
 import { ExtendedFile } from "../extended-file";

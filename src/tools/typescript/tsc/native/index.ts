@@ -4,7 +4,7 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { UsageError } from "../../../../peers";
-import { isDependency } from "../../../../source";
+import { isDependency } from "../../../../file-names";
 import { loadNativeTypeScript, type Api, type Config, type NativeTypeScript } from "./api";
 import { compileProject, type Compiled } from "./compile";
 import { isBuild, projectsOf } from "./projects";
