@@ -14,7 +14,7 @@ const {
 const { documented } = require("../support/docs");
 const { folder, projectOf } = require("../support/host");
 
-const argumentsOf = (tag) => documented(tag, "docs/builds.md")[tag].trim().split(" ").slice(1);
+const argumentsOf = (tag) => documented(tag, "docs/node.md")[tag].trim().split(" ").slice(1);
 const REGISTER = argumentsOf("register").slice(0, -1);
 const MAPS = "--enable-source-maps";
 const esm = {

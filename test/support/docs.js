@@ -26,8 +26,8 @@ function blocksOf(page) {
 }
 
 /** The block tagged with this file name, so that tests use the set-up that the docs give. */
-function documented(name, page = "docs/tools.md") {
-  return { [name]: blocksOf(page).find(({ tag }) => tag === name).code };
+function documented(name, page) {
+  return { [name]: (page ? [page] : pages).flatMap(blocksOf).find(({ tag }) => tag === name).code };
 }
 
 module.exports = { pages, read, blocksOf, documented };
