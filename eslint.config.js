@@ -9,10 +9,13 @@ const loopClauses = require("babel-plugin-loop-clauses/eslint");
 const STAGES = ["scan", "syntax", "parse", "analyze", "lower", "source", "print"];
 const TOOLS = [
   "bundlers",
+  "doctor",
   "eject",
   "eslint",
+  "jest",
   "prettier",
   "register",
+  "typescript/lsp",
   "typescript/tsc",
   "typescript/tsserver",
 ];
