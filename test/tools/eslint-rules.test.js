@@ -170,11 +170,11 @@ describe("prefer-clause", () => {
     ).toEqual([]);
   });
 
-  test("passes over TypeScript whose types would change", () => {
+  test("reports TypeScript that assigns an outer variable", () => {
     const code = (statement) => `let best: string | undefined; let hit = false;
       for (const a of ["a"]) { if (a) { ${statement} hit = true; break; } } if (!hit) { best?.trim(); }`;
     expect(lint(code(""), rule, "a.ts")).toHaveLength(1);
-    expect(lint(code("best = a;"), rule, "a.ts")).toEqual([]);
+    expect(lint(code("best = a;"), rule, "a.ts")).toHaveLength(1);
   });
 
   test("its suggestions keep what ejected random programs do", async () => {

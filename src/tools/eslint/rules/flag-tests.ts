@@ -1,8 +1,7 @@
 // An `if` after a loop that tests its flags, and the clauses that replace it.
 import type * as t from "@babel/types";
-import { breaksWithoutClause, narrowsOuterNames, type LoopInfo, type Path } from "../../../analyze";
-import { isTypeScript } from "../../../file-names";
-import { applyEdits, type Source, type TextEdit } from "../../../source";
+import { breaksWithoutClause, type LoopInfo, type Path } from "../../../analyze";
+import type { Source, TextEdit } from "../../../source";
 import { contains, loopObjectsOf, rangeOf, type Node } from "../../../syntax";
 import { flagReadAt, type Ending, type Flag } from "./flags";
 import type { Finding, RuleFile } from "./rule";
@@ -135,12 +134,6 @@ export function findFlagTest(loop: LoopInfo, file: RuleFile): Finding[] {
   const after = file.edited(edits);
   const rewritten = after?.loops[file.analysis.loops.indexOf(loop)];
   if (!after || rewritten?.clauses.length !== clauses.length) return [];
-  // TypeScript follows control through clauses, and would give such a variable other types than it had.
-  if (
-    isTypeScript(file.name) &&
-    narrowsOuterNames(rewritten, after, applyEdits(source.code, edits))
-  )
-    return [];
   return [
     {
       range: rangeOf((chain as t.IfStatement).test),
