@@ -1,14 +1,31 @@
+import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { join, resolve, sep } from "node:path";
 
 /** A problem with the user's set-up or command line. Its message is all that they need. */
 export class UsageError extends Error {}
 
-/** The path of a file in a peer dependency: the one installed beside us, or else the project's. */
-export function resolvePeer(name: string, file: string = ""): string {
-  for (const from of [__filename, join(process.cwd(), "package.json")]) {
+/** Where to look from, best first. In a monorepo we may be hoisted beside another workspace's tools. */
+function placesFor(name: string, from: string | undefined): string[] {
+  const [, script = ""] = process.argv;
+  const program = existsSync(script) ? realpathSync(script) : "";
+  const workingFolder = join(process.cwd(), sep);
+  return [
+    // A plugin must use the very tool that runs it.
+    ...(program.includes(join(sep, "node_modules", name, sep)) ? [program] : []),
+    ...(from === undefined ? [] : [resolve(from)]),
+    // The deeper of the two is nearer to the project.
+    ...(__filename.startsWith(workingFolder) ? [__filename] : []),
+    workingFolder,
+    __filename,
+  ];
+}
+
+/** The path of a file in the project's own copy of a peer. `from` is a file of that project. */
+export function resolvePeer(name: string, file: string = "", from?: string): string {
+  for (const place of placesFor(name, from)) {
     try {
-      return createRequire(from).resolve(name + file);
+      return createRequire(place).resolve(name + file);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw error;
     }
@@ -18,8 +35,8 @@ export function resolvePeer(name: string, file: string = ""): string {
   );
 }
 
-export function requirePeer<Module>(name: string, file?: string): Module {
-  return createRequire(__filename)(resolvePeer(name, file)) as Module;
+export function requirePeer<Module>(name: string, file?: string, from?: string): Module {
+  return createRequire(__filename)(resolvePeer(name, file, from)) as Module;
 }
 
 /** The first version of each tool that we work with. The peer ranges stay open, so as to block no install. */

@@ -4,18 +4,19 @@ import { dirname, resolve } from "node:path";
 import type { Host, ParserOptions } from "../parse";
 import { requirePeer, requireVersion, resolvePeer } from "../peers";
 
-let host: Host | undefined;
+const hostOfFolder = new Map<string, Host>();
 
-/** Its parser, without the rest of it. */
-export function babelParser(): Host {
+/** The parser of the Babel that a file's project has, without the rest of it. */
+export function babelParser(fileName?: string): Host {
+  const folder = fileName === undefined ? "" : dirname(fileName);
+  let host = hostOfFolder.get(folder);
   if (host) return host;
-  const requireFromCore = createRequire(resolvePeer("@babel/core", "/package.json"));
+  const requireFromCore = createRequire(resolvePeer("@babel/core", "/package.json", fileName));
   const { version } = requireFromCore("./package.json") as Pick<Host, "version">;
   requireVersion("@babel/core", version);
-  return (host = {
-    parse: (requireFromCore("@babel/parser") as Pick<Host, "parse">).parse,
-    version,
-  });
+  host = { parse: (requireFromCore("@babel/parser") as Pick<Host, "parse">).parse, version };
+  hostOfFolder.set(folder, host);
+  return host;
 }
 
 interface LoadedOptions {
@@ -27,6 +28,8 @@ interface LoadedOptions {
 export function configuredSyntax(fileName: string): unknown[] {
   const babel = requirePeer<{ loadOptionsSync(options: object): LoadedOptions | null }>(
     "@babel/core",
+    "",
+    fileName,
   );
   const filename = resolve(fileName);
   try {
