@@ -1,0 +1,7 @@
+/** A file as TypeScript reads it, which knows byte-order marks and no code page. */
+export function textOf(bytes: Buffer): string {
+  const mark = bytes.toString("hex", 0, 2);
+  if (mark !== "fffe" && mark !== "feff") return bytes.toString().replace(/^\uFEFF/, "");
+  const units = Buffer.from(bytes.subarray(2, bytes.length & ~1));
+  return (mark === "feff" ? units.swap16() : units).toString("utf16le");
+}
