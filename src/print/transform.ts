@@ -1,19 +1,30 @@
 // Code to run, for a host that compiles the rest itself.
-import { examine, HAS_SCRIPT_BLOCKS, scriptBlocksOf } from "../source";
+import { HAS_SCRIPT_BLOCKS } from "../file-names";
+import { examine, scriptBlocksOf } from "../source";
 import { lowerToText, type LoweredText } from "./lower-text";
 import { PositionMap } from "./position-map";
 import { sourceMapOf, type SourceMap } from "./source-map";
 
 export interface Transformed {
   code: string;
-  map: SourceMap;
+  /** Made when it is first read. */
+  readonly map: SourceMap;
+  isModule: boolean;
 }
+
+export interface TransformOptions {
+  /** For a page whose modules the host takes out and transforms one by one. */
+  skipsModules?: boolean;
+}
+
+type Lowered = Pick<LoweredText, "text" | "map"> & { isModule: boolean };
 
 function lowerScript(
   code: string,
   fileName: string,
-): (LoweredText & { isModule: boolean }) | undefined {
-  const { errors: [error] = [], analyzed } = examine(code, fileName) ?? {};
+  topLevelIsShared: boolean = false,
+): Lowered | undefined {
+  const { errors: [error] = [], analyzed } = examine(code, fileName, { topLevelIsShared }) ?? {};
   if (error) throw error;
   return (
     analyzed && {
@@ -26,19 +37,20 @@ function lowerScript(
 function lowerScriptBlocks(
   page: string,
   fileName: string,
-): Pick<LoweredText, "text" | "map"> | undefined {
+  { skipsModules }: TransformOptions,
+): Lowered | undefined {
   const map = new PositionMap();
   let [text, from] = ["", 0];
   const copyUpTo = (end: number): void => {
     map.addCopy({ start: from, end }, text.length);
     text += page.slice(from, end);
   };
-  for (const { start, end, language } of scriptBlocksOf(page)) {
+  for (const { start, end, language, isModule } of scriptBlocksOf(page, fileName)) {
+    if (isModule && skipsModules) continue;
     // With blanks in place of all before it, a position in the script is one in the page.
-    const lowered = lowerScript(
-      page.slice(0, start).replace(/\S/g, " ") + page.slice(start, end),
-      `${fileName}.${language}`,
-    );
+    const script = page.slice(0, start).replace(/\S/g, " ") + page.slice(start, end);
+    // A template, or another script, can read what the top level declares.
+    const lowered = lowerScript(script, `${fileName}.${language}`, true);
     if (!lowered) continue;
     copyUpTo(start);
     map.append(lowered.map, start, text.length - start);
@@ -47,22 +59,26 @@ function lowerScriptBlocks(
   }
   if (from === 0) return undefined;
   copyUpTo(page.length);
-  return { text, map };
+  return { text, map, isModule: false };
 }
 
 /** Nothing for a file with no new syntax. It throws the first mistake. */
 export function transformText(
   code: string,
   fileName: string,
-): (Transformed & { isModule: boolean }) | undefined {
+  options: TransformOptions = {},
+): Transformed | undefined {
   const lowered = HAS_SCRIPT_BLOCKS.test(fileName)
-    ? lowerScriptBlocks(code, fileName)
+    ? lowerScriptBlocks(code, fileName, options)
     : lowerScript(code, fileName);
+  let map: SourceMap | undefined;
   return (
     lowered && {
       code: lowered.text,
-      map: sourceMapOf(lowered, code, fileName),
-      isModule: "isModule" in lowered && lowered.isModule === true,
+      get map() {
+        return (map ??= sourceMapOf(lowered, code, fileName));
+      },
+      isModule: lowered.isModule,
     }
   );
 }

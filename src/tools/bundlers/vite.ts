@@ -47,7 +47,7 @@ const pagesForEsbuild: ReturnType<typeof esbuildPlugin> = {
     build.onLoad({ filter: /\.(?:html|vue|svelte)$/ }, ({ path }) => {
       const page = transform(readFileSync(path, "utf8"), { filename: path })?.code;
       if (page === undefined) return undefined;
-      const blocks = scriptBlocksOf(page);
+      const blocks = scriptBlocksOf(page, path);
       const scripts = blocks.map(({ src, start, end }) =>
         src ? `import ${JSON.stringify(src)}` : page.slice(start, end),
       );
