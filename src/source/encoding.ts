@@ -5,24 +5,46 @@ export interface Decoded {
   code: string;
   /** Into the encoding that the file came in. */
   encode(code: string): Buffer;
+  rivals?: Decoded[];
 }
 
-const HIGH_BYTE = /[\x80-\xff]/g;
+interface CodePage {
+  /** One character beyond ASCII. */
+  character: RegExp;
+  /** The one such character that is white space. */
+  space: string;
+}
+
+const ONE_BYTE: CodePage = { character: /[\x80-\xff]/g, space: "\xa0" };
+const ANY_PAIR = /[\x81-\xfe][\x40-\xfe]|[\x80-\xff]/g;
+/** Shift JIS, GBK or EUC, and Big5. A second byte may look like a backslash, a backtick or a brace. */
+const TWO_BYTES: CodePage[] = [
+  { character: /[\x81-\x9f\xe0-\xfc][\x40-\xfc]|[\x80-\xff]/g, space: "\x81\x40" },
+  { character: ANY_PAIR, space: "\xa1\xa1" },
+  { character: ANY_PAIR, space: "\xa1\x40" },
+];
+
 /** The start of a run of 256 letters. */
 const STAND_INS = 0x4e00;
+const SPACE = "\u3000";
 
-/**
- * Without a mark, nothing says which code page a file is in. Its bytes above ASCII become letters,
- * which are at home in names, strings and comments. A no-break space stays one.
- */
-function decodeBytes(bytes: Buffer): Decoded {
-  const toLetter = (byte: string): string =>
-    byte === "\xa0" ? byte : String.fromCharCode(STAND_INS + byte.charCodeAt(0));
-  // Latin-1 keeps the low byte of each character.
+/** Bytes beyond ASCII become letters, which are at home in names, strings and comments. */
+function decodeBytes(bytes: Buffer, { character, space }: CodePage): Decoded {
+  const toLetter = (byte: string): string => String.fromCharCode(STAND_INS + byte.charCodeAt(0));
   return {
-    code: bytes.toString("latin1").replace(HIGH_BYTE, toLetter),
-    encode: (code) => Buffer.from(code, "latin1"),
+    code: bytes
+      .toString("latin1")
+      .replace(character, (found) => (found === space ? SPACE : found.replace(/\W/g, toLetter))),
+    // Latin-1 keeps the low byte of each character.
+    encode: (code) => Buffer.from(code.replaceAll(SPACE, space), "latin1"),
   };
+}
+
+/** Nothing says which code page a file is in, so `rivals` are the other ways to read it. */
+function decodeCodePage(bytes: Buffer): Decoded {
+  const first = decodeBytes(bytes, ONE_BYTE);
+  const rivals = TWO_BYTES.map((codePage) => decodeBytes(bytes, codePage));
+  return { ...first, rivals: rivals.filter(({ code }) => code !== first.code) };
 }
 
 export function decode(bytes: Buffer): Decoded {
@@ -35,7 +57,7 @@ export function decode(bytes: Buffer): Decoded {
       encode: (code) => inOrder(Buffer.from(`\uFEFF${code}`, "utf16le")),
     };
   }
-  if (!isUtf8(bytes)) return decodeBytes(bytes);
+  if (!isUtf8(bytes)) return decodeCodePage(bytes);
   const text = bytes.toString();
   const bom = text.startsWith("\uFEFF") ? "\uFEFF" : "";
   return { code: text.slice(bom.length), encode: (code) => Buffer.from(bom + code) };
