@@ -1,12 +1,15 @@
 const fs = require("node:fs");
 const { version } = require("../../package.json");
-const { createProject } = require("../support/packed");
+const { createProject, spawn } = require("../support/packed");
 
 function projectOf(files, tools = ["@babel/core"]) {
   const project = createProject(files, tools);
   const bin = project.bin("babel-plugin-loop-clauses", "loop-clauses");
   return { ...project, run: (...args) => bin(args) };
 }
+
+const COMMAND = "node_modules/babel-plugin-loop-clauses/lib/tools/cli/index.js";
+const LOOP = 'for (const x of []) {} empty { console.log("none"); }\n';
 
 const BEFORE = `export function find<T>(rows: T[]) {
   const   untouched = 'text'
@@ -100,13 +103,73 @@ describe("eject", () => {
     expect(run("eject", "src").stderr).toMatch(/: 2 files did not compile\.\n$/);
   });
 
-  test("changes nothing if a file cannot be written", () => {
-    // No temporary file fits beside a name this long.
-    const long = `${"z".repeat(250)}.tsx`;
-    const { run, read, at } = projectOf({ "src/a.tsx": BEFORE, [`src/${long}`]: BEFORE });
-    expect(run("eject", "--write", "src")).toMatchObject({ status: 1, stdout: "" });
-    expect(read("src/a.tsx")).toBe(BEFORE);
-    expect(fs.readdirSync(at("src"))).toEqual(["a.tsx", long]);
+  test("keeps a file's owner and hard links", () => {
+    const { run, read, at } = projectOf({ "a.tsx": BEFORE });
+    fs.linkSync(at("a.tsx"), at("link"));
+    if (process.getuid() === 0) fs.chownSync(at("a.tsx"), 1234, 5678);
+    const { uid, gid, ino } = fs.statSync(at("a.tsx"));
+    run("eject", "--write", "a.tsx");
+    expect(read("link")).toBe(AFTER);
+    expect(fs.statSync(at("a.tsx"))).toMatchObject({ uid, gid, ino, nlink: 2 });
+  });
+
+  test.each([
+    [["--write"], "src/b.js"],
+    [["--out-dir", "old"], "old/b.js"],
+    [["--out-dir", "new/deep"], "new/deep/b.js"],
+  ])("%j changes nothing if a file cannot be written in full", (flags, failing) => {
+    const files = { "src/a.js": LOOP, "src/b.js": LOOP.padEnd(1024, "/"), "old/a.js": "earlier" };
+    const { at, read } = projectOf(files);
+    const listing = () => [".", "src", "old"].map((folder) => fs.readdirSync(at(folder)));
+    const before = listing();
+    // No file may grow beyond 1,024 bytes.
+    const limited = ["-c", 'ulimit -f 1; exec "$@"', "bash", process.execPath, at(COMMAND)];
+    expect(spawn("bash", [...limited, "eject", ...flags, "src"], { cwd: at() })).toMatchObject({
+      status: 1,
+      stdout: "",
+      stderr: `loop-clauses: Could not write ${failing}: EFBIG: file too large, write\nNothing was changed.\n`,
+    });
+    expect(Object.keys(files).map(read)).toEqual(Object.values(files));
+    expect(listing()).toEqual(before);
+  });
+
+  test("finds a script that has no extension", () => {
+    const script = `#!/usr/bin/env node\n${LOOP}`;
+    const { run, at, node } = projectOf({ "bin/tool": script, "bin/notes": LOOP });
+    expect(run("eject", "--write", "bin").stdout).toBe("Ejected bin/tool\nChanged 1 of 1 file.\n");
+    expect(node([at("bin/tool")]).stdout).toBe("none\n");
+  });
+
+  test.each([
+    ["Shift JIS that ends a string in a backslash", '"\x95\x5c"'],
+    ["Shift JIS with a backtick in a template", "`\x83\x60`"],
+    ["Shift JIS after a one-byte kana", '"\xb1\x95\x5c"'],
+    ["Shift JIS with a wide space", '\x81\x40"\x95\x5c"'],
+    ["Big5", '"\xb3\x5c"'],
+    ["Windows-1252 before a real backtick", "`caf\xe9`"],
+  ])("keeps the bytes of %s", (_, literal) => {
+    const save = (code) => Buffer.from(`g(${literal});\n${code}`, "latin1");
+    const plain = save("for (;;) { if (a) b; else c; }");
+    const { run, at } = projectOf({ "a.js": save("while (a) {} else { f(); }"), "b.js": plain });
+    expect(run("eject", "--write", ".")).toMatchObject({ status: 0, stderr: "" });
+    expect(fs.readFileSync(at("a.js"))).toEqual(save("while (a) {}\nf();"));
+    expect(fs.readFileSync(at("b.js"))).toEqual(plain);
+  });
+
+  test.each([
+    ["UTF-16 with no BOM", Buffer.from(LOOP, "utf16le"), "1:2"],
+    [
+      "a break that is a name in another code page",
+      Buffer.from("while (a) {\n\xa1\xa1break;\n} else { f(); }", "latin1"),
+      "2:1",
+    ],
+  ])("stops at %s", (_, bytes, position) => {
+    const { run, at } = projectOf({ "a.js": bytes });
+    expect(run("eject", "--write", ".")).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(`^a.js:${position}: .* Save it as UTF-8.`),
+    });
+    expect(fs.readFileSync(at("a.js"))).toEqual(bytes);
   });
 
   test.each([
@@ -186,6 +249,77 @@ describe("eject", () => {
   });
 });
 
+describe("eject --out-dir", () => {
+  test("writes a plain copy of everything, again and again, and leaves the source alone", () => {
+    const image = Buffer.from([0xff, 0xfe, 0, 0x80]);
+    const { run, at, read, node } = projectOf({
+      "src/deep/a.js": LOOP,
+      "src/.image": image,
+      "src/node_modules/b.js": "",
+      "shared/c.js": LOOP,
+      "other/d.md": "text",
+    });
+    fs.chmodSync(at("src/deep/a.js"), 0o755);
+    fs.symlinkSync("../shared", at("src/linked"));
+    for (const flags of [["--out-dir", "dist"], ["--out-dir=dist"]]) {
+      expect(run("eject", ...flags, "src", "other/d.md")).toMatchObject({
+        status: 0,
+        output: "Copied 4 files to dist, and ejected 2.\n",
+      });
+    }
+    expect(fs.readdirSync(at("dist"))).toEqual([".image", "d.md", "deep", "linked"]);
+    expect(node(["-r", "./dist/linked/c.js", "dist/deep/a.js"]).stdout).toBe("none\nnone\n");
+    expect(fs.readFileSync(at("dist/.image"))).toEqual(image);
+    expect(fs.statSync(at("dist/deep/a.js")).mode & 0o777).toBe(0o755);
+    expect(["src/deep/a.js", "shared/c.js"].map(read)).toEqual([LOOP, LOOP]);
+  });
+
+  test("refuses a folder that would overwrite the input, by any name", () => {
+    const { run, at, read } = projectOf({ "src/a.js": LOOP, "src/lib/b.js": "" });
+    fs.symlinkSync("src", at("link"));
+    for (const args of ["src src", "link src", "src/lib src", "src src/a.js", "src ."]) {
+      expect(run("eject", "--out-dir", ...args.split(" "))).toMatchObject({
+        status: 1,
+        stderr: expect.stringContaining("would overwrite the input"),
+      });
+    }
+    expect(read("src/a.js")).toBe(LOOP);
+    expect(run("eject", "--out-dir", "src/new", "src").status).toBe(0);
+  });
+
+  test("does not write through links to the source", () => {
+    const { run, at, read } = projectOf({ "src/a.js": LOOP, "src/b.js": LOOP, "dist/kept": "" });
+    fs.linkSync(at("src/a.js"), at("dist/a.js"));
+    fs.symlinkSync("../src/b.js", at("dist/b.js"));
+    expect(run("eject", "--out-dir", "dist", "src").status).toBe(0);
+    expect(["src/a.js", "src/b.js", "dist/kept"].map(read)).toEqual([LOOP, LOOP, ""]);
+    expect(run("eject", "--check", "dist/a.js", "dist/b.js").status).toBe(0);
+  });
+
+  test.each([
+    ["two files of one name", { "b/a.js": "" }, "a/a.js and b/a.js would both be copied"],
+    ["a mistake", { "b/b.js": "for (;;) {} nobreak {}" }, "b/b.js:1:13: "],
+  ])("writes nothing for %s", (_, files, message) => {
+    const { run, at } = projectOf({ "a/a.js": LOOP, ...files });
+    expect(run("eject", "--out-dir", "dist", "a", "b")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(message),
+    });
+    expect(fs.existsSync(at("dist"))).toBe(false);
+  });
+});
+
+test("eject --check lists the files that have clauses, right or wrong", () => {
+  const { run, read } = projectOf({ "a.js": LOOP, "b.js": "for (;;) {} nobreak {}", "c.js": "" });
+  expect(run("eject", "--check", ".")).toMatchObject({
+    status: 1,
+    stdout: "a.js\nb.js\n",
+    stderr: expect.stringMatching(/^b.js:1:13: /),
+  });
+  expect(read("a.js")).toBe(LOOP);
+  expect(run("eject", "--check", "c.js")).toMatchObject({ status: 0, output: "" });
+});
+
 test("--help and --version", () => {
   const { run } = projectOf({}, []);
   expect(run("--version")).toMatchObject({ status: 0, stdout: `${version}\n` });
@@ -202,6 +336,8 @@ test.each([
   [["lint"], 'There is no command "lint".'],
   [["eject"], "Name the files or folders"],
   [["eject", "--wirte", "."], "eject has no option --wirte."],
+  [["eject", "--out-dir", "--labels", "."], "--out-dir takes one folder"],
+  [["eject", "--check", "--write", "."], "--write and --check do not go together."],
   [["eject", "gone.js"], 'There is no file or folder "gone.js".'],
   [["eject", "package.json"], "is not JavaScript or TypeScript"],
   [["tsc"], "npm install --save-dev typescript"],

@@ -6,10 +6,12 @@ const HELP = `Usage: loop-clauses <command>
 
 Commands:
   tsc [tsc's flags]          Type-check or compile a project that uses loop clauses.
-  eject [--write] FILES...   Turn files or folders into plain JavaScript or TypeScript.
-                             Prints the result. With --write it replaces the files,
-                             and changes none unless every one compiles.
-                             With --labels it writes labelled blocks instead of flags.
+  eject [--write] PATHS...   Turn files or folders into plain JavaScript or TypeScript.
+                             It prints the result, unless you give one of these:
+    --write                  Replace the files. None changes unless every one compiles.
+    --out-dir DIR            Write a plain copy into DIR, other files included.
+    --check                  List the files that have clauses, and exit with 1 if any do.
+    --labels                 With any of them: write labelled blocks instead of flags.
 
 Options:
   -h, --help                 Show this text.
@@ -27,7 +29,7 @@ async function main([command, ...args]: string[]): Promise<void> {
   } else if (command === "tsc") {
     await (await import("../typescript/tsc/index.js")).runTsc(args);
   } else if (command === "eject") {
-    (await import("../eject/index.js")).runEject(args);
+    await (await import("../eject/index.js")).runEject(args);
   } else {
     const problem =
       command === undefined ? "Name a command." : `There is no command ${JSON.stringify(command)}.`;
@@ -37,7 +39,9 @@ async function main([command, ...args]: string[]): Promise<void> {
 
 // A reader such as `head` may stop early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
+  if (error.code === "EPIPE") return;
+  console.error(`loop-clauses: Could not write the output: ${error.message}`);
+  process.exit(1);
 });
 
 main(process.argv.slice(2)).catch((error: unknown) => {

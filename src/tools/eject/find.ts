@@ -1,31 +1,56 @@
-import { readdirSync, realpathSync, statSync } from "node:fs";
-import { join } from "node:path";
-import { UsageError } from "../../peers";
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { basename, extname, join } from "node:path";
 import { SOURCE_FILE } from "../../file-names";
+import { UsageError } from "../../peers";
+import { HAS_SCRIPT_BLOCKS } from "../../source";
 
-/** Links are not followed, because they may lead out of the project. */
-function filesIn(folder: string): string[] {
+export interface Found {
+  path: string;
+  /** Its path from the folder that was named, or its name if it was named itself. */
+  name: string;
+}
+
+const RUNS_JAVASCRIPT = /^#!.*\b(?:node|nodejs|bun|tsx|zx)\b/;
+
+export const isSource = (path: string): boolean =>
+  SOURCE_FILE.test(path) ||
+  HAS_SCRIPT_BLOCKS.test(path) ||
+  (extname(path) === "" && RUNS_JAVASCRIPT.test(readFileSync(path).toString("latin1", 0, 200)));
+
+/** The names of a folder's files. `above` has the real paths of the folders around it. */
+function namesIn(folder: string, followsLinks: boolean, above: string[] = []): string[] {
+  const real = realpathSync(folder);
+  if (above.includes(real))
+    throw new UsageError(`${JSON.stringify(folder)} is a link to a folder that holds it.`);
   return readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => name !== "node_modules" && name !== ".git")
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const path = join(folder, entry.name);
-      if (entry.isDirectory())
-        return entry.name === "node_modules" || entry.name === ".git" ? [] : filesIn(path);
-      return entry.isFile() && SOURCE_FILE.test(entry.name) ? [path] : [];
+      const kind = followsLinks && entry.isSymbolicLink() ? statSync(path) : entry;
+      if (!kind.isDirectory()) return kind.isFile() ? [entry.name] : [];
+      return namesIn(path, followsLinks, [...above, real]).map((name) => join(entry.name, name));
     });
 }
 
-function filesAt(path: string): string[] {
+export function filesAt(path: string, { followsLinks }: { followsLinks: boolean }): Found[] {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) throw new UsageError(`There is no file or folder ${JSON.stringify(path)}.`);
-  if (stats.isDirectory()) return filesIn(path);
-  if (SOURCE_FILE.test(path)) return [path];
+  return stats.isDirectory()
+    ? namesIn(path, followsLinks).map((name) => ({ path: join(path, name), name }))
+    : [{ path, name: basename(path) }];
+}
+
+function sourcesAt(named: string): string[] {
+  // A link may lead out of the project.
+  const paths = filesAt(named, { followsLinks: false }).map(({ path }) => path);
+  if (paths[0] !== named || isSource(named)) return paths.filter(isSource);
   throw new UsageError(
-    `${JSON.stringify(path)} is not JavaScript or TypeScript. Name .js, .jsx, .cjs, .mjs, .ts, .tsx, .cts or .mts files.`,
+    `${JSON.stringify(named)} is not JavaScript or TypeScript. Name .js, .jsx, .cjs, .mjs, .ts, .tsx, .cts, .mts, .vue, .svelte or .html files.`,
   );
 }
 
 /** Each file once, however often it is named. */
-export function findFiles(paths: string[]): string[] {
-  return [...new Map(paths.flatMap(filesAt).map((path) => [realpathSync(path), path])).values()];
+export function findSources(paths: string[]): string[] {
+  return [...new Map(paths.flatMap(sourcesAt).map((path) => [realpathSync(path), path])).values()];
 }
