@@ -154,7 +154,7 @@ exports.interpret = function interpret({ main, coins }) {
         return $.mayRepeat() ? { type: "retry" } : undefined;
       case "return":
       case "throw":
-        return $.coin() ? { type: node.kind, value: node.id } : undefined;
+        return node.always || $.coin() ? { type: node.kind, value: node.id } : undefined;
       case "assign": {
         const assign = () => void (scope[node.name].value = node.value);
         return node.onClose ? $.onClose(assign) : assign();

@@ -57,8 +57,9 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
     });
   }
 
-  const log = (scope) => ({
+  const log = (scope, opening = 0) => ({
     kind: "log",
+    opening,
     id: newId(),
     reads: [...Object.values(scope.variables).map(({ name }) => name), ...scope.values],
   });
@@ -88,6 +89,13 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
       sends: withValue && sends && hasIterator,
       destructures,
     };
+  }
+
+  /** `if (…) … else if (…) … else …`, which ends in `rest` if there is any. */
+  function toChain([arm, ...arms], rest, scope) {
+    if (!arm) return rest;
+    const then = arm.returns ? { kind: "return", id: newId(), always: true } : log(scope);
+    return [{ kind: "if", bare: arm.bare, then: [then], otherwise: toChain(arms, rest, scope) }];
   }
 
   function toLoop(shape, scope) {
@@ -166,7 +174,7 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
     };
     const toClauseBody = (shapes, clauseScope, binding) => {
       const inner = binding ? { ...clauseScope, values: [...scope.values, binding] } : clauseScope;
-      return [log(inner), ...toList(shapes, inner)];
+      return [log(inner, item.opening), ...toList(shapes, inner)];
     };
     const kept = clauses
       .map((clause) => ({ ...clause, names: clause.names.filter((name) => used.has(name)) }))
@@ -189,13 +197,12 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
     }
     if (item.otherwise) {
       const binding = item.bindsResult && hasIterator ? `result${id}` : undefined;
-      const bare = item.bare && !binding && item.size % 2 === 0;
-      kept.push({
-        kind: "else",
-        binding,
-        bare,
-        body: toClauseBody(bare ? [] : item.otherwise, inClause, binding),
-      });
+      const bare = item.bare && !binding;
+      const chain = bare ? item.chain : [];
+      const isOpen = chain.length > 0 && item.emptyAt % 4 === 0;
+      const shapes = bare && (chain.length === 0 || item.emptyAt % 4 > 1) ? [] : item.otherwise;
+      const rest = isOpen ? null : toClauseBody(shapes, inClause, binding);
+      kept.push({ kind: "else", binding, bare, body: toChain(chain, rest, inClause) });
     }
     const { size, bare } = item;
     // preset-env closes an iterator in a `finally` of its own.
@@ -300,7 +307,7 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
       case "function":
         return toFunction(item.pick, item.body, scope);
       default:
-        return log(scope);
+        return log(scope, item.opening);
     }
   }
 
@@ -310,6 +317,7 @@ exports.toProgram = function toProgram(shape, { forEs5 = false, stacksLabels = !
     main: toFunction(shape.functionKind, shape.body, top),
     layout: shape.layout,
     comments: shape.comments,
+    ignoresUpTo: shape.ignoresUpTo,
     coins: shape.coins,
   };
 };

@@ -10,7 +10,7 @@ const weighted = (...pairs) =>
   fc.oneof(...pairs.map(([weight, arbitrary]) => ({ weight, arbitrary })));
 
 const leaf = weighted(
-  [2, shape("log")],
+  [3, shape("log", { opening: pick })],
   [8, shape("jump", { pick, withValue: flag, sends: flag, guarded: fc.nat(3).map(Boolean) })],
   [1, shape("exit", { pick })],
   [2, shape("assign", { pick })],
@@ -47,6 +47,8 @@ function statementsAt(depth) {
     emptyAt: pick,
     otherwise: maybe(small, 3),
     bindsResult: rarely,
+    chain: fc.array(fc.record({ returns: fc.nat(3).map(Boolean), bare: flag }), { maxLength: 2 }),
+    opening: pick,
   });
   const statement = weighted(
     [5, leaf],
@@ -74,5 +76,7 @@ exports.shapes = fc.record({
   functionKind: pick,
   layout: pick,
   comments: fc.array(fc.nat(5), { maxLength: 7 }),
+  // Statements of up to this many characters get `// prettier-ignore`.
+  ignoresUpTo: fc.constantFrom(0, 0, 0, 60, 200),
   coins: fc.array(flag, { minLength: 1, maxLength: 12, size: "max" }),
 });
