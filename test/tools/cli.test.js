@@ -1,6 +1,7 @@
 const fs = require("node:fs");
 const { version } = require("../../package.json");
-const { createProject, spawn } = require("../support/packed");
+const { documented } = require("../support/docs");
+const { createProject, spawn, succeed } = require("../support/packed");
 
 function projectOf(files, tools = ["@babel/core"]) {
   const project = createProject(files, tools);
@@ -320,6 +321,49 @@ test("eject --check lists the files that have clauses, right or wrong", () => {
   expect(run("eject", "--check", "c.js")).toMatchObject({ status: 0, output: "" });
 });
 
+describe("doctor", () => {
+  test("says what to do, and runs no script or config", () => {
+    const trace = 'require("fs").writeFileSync("ran", "");';
+    const { run, at } = projectOf({
+      "package.json": {
+        name: "tiny",
+        scripts: { prepare: "node trace.js", types: "loop-clauses tsc", lint: "eslint" },
+        devDependencies: { "@biomejs/biome": "*" },
+      },
+      "trace.js": trace,
+      "eslint.config.js": trace,
+      "index.js": LOOP,
+    });
+    const { status, stdout } = run("doctor");
+    expect(status).toBe(1);
+    expect(stdout.match(/^\w.*/gm)).toEqual([
+      "ok     tsc is set up.",
+      "to do  ESLint is not set up (npm run lint). Add:",
+      "to do  Biome needs a plain copy. Add:",
+      "to do  npm pack would ship these files of tiny with clauses, which its users cannot run:",
+      expect.stringMatching(/^3 to do\./),
+    ]);
+    expect(stdout).toContain(" index.js\n");
+    expect(stdout).toContain("See node_modules/babel-plugin-loop-clauses/docs/linting.md#eslint");
+    expect(fs.existsSync(at("ran"))).toBe(false);
+  });
+
+  test("has nothing to add to the manual's library, whose package runs without us", () => {
+    const manifest = JSON.parse(documented("library.json")["library.json"]);
+    const { run, at, node } = projectOf({
+      "package.json": { name: "tiny", version: "1.0.0", ...manifest },
+      "src/index.js": LOOP,
+    });
+    fs.mkdirSync(at("node_modules/.bin"));
+    fs.symlinkSync(at(COMMAND), at("node_modules/.bin/loop-clauses"));
+    fs.chmodSync(at(COMMAND), 0o755);
+    succeed("npm", ["pack"], { cwd: at() });
+    expect(run("doctor").status).toBe(0);
+    succeed("tar", ["-xzf", "tiny-1.0.0.tgz"], { cwd: at() });
+    expect(node(["-e", 'require("./package/")']).stdout).toBe("none\n");
+  });
+});
+
 test("--help and --version", () => {
   const { run } = projectOf({}, []);
   expect(run("--version")).toMatchObject({ status: 0, stdout: `${version}\n` });
@@ -340,6 +384,7 @@ test.each([
   [["eject", "--check", "--write", "."], "--write and --check do not go together."],
   [["eject", "gone.js"], 'There is no file or folder "gone.js".'],
   [["eject", "package.json"], "is not JavaScript or TypeScript"],
+  [["doctor", "src"], "doctor takes no arguments."],
   [["tsc"], "npm install --save-dev typescript"],
 ])("%j is explained", (args, message) => {
   const { status, stderr } = projectOf({}).run(...args);
@@ -351,6 +396,10 @@ test.each([
 test("a missing peer is named", () => {
   const { run, node } = projectOf({ "a.js": "for (;;) {} else {}" }, []);
   expect(run("eject", "a.js").stderr).toContain("npm install --save-dev @babel/core");
+  expect(run("doctor")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("npm install --save-dev @babel/core"),
+  });
   expect(node(["-e", 'require("babel-plugin-loop-clauses/prettier")']).stderr).toContain(
     "npm install --save-dev prettier",
   );

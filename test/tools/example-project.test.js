@@ -8,6 +8,7 @@ const { scripts, devDependencies } = require(path.join(folder, "package.json"));
 const tools = Object.keys(devDependencies).filter((name) => name !== "babel-plugin-loop-clauses");
 
 test.each([
+  ["doctor", /Nothing to do/],
   ["typecheck", /^$/],
   ["lint", /^$/],
   ["format:check", /All matched files use Prettier/],

@@ -5,6 +5,8 @@ import { version } from "../../version";
 const HELP = `Usage: loop-clauses <command>
 
 Commands:
+  doctor                     Say what each of the project's tools still needs, and whether
+                             npm pack would ship clauses. Exits with 1 if there is work to do.
   tsc [tsc's flags]          Type-check or compile a project that uses loop clauses.
   eject [--write] PATHS...   Turn files or folders into plain JavaScript or TypeScript.
                              It prints the result, unless you give one of these:
@@ -22,7 +24,7 @@ const asksForHelp = (argument: string | undefined): boolean =>
   argument === "--help" || argument === "-h";
 
 async function main([command, ...args]: string[]): Promise<void> {
-  if (asksForHelp(command) || (command === "eject" && args.some(asksForHelp))) {
+  if (asksForHelp(command) || (command !== "tsc" && args.some(asksForHelp))) {
     process.stdout.write(HELP);
   } else if (command === "--version" || command === "-v") {
     console.log(version);
@@ -30,6 +32,8 @@ async function main([command, ...args]: string[]): Promise<void> {
     await (await import("../typescript/tsc/index.js")).runTsc(args);
   } else if (command === "eject") {
     await (await import("../eject/index.js")).runEject(args);
+  } else if (command === "doctor") {
+    await (await import("../doctor/index.js")).runDoctor(args);
   } else {
     const problem =
       command === undefined ? "Name a command." : `There is no command ${JSON.stringify(command)}.`;

@@ -1,8 +1,7 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, extname, join } from "node:path";
-import { SOURCE_FILE } from "../../file-names";
+import { HAS_SCRIPT_BLOCKS, SOURCE_FILE } from "../../file-names";
 import { UsageError } from "../../peers";
-import { HAS_SCRIPT_BLOCKS } from "../../source";
 
 export interface Found {
   path: string;
