@@ -1,16 +1,49 @@
-// What can be told from the text alone. A false alarm only costs a parse.
+// What can be told without a parser. A false alarm only costs a parse, so any doubt means yes.
+import { hasSuspectStatement } from "./statements";
+import { Tokens } from "./tokens";
 
-const LOOP_HEAD = /\b(?:for|while)\s*(?:[(/]|await\b)/;
-const CLAUSE_OR_LOOP_OBJECT =
-  /\b(?:else|empty|except|nobreak)\b|[)/\n\r\u2028\u2029][^\S\n\r]*as\b/;
-const JUMP_OR_BREAK_CLAUSE =
-  /\b(?:break|continue)\b[^\S\n\r]*[^\s;}]|\bif\s*(?:break\b|empty\b|nobreak\b|\/)/;
+// These search the raw text, comments and all.
+const LOOP = /(?:for|while)\s*(?:[(/]|await\b)(?<!\.for\()/;
+/** Outside a loop these can only be mistakes, which we explain. */
+const STRAYS = [
+  /(?:for|while)\b(?<!\.for)/,
+  /(?:break|continue)\b[ \t]*[^\n\r;} \t]/,
+  /break\b(?:\s*[{)]|(?<=(?:\b(?:if|not?|elif|except)|[(!]|\*\/|\bif\s*\/\/.*\n)\s*break))/,
+  /nobreak|(?:do|else)\s*(?:\/|as\b)/,
+  /empty(?<!\.empty)\b(?:\s*\{|[ \t]*\/|(?<=\bif\s+empty))/,
+];
+const NOT_IN_COMMENT_LINE = /(?<!\n[ \t]*(?:\* |\/\/)[^\n\r\u2028\u2029/]{0,120})/;
 
-/** False only for a file that cannot have new syntax. */
-export function mayHaveNewSyntax(code: string): boolean {
-  const firstLoop = code.search(LOOP_HEAD);
-  if (firstLoop >= 0 && CLAUSE_OR_LOOP_OBJECT.test(code.slice(firstLoop))) return true;
-  return JUMP_OR_BREAK_CLAUSE.test(code);
+/** One pass for all, since each would take about as long. */
+const HINTS = new RegExp(
+  `\\b(?:(${LOOP.source})|(?:${STRAYS.map(({ source }) => source).join("|")})${NOT_IN_COMMENT_LINE.source})`,
+  "g",
+);
+
+const WITHOUT_JSX = /\.[cm]?ts$/i;
+
+/** Reads the loops alone, which are a small part of most files. Those in comments count too. */
+function hasHint(code: string, mayHaveJsx: boolean): boolean {
+  // Inner loops are read again with each outer one. Past this, reading the file once is cheaper.
+  let allowance = code.length;
+  HINTS.lastIndex = 0;
+  for (let hint; (hint = HINTS.exec(code));) {
+    const tokens = new Tokens(code, hint.index, mayHaveJsx);
+    const isLoop = hint[1] !== undefined;
+    if (!isLoop || hasSuspectStatement(tokens, "loop")) return true;
+    allowance -= tokens.end - hint.index;
+    if (allowance < 0) return true;
+  }
+  return false;
+}
+
+/**
+ * False only for a file that has neither new syntax nor a mistake that we explain.
+ * Without the file's name, TypeScript's `<T>` may be JSX, and is a doubt.
+ */
+export function mayHaveNewSyntax(code: string, fileName: string = ""): boolean {
+  const mayHaveJsx = !WITHOUT_JSX.test(fileName);
+  return hasHint(code, mayHaveJsx) && hasSuspectStatement(new Tokens(code, 0, mayHaveJsx), "file");
 }
 
 /** `empty` at the end of a line and then `{`, or `empty` before a comment that may hide that. */

@@ -14,9 +14,11 @@ function filesIn(folder, pattern) {
 }
 
 function optionsFor(file) {
-  const plugins = /\.[cm]?ts$/.test(file)
-    ? [["typescript", { dts: /\.d\.[cm]?ts$/.test(file) }]]
-    : ["jsx", "flow"];
+  const plugins = file.endsWith(".tsx")
+    ? ["typescript", "jsx"]
+    : /\.[cm]?ts$/.test(file)
+      ? [["typescript", { dts: /\.d\.[cm]?ts$/.test(file) }]]
+      : ["jsx", "flow"];
   return { sourceType: "unambiguous", allowReturnOutsideFunction: true, plugins };
 }
 
@@ -27,6 +29,6 @@ const sample = () => [
   path.join(modules, "typescript/lib/lib.es5.d.ts"),
 ];
 
-const everything = () => filesIn(modules, /\.[cm]?[jt]s$/);
+const everything = () => filesIn(modules, /\.(?:[cm]?[jt]s|[jt]sx|flow)$/);
 
-module.exports = { optionsFor, sample, everything };
+module.exports = { filesIn, optionsFor, sample, everything };
