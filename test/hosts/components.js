@@ -5,17 +5,22 @@ const { projectOf } = require("../support/host");
 const loop = (target) => `for (const n of [1, 2] as number[]) if (n > 1) break with "found " + n;
 if break as found { ${target} = found; }`;
 
+const DECOYS =
+  '<input placeholder="a <script> tag"><textarea><script>for (;;) break fuond;</script></textarea>';
+
 const FRAMEWORKS = {
   vue: {
     tools: ["vue", "@vitejs/plugin-vue"],
     plugin: 'import framework from "@vitejs/plugin-vue";',
     component: `<!-- <script>for (;;) {} nobreak {}</script> -->
+<template>${DECOYS}<p>{{ text }} of {{ walk.count }}</p></template>
+<style>p { color: red; }</style>
 <script setup lang="ts" generic="T extends Array<string>">
 import rows from "rows";
 let text = rows;
 ${loop("text")}
-</script>
-<template><p>{{ text }}</p></template>`,
+for (const n of [1, 2, 3]) as walk {}
+</script>`,
     render: `import { createSSRApp } from "vue"; import { renderToString } from "vue/server-renderer";
       console.log(await renderToString(createSSRApp(App)));`,
   },
@@ -23,13 +28,16 @@ ${loop("text")}
     tools: ["svelte", "@sveltejs/vite-plugin-svelte"],
     plugin: 'import { svelte as framework } from "@sveltejs/vite-plugin-svelte";',
     // Only a reactive statement runs after the assignment below it.
-    component: `<script lang="ts">
+    component: `${DECOYS}<p>{text} of {walk.count}</p>
+{@html '${DECOYS}'}
+<style>p { color: red; }</style>
+<script lang="ts">
 import rows from "rows";
 let text = rows;
 $: ${loop("text")}
 text = "too late";
-</script>
-<p>{text}</p>`,
+for (const n of [1, 2, 3]) as walk {}
+</script>`,
     render: 'import { render } from "svelte/server"; console.log(render(App).body);',
   },
 };
@@ -56,7 +64,7 @@ for (const [extension, { tools, plugin, component, render }] of Object.entries(F
     const project = create(component);
     const { status, output } = build(project);
     assert.equal(status, 0, output);
-    assert.match(project.node(["dist/main.js"]).output, /<p>found 2<\/p>/);
+    assert.match(project.node(["dist/main.js"]).output, /break fuond[^]*>found 2 of 3<\/p>/);
   });
 
   test(`a mistake in ${file} is at its line`, () => {
@@ -66,7 +74,8 @@ for (const [extension, { tools, plugin, component, render }] of Object.entries(F
   });
 
   test(`${file} is scanned, served and updated`, () => {
-    const { write, node } = create(component);
+    // Vite's own scan trips over them, with or without us.
+    const { write, node } = create(component.replaceAll(DECOYS, ""));
     write(
       "dev.js",
       `import { createServer } from "vite"; import fs from "node:fs"; import { setTimeout as sleep } from "node:timers/promises";
@@ -76,15 +85,22 @@ for (const [extension, { tools, plugin, component, render }] of Object.entries(F
       await client.depsOptimizer.scanProcessing;
       const { discovered, optimized } = client.depsOptimizer.metadata;
       console.log("rows" in { ...discovered, ...optimized });
+      const { code } = await server.transformRequest("/${file}");
+      async function edit(before, after) {
+        const sent = new Promise((resolve) => (client.hot.send = (message) => message.type === "custom" || resolve(message)));
+        await sleep(500);
+        fs.writeFileSync("${file}", fs.readFileSync("${file}", "utf8").replace(before, after));
+        return sent;
+      }
+      const [style] = /\\/App[^"]*type=style[^"]*/.exec(code);
+      await server.transformRequest(style);
+      console.log((await edit("red", "blue")).updates.map(({ path }) => path).join() === style ? "style alone" : "more");
       await server.transformRequest("/${file}");
-      const sent = new Promise((resolve) => (client.hot.send = (message) => message.type === "custom" || resolve(message)));
-      await sleep(500);
-      fs.writeFileSync("${file}", fs.readFileSync("${file}", "utf8").replace('"found "', '"changed "'));
-      console.log((await sent).type, (await server.transformRequest("/${file}")).code.includes("changed "));
+      console.log((await edit('"found "', '"changed "')).type, (await server.transformRequest("/${file}")).code.includes("changed "));
       process.exit();`,
     );
     const { stdout, stderr } = node(["dev.js"], { timeout: 60_000 });
     assert.equal(stderr, "");
-    assert.match(stdout, /^true$[^]*^update true$/m);
+    assert.match(stdout, /^true$[^]*^style alone$[^]*^update true$/m);
   });
 }

@@ -12,9 +12,9 @@ const server = await createServer({ server: { middlewareMode: true, ws: false, h
 const { code, map } = await server.transformRequest("/main.jsx");
 const metadata = "node_modules/.vite/deps/_metadata.json";
 for (let tries = 0; tries < 200 && !fs.existsSync(metadata); tries++) await sleep(50);
-await server.transformIndexHtml("/index.html", fs.readFileSync("index.html", "utf8"));
+const page = await server.transformIndexHtml("/index.html", fs.readFileSync("index.html", "utf8"));
 const inline = (await server.transformRequest("/index.html?html-proxy&index=0.js")).code;
-console.log(JSON.stringify({ found: Object.keys(JSON.parse(fs.readFileSync(metadata)).optimized), code, inline, source: map.sourcesContent[0] }));
+console.log(JSON.stringify({ found: Object.keys(JSON.parse(fs.readFileSync(metadata)).optimized), code, inline, page, source: map.sourcesContent[0] }));
 process.exit();`;
 
 exports.viteChecks = function viteChecks(folder, alias = "vite") {
@@ -89,7 +89,7 @@ exports.viteChecks = function viteChecks(folder, alias = "vite") {
       });
       const { node } = projectOf({
         "index.html":
-          '<script type="module">import cells from "cells"; import "/main.jsx"; for (const cell of cells) {} empty { show(); }</script>',
+          '<script type="module">import cells from "cells"; import "/main.jsx"; for (const cell of cells) {} empty { show(); }</script><script>for (const a of []) {} empty { show(); }</script>',
         "main.jsx":
           '/** @jsxRuntime classic */\nimport rows from "rows";\nfor (const row of rows) {} empty { show(<p />); }',
         ...installed("rows"),
@@ -98,9 +98,9 @@ exports.viteChecks = function viteChecks(folder, alias = "vite") {
       });
       const { stdout, stderr } = node(["dev.mjs"]);
       assert.equal(stderr, "");
-      const { found, code, inline, source } = JSON.parse(stdout);
+      const { found, code, inline, page, source } = JSON.parse(stdout);
       assert.deepEqual(found.sort(), ["cells", "rows"]);
-      for (const served of [code, inline]) assert.match(served, /if \(_empty\)/);
+      for (const served of [code, inline, page]) assert.match(served, /if \(_empty\)/);
       assert.match(source, /\} empty \{/);
     },
 

@@ -34,12 +34,6 @@ describe("transform", () => {
   test("says what it takes", () =>
     expect(() => transform("")).toThrow("transform(code, { filename"));
 
-  test("does not even load a parser for a file that cannot have new syntax", () => {
-    const script =
-      'console.log(require("babel-plugin-loop-clauses/transform").transform("for (;;) break; if (a) b;", { filename: "a.js" }))';
-    expect(createProject({}, []).node(["-e", script]).output).toBe("null\n");
-  });
-
   test("runs as the manual shows", () => {
     expect(
       createProject(snippet("transform.mjs"), ["@babel/core"]).node(["transform.mjs"]).output,

@@ -1,40 +1,64 @@
 import { readFileSync } from "node:fs";
-import { extname } from "node:path";
-import { isParseError, type ParseError } from "../../errors";
-import { withInlineMap } from "../../print";
+import { basename } from "node:path";
+import type { ParseError } from "../../errors";
 import { isDependency } from "../../file-names";
-import { Lines, messageOf, rangeOfError, withPosition } from "../../source";
-import { transform } from "./transform";
+import { BrowserField } from "./browser-field";
+import type { Build, File, Loaded, Message } from "./esbuild-types";
+import { lowering, mayNeedLowering, withPositionInMessage } from "./quick";
+import { serveTsup } from "./tsup";
 
-/** The parts of esbuild's types that we use, which Bun's plugins share. */
-type Loader = "js" | "jsx" | "ts" | "tsx";
-interface Loaded {
-  contents?: string;
-  loader?: Loader;
-  errors?: {
-    text: string;
-    location: { file: string; line: number; column: number; length: number; lineText: string };
-  }[];
-}
-interface Build {
-  initialOptions?: { loader?: Record<string, string> };
-  onLoad(
-    options: { filter: RegExp; namespace?: string },
-    load: (file: { path: string; with?: { type?: string } }) => Loaded | undefined,
-  ): void;
+const IS_BUN = "bun" in process.versions;
+const LANGUAGE = /^[jt]sx?$/;
+const USUAL_LOADERS: Record<string, string> = {
+  ...{ ".js": "js", ".cjs": "js", ".mjs": "js", ".jsx": "jsx" },
+  ...{ ".ts": "ts", ".cts": "ts", ".mts": "ts", ".tsx": "tsx" },
+};
+
+const loadersOf = ({ initialOptions }: Build): Record<string, string> => ({
+  ...USUAL_LOADERS,
+  ...initialOptions?.loader,
+});
+
+/** That of the longest extension, as in esbuild. */
+function loaderOf(path: string, loaders: Record<string, string>): string | undefined {
+  const name = basename(path);
+  for (let dot = name.indexOf("."); dot >= 0; dot = name.indexOf(".", dot + 1))
+    if (loaders[name.slice(dot)]) return loaders[name.slice(dot)];
+  return name.includes(".") ? undefined : loaders[""];
 }
 
-function toMessage(
-  error: ParseError,
-  file: string,
-  code: string,
-): NonNullable<Loaded["errors"]>[number] {
+/** A folder that is not `node_modules`, spelled out because Go's patterns cannot look ahead. */
+const OWN_FOLDER = [..."node_modules"].reduceRight(
+  (rest, letter) => String.raw`(?:[^${letter}/\\][^/\\]*|${letter}${rest})?`,
+  String.raw`[^/\\]+`,
+);
+
+/** Each file that passes costs a call from esbuild's process. */
+function filterOf(build: Build): RegExp {
+  const endings = Object.entries(loadersOf(build))
+    .filter(([, loader]) => LANGUAGE.test(loader))
+    .map(([ending]) => ending.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&") || String.raw`[/\\][^./\\]+`);
+  const hasRealPaths = !IS_BUN && !build.initialOptions?.preserveSymlinks;
+  const start = hasRealPaths ? String.raw`^(?:${OWN_FOLDER}[/\\])*[^/\\]*` : "";
+  return new RegExp(`${start}(?:${endings.join("|")})$`);
+}
+
+/** A virtual module has no file, and is for its own plugin to load. */
+function textOf(path: string): string {
+  try {
+    return readFileSync(path, "utf8");
+  } catch {
+    return "";
+  }
+}
+
+function toMessage(error: ParseError, file: string, code: string): Message {
+  const { Lines, messageOf, rangeOfError } = lowering();
   const { line, column } = error.loc;
   const lineText = new Lines(code).textOf(line - 1).trimEnd();
   const { start, end } = rangeOfError(error, code);
-  const [bytesBefore, length] = [lineText.slice(0, column), code.slice(start, end)].map((text) =>
-    Buffer.byteLength(text),
-  ) as [number, number];
+  const bytesBefore = Buffer.byteLength(lineText.slice(0, column));
+  const length = Buffer.byteLength(code.slice(start, end));
   return {
     text: messageOf(error),
     location: { file, line, column: bytesBefore, length, lineText },
@@ -42,30 +66,52 @@ function toMessage(
 }
 
 function setup(build: Build): void {
-  const isBun = "bun" in process.versions;
-  build.onLoad(
-    { filter: /\.(?:[cm]?[jt]s|[jt]sx)$/, namespace: "file" },
-    ({ path, with: attributes }) => {
-      const extension = extname(path);
-      const usual = isBun && extension === ".js" ? "jsx" : extension.replace(/^\.[cm]?/, "");
-      const loader = (build.initialOptions?.loader?.[extension] ?? usual) as Loader;
-      if (attributes?.type || !/^[jt]sx?$/.test(loader) || isDependency(path)) return undefined;
-      const code = readFileSync(path, "utf8");
-      try {
-        const lowered = transform(code, { filename: path });
-        return lowered ? { contents: withInlineMap(lowered.code, lowered.map), loader } : undefined;
-      } catch (error) {
-        if (!isParseError(error)) throw error;
-        // Bun reads no `errors`.
-        if (isBun) throw new SyntaxError(withPosition(error, path), { cause: error });
-        return { errors: [toMessage(error, path, code)] };
-      }
-    },
-  );
+  // Bun asks no plugin for a disabled module.
+  const browserField = IS_BUN ? undefined : new BrowserField(build);
+  let loaders: Record<string, string> | undefined;
+
+  async function load(file: File, code: string, fileName: string): Promise<Loaded | undefined> {
+    const { path } = file;
+    if (await browserField?.disables(path)) return undefined;
+    const { isParseError, transformText, withInlineMap } = lowering();
+    const lower = (): Loaded | undefined => {
+      const lowered = transformText(code, fileName);
+      if (!lowered) return undefined;
+      // esbuild reads a source as a URL.
+      const source = IS_BUN ? path : encodeURIComponent(basename(path));
+      const contents =
+        IS_BUN || build.initialOptions?.sourcemap
+          ? withInlineMap(lowered.code, { ...lowered.map, sources: [source] })
+          : lowered.code;
+      return { contents, loader: IS_BUN ? (file.loader as Loaded["loader"]) : "default" };
+    };
+    // Bun reads no `errors`.
+    if (IS_BUN) return withPositionInMessage(path, lower);
+    try {
+      return lower();
+    } catch (error) {
+      if (!isParseError(error)) throw error;
+      return { errors: [toMessage(error, path, code)] };
+    }
+  }
+
+  build.onLoad({ filter: filterOf(build), namespace: "file" }, (file) => {
+    const { path } = file;
+    // By now other plugins have had their turn to change the options.
+    const loader = file.loader ?? loaderOf(path, (loaders ??= loadersOf(build))) ?? "";
+    if (file.with?.type || !LANGUAGE.test(loader) || isDependency(path)) return undefined;
+    browserField?.noteImporter(path);
+    const code = textOf(path);
+    const usual = loaderOf(path, USUAL_LOADERS);
+    const isUsual = usual === loader || (usual === "js" && loader === "jsx");
+    const fileName = isUsual ? path : `${path}.${loader}`;
+    return mayNeedLowering(code, fileName) ? load(file, code, fileName) : undefined;
+  });
 }
 
 /** For esbuild, tsup and Bun. */
 function loopClauses(): { name: string; setup(build: Build): void } {
+  serveTsup();
   return { name: "loop-clauses", setup };
 }
 

@@ -1,30 +1,60 @@
 // For webpack, Rspack and Turbopack.
-import { isParseError } from "../../errors";
 import { isDependency } from "../../file-names";
-import { withPosition } from "../../source";
-import { unreadSetting } from "./next";
-import { transform } from "./transform";
+import type { Result } from "./transform";
+import { lowering, mayNeedLowering, withoutStack, withPositionInMessage } from "./quick";
 
 interface LoaderContext {
   resourcePath: string;
   rootContext: string;
-  callback(error: Error | null, code?: string, map?: object, meta?: object): void;
+  loaderIndex: number;
+  sourceMap?: boolean;
+  _module?: { type?: string };
+  emitWarning(warning: Error): void;
+  callback(error: Error | null, code?: Buffer | string, map?: unknown, meta?: object): void;
 }
 
-const withoutStack = (message: string): Error =>
-  Object.assign(new SyntaxError(message), { hideStack: true, stack: "" });
+/** One map through ours and that of the loader before us. */
+function compose(map: Result["map"], earlier: unknown): object {
+  if (!earlier) return map;
+  const remap = module.require("@jridgewell/remapping") as (
+    maps: unknown[],
+    load: () => null,
+  ) => object;
+  return { ...remap([map, earlier], () => null) };
+}
 
-function loopClauses(this: LoaderContext, code: string, map?: object, meta?: object): void {
-  const { resourcePath: filename, rootContext } = this;
-  try {
-    const lowered = isDependency(filename) ? null : transform(code, { filename });
-    if (!lowered) return this.callback(null, code, map, meta);
-    const problem = unreadSetting(code, filename, rootContext);
-    this.callback(problem ? withoutStack(problem) : null, lowered.code, lowered.map);
-  } catch (error) {
-    if (!isParseError(error)) throw error;
-    this.callback(withoutStack(withPosition(error, filename)));
+function loopClauses(this: LoaderContext, content: Buffer, map?: unknown, meta?: object): void {
+  const { resourcePath: fileName, rootContext } = this;
+  const passOn = (): void => this.callback(null, content, map, meta);
+  if (isDependency(fileName)) return passOn();
+  const code = content.toString().replace(/^\uFEFF/, "");
+  if (!mayNeedLowering(code, fileName)) return passOn();
+  const { examineForChecker, transformText, unreadSetting } = lowering();
+
+  // An asset that no other loader compiles is wanted as it is.
+  const type = this.loaderIndex === 0 ? (this._module?.type ?? "") : "";
+  if (type.startsWith("asset")) {
+    if (!/\/(?:source|bytes)/.test(type) && examineForChecker(code, fileName))
+      this.emitWarning(
+        withoutStack(
+          `${fileName} is an asset, and is copied with its loop clauses. To run it, import it or start it with \`new Worker(new URL(…))\`.`,
+        ),
+      );
+    return passOn();
   }
+
+  const lowered = withPositionInMessage(fileName, () => transformText(code, fileName));
+  if (!lowered) return passOn();
+  const problem = unreadSetting(code, fileName, rootContext);
+  if (problem) throw withoutStack(problem);
+  this.callback(
+    null,
+    lowered.code,
+    this.sourceMap === false ? undefined : compose(lowered.map, map),
+  );
 }
+
+/** Asks for bytes. As text, those of an asset would be changed. */
+loopClauses.raw = true;
 
 export = loopClauses;

@@ -1,4 +1,4 @@
-import { transformText } from "../../print";
+import { transformText } from "./quick";
 
 /** Declared here so that our types need no other package's. */
 export interface Result {

@@ -1,12 +1,19 @@
+// For Vite, and for Rolldown, Rollup and tsdown, which pass over the hooks that they do not know.
 import { readFileSync } from "node:fs";
 import type { Plugin, Rolldown } from "vite" with { "resolution-mode": "import" };
-import { isParseError } from "../../errors";
-import { isDependency, SOURCE_FILE } from "../../file-names";
-import { HAS_SCRIPT_BLOCKS, messageOf, scriptBlocksOf } from "../../source";
-import { transform } from "./transform";
-import esbuildPlugin from "./esbuild";
+import { HAS_SCRIPT_BLOCKS, isDependency, SOURCE_FILE } from "../../file-names";
+import { tsdownConfigResolved, withDeclarations } from "./declarations";
+import type { Build } from "./esbuild-types";
+import { lowering, transformText, withPositionInMessage } from "./quick";
+import { serveVue, type VueApi } from "./vue";
 
 const name = "loop-clauses";
+
+/** Rolldown tests these in Rust, and spares us the call. `lower` does not rely on them. */
+const filter = {
+  id: /\.(?:[cm]?[jt]s|[jt]sx|html|vue|svelte)(?:\?|$)/i,
+  code: /\b(?:for|while|do|break|continue|empty|nobreak)\b|\b(?:if|else)\s*(?:\/|as\b)/,
+};
 
 /** The name that tells a module's language. Nothing for one that is not the user's code. */
 function fileNameOf(id: string, moduleType: string = "js"): string | undefined {
@@ -25,29 +32,29 @@ function lower(
   id: string,
   meta?: { moduleType?: string },
 ): Rolldown.TransformResult {
-  const filename = fileNameOf(id, meta?.moduleType);
+  const fileName = fileNameOf(id, meta?.moduleType);
   try {
-    const lowered = filename === undefined ? null : transform(code, { filename });
-    return (
-      lowered && {
-        code: lowered.code,
-        map: { ...lowered.map, sources: [id.replace(/\?.*/, "")] },
-      }
-    );
+    const lowered = fileName === undefined ? undefined : transformText(code, fileName);
+    if (!lowered) return null;
+    const config = (this as Partial<typeof this>).environment?.config;
+    const needsMap = config?.command !== "build" || config.build.sourcemap;
+    const map = needsMap ? { ...lowered.map, sources: [id.replace(/\?.*/, "")] } : null;
+    return { code: lowered.code, map };
   } catch (error) {
+    const { isParseError, messageOf } = lowering();
     if (!isParseError(error)) throw error;
     return this.error(messageOf(error), error.pos);
   }
 }
 
 /** Vite 5 to 7 scan with esbuild, and would hand it the scripts of a page past any plugin. */
-const pagesForEsbuild: ReturnType<typeof esbuildPlugin> = {
+const pagesForEsbuild = {
   name: `${name}-pages`,
-  setup: (build) =>
+  setup: (build: Build) =>
     build.onLoad({ filter: /\.(?:html|vue|svelte)$/ }, ({ path }) => {
-      const page = transform(readFileSync(path, "utf8"), { filename: path })?.code;
+      const page = transformText(readFileSync(path, "utf8"), path)?.code;
       if (page === undefined) return undefined;
-      const blocks = scriptBlocksOf(page, path);
+      const blocks = lowering().scriptBlocksOf(page, path);
       const scripts = blocks.map(({ src, start, end }) =>
         src ? `import ${JSON.stringify(src)}` : page.slice(start, end),
       );
@@ -61,37 +68,50 @@ const pagesForEsbuild: ReturnType<typeof esbuildPlugin> = {
     }),
 };
 
-/** For dev, build and Vitest. It needs no Babel config. */
+/** It needs no Babel config. */
 function loopClauses(): Plugin {
   // Vite parses a file before normal plugins see it, and some plugins do so before that.
-  const lowering = (): Plugin => ({
+  const transforming = (): Plugin => ({
     name,
     enforce: "pre",
-    transform: { order: "pre", handler: lower },
+    transform: { order: "pre", filter, handler: lower },
   });
+  let plugins: readonly Plugin[] = [];
   return {
-    ...lowering(),
+    ...transforming(),
+    options: withDeclarations,
+    ...{ tsdownConfigResolved },
     // The dependency scan and the bundles of workers each have their own plugins.
-    config(this: { meta?: { rolldownVersion?: string } } | undefined) {
+    async config(this: { meta?: { rolldownVersion?: string } } | undefined) {
       const optimizeDeps = this?.meta?.rolldownVersion
-        ? { rolldownOptions: { plugins: [{ name, transform: lower }] } }
-        : { esbuildOptions: { plugins: [esbuildPlugin(), pagesForEsbuild] } };
-      return { optimizeDeps, worker: { plugins: () => [lowering()] } };
+        ? { rolldownOptions: { plugins: [{ name, transform: { filter, handler: lower } }] } }
+        : {
+            esbuildOptions: {
+              plugins: [(await import("./esbuild.js")).default(), pagesForEsbuild],
+            },
+          };
+      return { optimizeDeps, worker: { plugins: () => [transforming()] } };
     },
-    configResolved({ worker, logger }) {
-      if (Array.isArray(worker.plugins))
-        logger.warn(
+    configResolved(config) {
+      plugins = config.plugins;
+      if (Array.isArray(config.worker.plugins))
+        config.logger.warn(
           "babel-plugin-loop-clauses needs vite 5.0 or later, and cannot build workers with this one.",
         );
     },
-    // Vue's plugin compiles a changed component from this, to see what has changed.
-    handleHotUpdate(context) {
-      const { file, read } = context;
-      if (HAS_SCRIPT_BLOCKS.test(file))
-        context.read = async () => {
-          const page = await read();
-          return transform(page, { filename: file })?.code ?? page;
-        };
+    // Vue's plugin has its compiler by then.
+    buildStart: {
+      order: "post",
+      sequential: true,
+      handler: () => plugins.forEach(({ api }) => serveVue(api as VueApi | undefined)),
+    },
+    // The dev server passes only a page's modules through `transform`.
+    transformIndexHtml: {
+      order: "pre",
+      handler: (page, { filename, server }) =>
+        server &&
+        withPositionInMessage(filename, () => transformText(page, filename, { skipsModules: true }))
+          ?.code,
     },
   };
 }
