@@ -47,7 +47,36 @@ function assertExplained({ status, output }) {
   assert.match(output, /No clause lists `fuond`/);
 }
 
+/** Its types are all inferred through clauses, one of them in a file that has none. */
+const LIBRARY = {
+  "tsconfig.json": {
+    compilerOptions: {
+      strict: true,
+      target: "es2022",
+      module: "preserve",
+      types: [],
+      noUnusedLocals: true,
+      allowUnreachableCode: false,
+      ignoreDeprecations: "6.0",
+    },
+  },
+  "index.ts": `import { pick } from "./pick.js";
+export { pick };
+export const picked = pick([2]);`,
+  "pick.ts": `export function pick(xs: number[]) {
+  for (const x of xs) as walk { if (x > 1) break with { x }; } if break as hit { return hit; } else { return walk.count; }
+}`,
+};
+
+function assertTyped(declarations) {
+  const text = declarations.replace(/\s+/g, " ");
+  assert.match(text, /function pick\(xs: number\[\]\): number \| \{ x: number; \};/);
+  assert.match(text, /const picked: number \| \{ x: number; \};/);
+}
+
 module.exports = {
+  LIBRARY,
+  assertTyped,
   SEARCH,
   SEARCH_JS,
   MISTAKE,
