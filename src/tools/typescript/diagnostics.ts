@@ -8,7 +8,7 @@ import type { Range } from "../../syntax";
 /** Our errors show as TS100001, which TypeScript does not use. */
 export const SYNTAX_ERROR_CODE = 100_001;
 export const ERROR: ts.DiagnosticCategory = 1;
-const UNREACHABLE_CODE = 7027;
+export const UNREACHABLE_CODE = 7027;
 
 export function toDiagnostic(
   error: ParseError,

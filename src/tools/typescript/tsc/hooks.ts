@@ -1,10 +1,9 @@
 // Makes tsc check the lowered text, and report on the user's.
 import type * as ts from "typescript";
-import type { LoweredText } from "../../../print";
 import { mayHaveDoubtfulEmpty } from "../../../scan";
-import { type Range } from "../../../syntax";
-import { nearestSourceRange, sourceRangeOf, toDiagnostic } from "../diagnostics";
-import { ExtendedFile } from "./extended-file";
+import type { Range } from "../../../syntax";
+import type { ExtendedFile } from "./extended-file";
+import { extendedFileOf } from "./find-extended";
 import { isRunnable, withUsersPositions } from "./outputs";
 
 export interface Compiler {
@@ -20,7 +19,6 @@ const origins = new WeakMap<
   ts.SourceFile,
   {
     original: ts.SourceFile;
-    lowered: LoweredText;
     extended: ExtendedFile;
     reparse(text: string): ts.SourceFile;
   }
@@ -33,15 +31,13 @@ const rangeOf = ({ start = 0, length = 0 }: ts.DiagnosticRelatedInformation): Ra
 
 function isAboutUsersCode(diagnostic: ts.Diagnostic): boolean {
   const origin = diagnostic.file && origins.get(diagnostic.file);
-  return (
-    !origin || sourceRangeOf(origin.lowered, rangeOf(diagnostic), diagnostic.code) !== undefined
-  );
+  return !origin?.extended.isGenerated(rangeOf(diagnostic), diagnostic.code);
 }
 
 function atUsersPosition<T extends ts.DiagnosticRelatedInformation>(diagnostic: T): T {
   const origin = diagnostic.file && origins.get(diagnostic.file);
   if (!origin) return diagnostic;
-  const { start, end } = nearestSourceRange(origin.lowered, rangeOf(diagnostic), diagnostic.code);
+  const { start, end } = origin.extended.placeOf(rangeOf(diagnostic), diagnostic.code);
   return { ...diagnostic, file: origin.original, start, length: end - start };
 }
 
@@ -83,9 +79,14 @@ function emitRunnableForm(program: ts.Program, host: ts.CompilerHost, stock: Com
             fromTwin.set(name, text),
           );
         }
+        const form = isRunnable(name) ? "toRun" : "toCheck";
         write(
           name,
-          withUsersPositions(name, isRunnable(name) ? (fromTwin.get(name) as string) : text, files),
+          withUsersPositions(
+            name,
+            form === "toRun" ? (fromTwin.get(name) as string) : text,
+            files.map((file) => file.originOf(form)),
+          ),
           bom,
           onError,
           sources,
@@ -102,17 +103,17 @@ export function wrapCompiler(stock: Compiler): Compiler {
       const original = stock.createSourceFile(fileName, code, ...rest) as ParsedSourceFile;
       // What TypeScript can parse is plain, and costs no second parse.
       const isPlain = original.parseDiagnostics.length === 0 && !mayHaveDoubtfulEmpty(code);
-      const extended = isPlain ? undefined : ExtendedFile.from(fileName, code);
+      const extended = isPlain ? undefined : extendedFileOf(fileName, code);
       if (!extended) return original;
       const lowered = extended.toCheck;
       if (!lowered)
         return Object.assign(original, {
-          parseDiagnostics: extended.errors.map((error) => toDiagnostic(error, original, code)),
+          parseDiagnostics: extended.diagnosticsIn(original),
         });
       const reparse = (text: string): ts.SourceFile =>
         stock.createSourceFile(fileName, text, ...rest);
       const file = reparse(lowered.text);
-      origins.set(file, { original, lowered, extended, reparse });
+      origins.set(file, { original, extended, reparse });
       return file;
     },
 

@@ -1,8 +1,13 @@
 // TypeScript's source maps lead to the lowered text. This takes them on to the user's.
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
-import type { LoweredText } from "../../../print";
-import { Lines } from "../../../source";
-import type { ExtendedFile } from "./extended-file";
+import type { Position } from "../../../source";
+
+/** A file with new syntax that an output was made from. */
+export interface Origin {
+  fileName: string;
+  code: string;
+  toSource(lowered: Position): Position | undefined;
+}
 
 const INLINE_MAP = /(?<=\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]+(?=\s*$)/;
 
@@ -10,48 +15,37 @@ const INLINE_MAP = /(?<=\/\/# sourceMappingURL=data:application\/json;base64,)[\
 export const isRunnable = (outputName: string): boolean =>
   /\.[cm]?jsx?(?:\.map)?$/.test(outputName);
 
-function toUsersSegment(
-  { code }: ExtendedFile,
-  { text, map }: LoweredText,
-): (segment: SourceMapSegment) => SourceMapSegment {
-  const [sourceLines, loweredLines] = [new Lines(code), new Lines(text)];
-  return ([column, source = 0, line = 0, loweredColumn = 0]) => {
-    const offset = map.sourceOffsetOf(loweredLines.offsetOf({ line, column: loweredColumn }));
-    const position = offset === undefined ? undefined : sourceLines.positionOf(offset);
-    return position ? [column, source, position.line, position.column] : [column];
-  };
+function moved(segment: SourceMapSegment, origin: Origin): SourceMapSegment {
+  const [column, source = 0, line = 0, loweredColumn = 0] = segment;
+  const position = origin.toSource({ line, column: loweredColumn });
+  return position ? [column, source, position.line, position.column] : [column];
 }
 
-function remap(json: string, outputName: string, files: ExtendedFile[]): string {
+function remap(json: string, origins: Origin[]): string {
   const sourceMap = JSON.parse(json) as {
     sources: string[];
     sourcesContent?: string[];
     mappings: string;
   };
-  const movers = sourceMap.sources.map((source, index) => {
-    const file = files.find(({ fileName }) =>
-      `/${fileName}`.endsWith(`/${source.replace(/^(?:\.*\/)+/, "")}`),
-    );
-    if (file && sourceMap.sourcesContent) sourceMap.sourcesContent[index] = file.code;
-    return (
-      file &&
-      toUsersSegment(file, isRunnable(outputName) ? file.toRun : (file.toCheck as LoweredText))
-    );
+  // Only `outFile` makes one output of several sources.
+  const bySource = sourceMap.sources.map((source, index, { length }) => {
+    const end = `/${source.replace(/^(?:\.*\/)+/, "")}`;
+    const origin = origins.find(({ fileName }) => length === 1 || `/${fileName}`.endsWith(end));
+    if (origin && sourceMap.sourcesContent) sourceMap.sourcesContent[index] = origin.code;
+    return origin;
   });
   const lines = decode(sourceMap.mappings).map((line) =>
-    line.map((segment) => movers[segment[1] ?? -1]?.(segment) ?? segment),
+    line.map((segment) => {
+      const origin = bySource[segment[1] ?? -1];
+      return origin ? moved(segment, origin) : segment;
+    }),
   );
   return JSON.stringify({ ...sourceMap, mappings: encode(lines) });
 }
 
-/** `files` are those with new syntax that the output was made from. */
-export function withUsersPositions(
-  outputName: string,
-  text: string,
-  files: ExtendedFile[],
-): string {
-  if (outputName.endsWith(".map")) return remap(text, outputName, files);
+export function withUsersPositions(outputName: string, text: string, origins: Origin[]): string {
+  if (outputName.endsWith(".map")) return remap(text, origins);
   return text.replace(INLINE_MAP, (map) =>
-    Buffer.from(remap(Buffer.from(map, "base64").toString(), outputName, files)).toString("base64"),
+    Buffer.from(remap(Buffer.from(map, "base64").toString(), origins)).toString("base64"),
   );
 }

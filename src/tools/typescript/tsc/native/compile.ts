@@ -1,119 +1,93 @@
-// What tsc does with one project.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
-import type { LoweredText } from "../../../../print";
-import { isRunnable, withUsersPositions } from "../outputs";
-import type { Api, Config, Diagnostic, Emitted, Program } from "./api";
-import { NativeFiles } from "./files";
+// Runs tsc on a mirror of the project, in which each file with new syntax has a stand-in.
+import { readFileSync } from "node:fs";
+import { isAbsolute, relative, resolve } from "node:path";
+import { textOf } from "../../text";
+import type { ExtendedFile } from "../extended-file";
+import type { Command } from "./command";
+import { realPathOf, withSlashes } from "./disk";
+import { finishOutputs, MARK, writeOutputs } from "./emitted";
+import { layoutOf } from "./layout";
+import { Mirror } from "./mirror";
+import type { NativeTsc, Outcome } from "./program";
+import { atUsersPositions, ignoreGeneratedErrors } from "./report";
+import { isIncremental, type Settings } from "./settings";
+import { StandIn } from "./stand-in";
 
-export interface Compiled {
-  diagnostics: Diagnostic[];
-  /** tsc's exit code. */
-  status: 0 | 1 | 2;
-  sourceFiles: string[];
-  written: string[];
+export interface Job {
+  command: Command;
+  settings: Settings[];
+  files: string[];
+  /** By real path. */
+  extended: ReadonlyMap<string, ExtendedFile>;
 }
 
-function createProgram(
-  api: Api,
-  config: Config,
-  texts: [fileName: string, text: string][],
-): Program {
-  const { fileNames, options, projectReferences, errors } = config;
-  return api.createSnapshot({
-    fileSystem: { kind: "layer", files: Object.fromEntries(texts) },
-    // We decide that, since some errors are about generated code.
-    createPrograms: [
-      {
-        rootFiles: fileNames,
-        compilerOptions: { ...options, noEmitOnError: false },
-        options: { projectReferences, configFileParsingDiagnostics: errors },
-      },
-    ],
-  }).operation.createdPrograms[0];
+/** Comments, keys, and the one option that is only copied, so as to pass over them; then strings. */
+const CONFIG_STRING =
+  /\/\/.*|\/\*[^]*?\*\/|"sourceRoot"\s*:\s*"(?:[^"\\]|\\.)*"|"(?:[^"\\\n]|\\.)*"\s*:|"((?:[^"\\\n]|\\.)*)"/g;
+/** One error in generated code may hide another. */
+const MAX_ATTEMPTS = 3;
+
+/** An absolute path would lead out of the mirror. */
+function mirroredConfig(config: string, mirror: Mirror): string {
+  return textOf(readFileSync(config)).replace(CONFIG_STRING, (whole, string?: string) => {
+    const path = string?.replaceAll("\\\\", "/");
+    return path && isAbsolute(path) ? `"${withSlashes(mirror.pathOf(path))}"` : whole;
+  });
 }
 
-/** The config seldom leaves out a file that is imported. Then one more round finds it. */
-function programToCheck(api: Api, config: Config, files: NativeFiles): Program {
-  files.add(config.fileNames);
-  for (;;) {
-    const program = createProgram(
-      api,
-      config,
-      files.lowered.map(({ fileName, toCheck }) => [fileName, (toCheck as LoweredText).text]),
-    );
-    if (!files.add(program.getSourceFileNames())) return program;
-  }
+const mirroredCommand = (command: Command, mirror: Mirror): Command =>
+  command.map((argument, previous) =>
+    /^--?sourceRoot$/i.test(previous)
+      ? argument
+      : argument.replace(/[^,]+/g, (part) => (isAbsolute(part) ? mirror.pathOf(part) : part)),
+  );
+
+/** The same command, for its JavaScript alone as far as tsc allows. An incremental one emits only what changed. */
+function toEmitAgain({ command, settings }: Job): Command {
+  const unchecked = command.with("--noCheck", "true");
+  if (command.isBuild) return unchecked;
+  const declarations = isIncremental(settings[0] as Settings) ? [] : ["--declaration", "false"];
+  return unchecked.with("--noEmitOnError", "false", ...declarations);
 }
 
-/** Like tsc, this stops at the first stage that finds something. */
-function check(program: Program, { options }: Config, files: NativeFiles): Diagnostic[] {
-  const isDeclared =
-    (options.declaration || options.composite) && (options.noEmit || options.noEmitOnError);
-  const stages = [
-    () => files.syntactic(program.getSyntacticDiagnostics()),
-    () => [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()],
-    () =>
-      options.listFilesOnly
-        ? []
-        : program
-            .getSemanticDiagnostics()
-            .filter((diagnostic) => files.isAboutUsersCode(diagnostic)),
-    () => (isDeclared ? program.getDeclarationDiagnostics() : []),
-  ];
-  let found: Diagnostic[] = [];
-  for (const stage of stages) if (found.length === 0) found = stage();
-  return [...program.getConfigFileParsingDiagnostics(), ...found];
-}
+export async function compileInMirror(tsc: NativeTsc, job: Job): Promise<Outcome> {
+  const { command, settings, files, extended } = job;
+  const layout = layoutOf(settings, files);
+  const mindsNeedlessCode = settings.some(
+    ({ options }) => options.allowUnusedLabels === false || options.allowUnreachableCode === false,
+  );
+  const standIns = new Map(
+    [...extended].map(([path, file]) => [
+      path,
+      new StandIn(file, MARK + file.hash, { mindsNeedlessCode }),
+    ]),
+  );
+  const find = (name: string): StandIn | undefined => standIns.get(realPathOf(resolve(name)) ?? "");
 
-/** An output that is unchanged keeps its time, so that other watchers stay quiet. */
-function write(name: string, text: string): void {
-  if (existsSync(name) && readFileSync(name, "utf8") === text) return;
-  mkdirSync(dirname(name), { recursive: true });
-  writeFileSync(name, text);
-}
+  for (let attempt = 1; ; attempt++) {
+    const mirror = new Mirror();
+    try {
+      const texts = new Map([...standIns].map(([path, { text }]) => [path, text]));
+      for (const config of settings.flatMap(({ configs }) => configs))
+        texts.set(realPathOf(config) ?? config, mirroredConfig(config, mirror));
+      mirror.fill(layout, texts);
 
-function emit(api: Api, config: Config, program: Program, files: NativeFiles): Emitted {
-  const emitted = program.emitToString();
-  const { lowered } = files;
-  let runnable: Emitted | undefined;
-  for (const [name, { text, sourceFileName }] of emitted.outputFiles) {
-    const file = files.extended.get(sourceFileName);
-    if (file?.errors.length) {
-      emitted.outputFiles.delete(name);
-    } else if (file && isRunnable(name)) {
-      runnable ??= createProgram(
-        api,
-        config,
-        lowered.map(({ fileName, toRun }) => [fileName, toRun.text]),
-      ).getJavaScriptEmit(lowered.map(({ fileName }) => fileName));
-      write(name, withUsersPositions(name, runnable.outputFiles.get(name)?.text as string, [file]));
-    } else {
-      write(name, file ? withUsersPositions(name, text, [file]) : text);
+      const cwd = mirror.pathOf(process.cwd());
+      const libraryFrom = (folder: string): string =>
+        `${withSlashes(relative(folder, tsc.libraryFolder))}/`;
+      const run = async (command: Command): Promise<Outcome> => {
+        const { status, output } = await tsc.run(mirroredCommand(command, mirror).args, cwd);
+        const real = output.replaceAll(libraryFrom(cwd), libraryFrom(process.cwd()));
+        return { status, output: mirror.unmirrored(real) };
+      };
+
+      const { status, output } = await run(command);
+      if (attempt < MAX_ATTEMPTS && ignoreGeneratedErrors(output, find)) continue;
+      const emitAgain = async (): Promise<string> => (await run(toEmitAgain(job))).output;
+      writeOutputs(await finishOutputs({ mirror, standIns, files, emitAgain }));
+      return { status, output: atUsersPositions(output, find) };
+    } finally {
+      mirror.remove();
     }
   }
-  return emitted;
-}
-
-export function compileProject(api: Api, config: Config): Compiled {
-  const { errors, fileNames, options, projectReferences } = config;
-  if (fileNames.length === 0 && (errors.length > 0 || projectReferences))
-    return { diagnostics: errors, status: errors.length > 0 ? 1 : 0, sourceFiles: [], written: [] };
-  const files = new NativeFiles();
-  const program = programToCheck(api, config, files);
-  const found = check(program, config, files);
-  const isWithheld = found.length > 0 && options.noEmitOnError;
-  const emitted =
-    options.noEmit || options.listFilesOnly || isWithheld
-      ? undefined
-      : emit(api, config, program, files);
-  const diagnostics = [...found, ...(emitted?.diagnostics ?? [])].map((diagnostic) =>
-    files.atUsersPosition(diagnostic),
-  );
-  return {
-    diagnostics,
-    status: diagnostics.length === 0 ? 0 : isWithheld || emitted?.emitSkipped ? 1 : 2,
-    sourceFiles: program.getSourceFileNames(),
-    written: [...(emitted?.outputFiles.keys() ?? [])],
-  };
 }
