@@ -4,6 +4,7 @@ const path = require("node:path");
 const { test } = require("node:test");
 const { folder } = require("../support/host");
 const { tscChecks } = require("../support/tsc-checks");
+const { tscTwins } = require("../support/tsc-twins");
 
 const [alias, wanted] = process.argv.slice(3);
 const { version } = require(path.join(folder, "node_modules", alias, "package.json"));
@@ -11,4 +12,8 @@ const { version } = require(path.join(folder, "node_modules", alias, "package.js
 test(`the host is TypeScript ${wanted}`, () =>
   assert.ok(version.startsWith(`${wanted}.`), version));
 
-for (const [title, check] of Object.entries(tscChecks(folder, version, alias))) test(title, check);
+const checks = {
+  ...tscChecks(folder, version, alias),
+  ...(parseInt(version) >= 7 ? tscTwins(folder, alias) : {}),
+};
+for (const [title, check] of Object.entries(checks)) test(title, check);

@@ -1,9 +1,16 @@
 // What `loop-clauses tsc` must do, with any version of TypeScript.
 const assert = require("node:assert/strict");
-const { existsSync } = require("node:fs");
+const { execFileSync, spawn } = require("node:child_process");
+const { once } = require("node:events");
+const { existsSync, mkdirSync, readdirSync } = require("node:fs");
+const { setTimeout: sleep } = require("node:timers/promises");
+const { originalPositionFor, TraceMap } = require("@jridgewell/trace-mapping");
 const { assertMapped, main, SEARCH } = require("./app");
 const { createProject } = require("./packed");
 const { CORRECT, CORRECT_JS, placeOf, STRICT, WRONG, WRONG_ERRORS } = require("./typed");
+
+const LIB = "./node_modules/babel-plugin-loop-clauses/lib";
+const CLI = `${LIB}/tools/cli`;
 
 exports.tscChecks = function tscChecks(folder, version, alias = "typescript") {
   function projectOf(files, options = { noEmit: true }) {
@@ -129,6 +136,79 @@ exports.tscChecks = function tscChecks(folder, version, alias = "typescript") {
       }
     },
 
+    "a declaration map leads to the user's line"() {
+      const text = "for (const a of [1]) break; if break { a; } export const last = 1;\n";
+      const { check, read } = projectOf(
+        { "src/a.ts": text, "src/deep/a.ts": "export const plain = 1;" },
+        {
+          declaration: true,
+          declarationMap: true,
+          sourceMap: true,
+          sourceRoot: "/",
+          outDir: "out",
+          rootDir: "src",
+        },
+      );
+      assert.deepEqual(outcome(check()), clean);
+      const column = "export declare const ".length;
+      const columns = ["a", "deep/a"].map((name) => {
+        const map = new TraceMap(read(`out/${name}.d.ts.map`));
+        const found = originalPositionFor(map, { line: 1, column });
+        return [found.line, found.column];
+      });
+      assert.deepEqual(columns, [
+        [1, text.indexOf("last")],
+        [1, "export const ".length],
+      ]);
+    },
+
+    "an error in generated code stops nothing, and hides no other"() {
+      // The user's own `Symbol` has no `iterator`, which the lowering of `else as` reads.
+      const text = (use) =>
+        `export function f(rows: Generator<number, string>, Symbol: 1) {\n  for (const row of rows) row; else as end { return [end, Symbol${use}]; }\n}`;
+      const { check, write, at } = projectOf(
+        { "src/a.ts": text("") },
+        { noEmitOnError: true, outDir: "out", rootDir: "src" },
+      );
+      assert.deepEqual(outcome(check()), clean);
+      assert.ok(existsSync(at("out/a.js")));
+      write("src/a.ts", text(".nope"));
+      const { column } = placeOf(text(".nope"), "nope");
+      assert.deepEqual(headlines(check()), [`src/a.ts(2,${column}): error TS2339`]);
+    },
+
+    "texts are checked in place of files, with the config that holds them"() {
+      const { node } = projectOf({
+        "tsconfig.json": { files: [], references: [{ path: "./tsconfig.app.json" }] },
+        "tsconfig.app.json": { compilerOptions: { ...STRICT, composite: true }, include: ["src"] },
+        "src/a.ts": "",
+        "src/search.ts": SEARCH,
+        "loose.ts": "",
+      });
+      const text = `/* é😀 */ import { search } from "./search";
+        export const wrong: number = search([]), Hidden = class { private p = 1; get q() { return this.p; } };`;
+      const script = `(async () => {
+        const { checkTexts } = require("${LIB}/tools/typescript/check");
+        for (const text of ${JSON.stringify([text, "export {};"])}) {
+          const found = await checkTexts(new Map(["src/a.ts", "loose.ts"].map((name) => [path.resolve(name), text])));
+          console.log(JSON.stringify([...found.values()].map((all) => all.map(({ start, code }) => [start, code]))));
+        }
+      })()`;
+      const first = `[[[${text.indexOf("wrong")},2322],[${text.indexOf("Hidden")},4094]]]`;
+      assert.equal(node(["-e", script]).output, `${first}\n[[]]\n`);
+    },
+
+    "a plain project loads no parser"() {
+      const { node, write } = projectOf({
+        "src/a.ts": "for (const a of [1]) a;\nexport {};",
+        "spy.js": `process.on("exit", () => console.log(Object.keys(require.cache).some((name) => /@babel.parser|lib.parse/.test(name))));`,
+      });
+      const loadsParser = () => node(["--require", "./spy.js", CLI, "tsc"]).output;
+      assert.equal(loadsParser(), "false\n");
+      write("src/a.ts", SEARCH);
+      assert.equal(loadsParser(), "true\n");
+    },
+
     "--build compiles a project after those that it refers to"() {
       const config = (references) => ({
         compilerOptions: { ...STRICT, composite: true, outDir: "out" },
@@ -170,11 +250,7 @@ exports.tscChecks = function tscChecks(folder, version, alias = "typescript") {
         { "src/a.ts": "export {};" },
         { outDir: "out", rootDir: "src" },
       );
-      const { until, stop } = start([
-        "node_modules/babel-plugin-loop-clauses/lib/tools/cli",
-        "tsc",
-        "--watch",
-      ]);
+      const { until, stop } = start([CLI, "tsc", "--watch"]);
       try {
         await until(/Found 0 errors/);
         // The two texts have one lowered form.
@@ -188,7 +264,7 @@ exports.tscChecks = function tscChecks(folder, version, alias = "typescript") {
             new RegExp(`a\\.ts\\(1,${column}\\): error TS2339`),
           );
         }
-        assert.match(read("out/a.js"), /if \(_broke\)/);
+        assert.match(read("out/a.js"), /\bif \(\w+\)/);
       } finally {
         stop();
       }
@@ -196,18 +272,53 @@ exports.tscChecks = function tscChecks(folder, version, alias = "typescript") {
   };
 
   const native = {
-    "what it cannot do gets a clear message"() {
-      const { check } = projectOf(correct);
-      assert.match(check("--explainFiles").stderr, /cannot take --explainFiles/);
-      assert.match(check("-p", "nowhere").stderr, /no project file/);
+    async "--build --watch sees a new file, and a change upstream"() {
+      const config = (references) => ({
+        compilerOptions: { ...STRICT, composite: true, outDir: "out" },
+        references,
+      });
+      const { start, write } = projectOf({
+        "app/tsconfig.json": config([{ path: "../base" }]),
+        "app/a.ts": "export {};",
+        "app/empty/notes.txt": "",
+        "base/tsconfig.json": config([]),
+        "base/search.ts": SEARCH,
+      });
+      const { until, stop } = start([CLI, "tsc", "-b", "app", "-w", "--preserveWatchOutput"]);
+      try {
+        assert.match(
+          await until(/Watching/),
+          /^[\d:]{8} [AP]M - Starting compilation in watch mode...\n\n[\d:]{8} [AP]M - Found 0 errors. Watching for file changes.\n\n$/,
+        );
+        write(
+          "app/empty/b.ts",
+          'import { search } from "../../base/search";\nexport const n: number = search([]);',
+        );
+        assert.match(await until(/Watching/), /b\.ts\(2,14\): error TS2322.*\n.*Found 1 error\./);
+        write("base/search.ts", SEARCH.replace("): string", "): any"));
+        assert.match(await until(/Watching/), /File change detected.*\n\n.*Found 0 errors/);
+      } finally {
+        stop();
+      }
     },
 
-    "it checks files that are named"() {
-      const { check } = projectOf({ "src/a.ts": WRONG });
-      assert.equal(
-        headlines(check("--noEmit", "--ignoreConfig", "src/a.ts"))[0],
-        wrongHeadlines[0],
-      );
+    async "Ctrl+C leaves nothing behind"() {
+      const { at } = projectOf({ "src/a.ts": SEARCH }, { outDir: "out", rootDir: "src" });
+      mkdirSync(at("tmp"));
+      const before = readdirSync(at());
+      // tsc waits for someone to read its trace, so it is still running when the signal comes.
+      mkdirSync(at("tmp/trace"));
+      execFileSync("mkfifo", [at("tmp/trace/trace.json")]);
+      const child = spawn(process.execPath, [CLI, "tsc", "--generateTrace", "tmp/trace"], {
+        cwd: at(),
+        env: { ...process.env, TMPDIR: at("tmp") },
+        timeout: 120_000,
+      });
+      const ended = once(child, "exit");
+      while (readdirSync(at("tmp")).length === 1 && child.exitCode === null) await sleep(10);
+      child.kill("SIGINT");
+      assert.deepEqual(await ended, [null, "SIGINT"]);
+      assert.deepEqual([readdirSync(at()), readdirSync(at("tmp"))], [before, ["trace"]]);
     },
   };
   return { ...everywhere, ...(parseInt(version) >= 7 ? native : {}) };
