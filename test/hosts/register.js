@@ -31,11 +31,18 @@ test("ES modules, with and without a type in package.json", () => {
     );
 });
 
-test("a module whose export comes after its first clause", () => {
-  const { node } = projectOf({
-    "app.js": 'for (const a of []) {} empty { console.log("ran"); }\nexport {};',
+test("a plain project loads no parser", () => {
+  const loops = "for (const a of [1]) { if (a) break; else continue; }";
+  const { at, node } = projectOf({
+    "app.mjs": `import "./a.cjs"; ${loops}`,
+    "a.cjs": loops,
+    "clauses.mjs": "for (const a of []) {} empty {}",
   });
-  assert.equal(node(argumentsOf("register")).stdout, "ran\n");
+  for (const stage of ["parse", "source", "print"])
+    fs.rmSync(at("node_modules/babel-plugin-loop-clauses/lib", stage), { recursive: true });
+  fs.unlinkSync(at("node_modules/@babel/core"));
+  assert.equal(node([...REGISTER, "app.mjs"]).status, 0);
+  assert.match(node([...REGISTER, "clauses.mjs"]).stderr, /Cannot find module/);
 });
 
 test("CommonJS, required and imported", () => {

@@ -1,23 +1,23 @@
 // node --import babel-plugin-loop-clauses/register
 import Module from "node:module";
-import { pathToFileURL } from "node:url";
 import { load } from "./hooks";
-import { lowerModule } from "./lower-module";
+import { hookRequire } from "./require-hook";
+import { isHooksThread, joinHooksThread } from "./thread";
 
-interface Compiles {
-  _compile: (code: string, fileName: string, ...rest: unknown[]) => unknown;
+/** Before these, a synchronous hook takes `require.cache` from any CommonJS file that is imported. */
+function hasSoundSyncHooks(): boolean {
+  const [major = 0, minor = 0, patch = 0] = process.versions.node.split(".").map(Number);
+  const isFrom = (firstMinor: number, firstPatch: number): boolean =>
+    minor > firstMinor || (minor === firstMinor && patch >= firstPatch);
+  if (major === 22) return isFrom(22, 3);
+  if (major === 24) return isFrom(11, 1);
+  return major === 25 ? isFrom(1, 0) : major > 25;
 }
 
-const { registerHooks } = Module as { registerHooks?: (hooks: { load: typeof load }) => void };
-
-if (registerHooks) {
-  registerHooks({ load });
-} else {
-  // These hooks run in a thread of their own, and see no `require`.
-  Module.register("./hooks.js", pathToFileURL(__filename));
-  const prototype = Module.prototype as unknown as Compiles;
-  const { _compile: compile } = prototype;
-  prototype._compile = function (code, fileName, ...rest) {
-    return compile.call(this, lowerModule(code, fileName)?.source ?? code, fileName, ...rest);
-  };
+hookRequire();
+// Node runs `--require` again in that thread, where a synchronous hook crashes.
+if (!isHooksThread) {
+  if (hasSoundSyncHooks())
+    (Module as unknown as { registerHooks(hooks: object): void }).registerHooks({ load });
+  else joinHooksThread();
 }
