@@ -1,0 +1,87 @@
+const assert = require("node:assert/strict");
+const { test } = require("node:test");
+const { assertExplained, MISTAKE, SEARCH } = require("../support/app");
+const { documented } = require("../support/docs");
+const { projectOf } = require("../support/host");
+const { placeOf } = require("../support/typed");
+
+const TOOLS = ["jest", "ts-jest", "@swc/jest", "babel-jest", "typescript", "@jest/globals"];
+const SWC = ["@swc/jest", { jsc: { parser: { syntax: "typescript" } } }];
+const through = (transformer, rest) => ({
+  transform: { "\\.ts$": ["babel-plugin-loop-clauses/jest", { transformer }] },
+  ...rest,
+});
+const tsconfig = (options) => ({
+  compilerOptions: { strict: true, target: "es2022", types: [], rootDir: ".", ...options },
+});
+
+const SPEC = `import { expect, test } from "@jest/globals";
+import { search } from "./search";
+test("runs out", () => expect(search([1, 2])).toBe("checked 2"));
+test("breaks", () => { search([-2]); });
+`;
+
+function jestOf(files, flags = []) {
+  const project = projectOf(
+    {
+      "tsconfig.json": tsconfig({ isolatedModules: true }),
+      "search.ts": SEARCH,
+      "a.test.ts": SPEC,
+      ...files,
+    },
+    TOOLS,
+  );
+  const command = [...flags, "node_modules/jest/bin/jest.js", "-i", "--cacheDirectory=cache"];
+  return { ...project, jest: (...args) => project.node([...command, ...args]) };
+}
+
+function assertRanAndMapped({ output }) {
+  const { line, column } = placeOf(SEARCH, 'new Error("in a clause');
+  assert.match(output, /1 failed, 1 passed/);
+  // Compilers differ on whether the place is that of `throw` or of `new`.
+  assert.match(output, new RegExp(`search\\.ts:${line}:(${column}|${column - 6})\\)`));
+}
+
+for (const [name, config] of [
+  ["ts-jest", documented("jest.config.json", "docs/node.md")["jest.config.json"]],
+  ["@swc/jest", through(SWC)],
+]) {
+  test(`${name}: positions and coverage`, () => {
+    const { jest, read } = jestOf({ "jest.config.json": config, "unused.ts": SEARCH });
+    assertRanAndMapped(jest("--coverage", "--collectCoverageFrom={search,unused}.ts"));
+    const [search, unused] = Object.values(JSON.parse(read("coverage/coverage-final.json")));
+    const missed = ({ s, statementMap }) =>
+      Object.keys(s).flatMap((id) => (s[id] ? [] : statementMap[id].start));
+    const { line, column } = placeOf(SEARCH, "throw error");
+    assert.deepEqual(missed(search), [{ line, column: column - 1 }]);
+    assert.ok(missed(unused).length > 5);
+  });
+}
+
+test("ES modules", () => {
+  const config = through(["ts-jest", { useESM: true }], { extensionsToTreatAsEsm: [".ts"] });
+  const { jest } = jestOf(
+    {
+      "jest.config.json": config,
+      "tsconfig.json": tsconfig({ isolatedModules: true, module: "esnext" }),
+      "search.ts": `${SEARCH}await import.meta.url;`,
+    },
+    ["--experimental-vm-modules"],
+  );
+  assertRanAndMapped(jest());
+});
+
+test("ts-jest without isolatedModules", () => {
+  const { jest, write } = jestOf({
+    "jest.config.json": through("ts-jest"),
+    "tsconfig.json": tsconfig({ lib: ["es5"], skipLibCheck: true }),
+    "a.test.ts": `${SPEC.replace(/.*/, "declare const test: any, expect: any;")}`,
+  });
+  assert.match(jest().output, /search\.ts has loop clauses.*"isolatedModules": true/);
+  write("jest.config.json", through(["ts-jest", { diagnostics: false }]));
+  assertRanAndMapped(jest());
+});
+
+test("a mistake", () => {
+  assertExplained(jestOf({ "jest.config.json": through(SWC), "search.ts": MISTAKE }).jest());
+});
