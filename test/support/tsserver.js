@@ -3,8 +3,8 @@ const { spawn } = require("node:child_process");
 const readline = require("node:readline");
 const { placeOf } = require("./typed");
 
-exports.startServer = function startServer({ at }) {
-  const args = ["--disableAutomaticTypingAcquisition", "--pluginProbeLocations", at()];
+exports.startServer = function startServer({ at }, flags = []) {
+  const args = ["--disableAutomaticTypingAcquisition", "--pluginProbeLocations", at(), ...flags];
   const server = spawn(process.execPath, [at("node_modules/typescript/lib/tsserver.js"), ...args]);
   const waiting = new Map();
   const texts = new Map();

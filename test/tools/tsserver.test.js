@@ -1,22 +1,9 @@
 const { documented } = require("../support/docs");
+const { SEARCH } = require("../support/editor-texts");
 const { createProject } = require("../support/packed");
 const { startServer } = require("../support/tsserver");
 const { CORRECT, placeOf, STRICT, WRONG, WRONG_ERRORS } = require("../support/typed");
-
-const SEARCH = `#!/usr/bin/env node
-export function search(users: { name: string }[]) {
-  for (const user of users) as walk {
-    if (user.name === "") break walk;
-    if (user.name) break found with user.name;
-  } if break found as match {
-    return [match.length, { user }];
-  } if break {
-    return [walk.index, user];
-  } else {
-    return [];
-  }
-}
-`;
+const { EXAMPLES, typeOut } = require("../support/typist");
 
 let server;
 beforeAll(() => {
@@ -24,13 +11,23 @@ beforeAll(() => {
     documented("tsconfig.json", "docs/editor.md")["tsconfig.json"],
   );
   const files = {
-    "tsconfig.json": { compilerOptions: { ...STRICT, noEmit: true, ...compilerOptions } },
+    "tsconfig.json": {
+      compilerOptions: { ...STRICT, noEmit: true, ...compilerOptions },
+      exclude: ["typed"],
+    },
     "a.ts": "export {};",
     "closed.ts": SEARCH,
     "other.ts": "export {};",
     "b.jsx": "export {};",
+    "typed/js.js": "",
+    "typed/ts.ts": "",
+    "typed/tsconfig.json": {
+      compilerOptions: { allowJs: true, types: [], moduleDetection: "force" },
+    },
   };
-  server = startServer(createProject(files, ["@babel/core", "typescript"]));
+  // As the extension loads it, for the files that have no tsconfig.
+  const flags = ["--globalPlugins", compilerOptions.plugins[0].name];
+  server = startServer(createProject(files, ["@babel/core", "typescript"]), flags);
 });
 afterAll(() => server.stop());
 
@@ -92,6 +89,20 @@ test("a JavaScript file is checked too", async () => {
     { code: 2339, start: placeIn(text, "nope") },
   ]);
 });
+
+test.each(["^/untitled/ts-nul-authority/Untitled-1", "/bin/no-extension"])(
+  "%s has the language that the editor says",
+  async (file) => {
+    const openFiles = [{ file, fileContent: SEARCH, scriptKindName: "TS" }];
+    await server.request("updateOpen", { openFiles });
+    for (const kind of ["syntactic", "semantic"])
+      expect(await server.request(`${kind}DiagnosticsSync`, { file })).toEqual([]);
+    const place = { file, ...placeIn(SEARCH, "match.length") };
+    expect((await server.request("quickinfo", place)).displayString).toBe("const match: string");
+    expect(await server.request("getOutliningSpans", { file })).not.toEqual([]);
+    await server.request("updateOpen", { closedFiles: [file] });
+  },
+);
 
 test("it goes on working when the projects are reloaded", async () => {
   await server.type("a.ts", SEARCH);
@@ -245,10 +256,68 @@ describe("completion", () => {
       expect(await offered(text)).not.toContain("empty");
   });
 
+  test.each([
+    "for (;;) {} if break as [k‸",
+    "for (;;) {} if break as [key, v‸]",
+    "for (;;) {} if break found, lost as { a: [b = 1, ...c‸] } {}",
+    "for (;;) {} except break as {\n  a, // why\n  b‸",
+    "for (;;) {} if break found, l‸",
+    "for (const a of []) {} else as r‸",
+    'function f() { for (const a of f(")", /[(]/)) as w‸',
+    "while (1) as ‸ {}",
+    "if (1 { for (;;) {} if break as v‸",
+  ])("nothing where %j declares a name", async (text) => expect(await offered(text)).toEqual([]));
+
+  test.each([
+    "for (;;) break with [1]; if break as [a = D‸] {}",
+    "for (;;) break with {}; if break as { [D‸]: a } {}",
+    "for (;;) break with 1; if break as a: D‸ {}",
+    "for (;;) break with 1; if break as a { D‸ }",
+    'for (;;) Symbol.for("a") as D‸',
+    "// or else as\nD‸",
+    "// see if break works\nD‸",
+  ])("but names are used in %j", async (text) => expect(await offered(text)).toContain("Date"));
+
   test("a break clause offers a loop variable that it does not use yet", async () => {
     expect(await offered("for (const seat of [1]) break;\nif break { se‸ }")).toContain("seat");
   });
 });
+
+describe.each([
+  ["closes brackets", true],
+  ["does not", false],
+])("in an editor that %s", (_, closesBrackets) => {
+  test.each(EXAMPLES)("$title comes out as it is typed", async (example) => {
+    const name = `typed/${example.language}.${example.language}`;
+    const faults = await typeOut(example, closesBrackets, {
+      type: (text) => server.type(name, text),
+      async offered(text, offset) {
+        const place = placeIn(`${text.slice(0, offset)}‸`, "‸");
+        const info = await server
+          .ask("completionInfo", name, undefined, undefined, place)
+          .catch(({ message }) => expect(message).toMatch("No content"));
+        return (info?.entries ?? []).map(
+          ({ name, commitCharacters = info.defaultCommitCharacters }) => ({
+            name,
+            commits: commitCharacters?.length ? [...commitCharacters, "("] : commitCharacters,
+          }),
+        );
+      },
+    });
+    expect(faults).toEqual([]);
+  });
+});
+
+/** The text after the changes to it. */
+function changed(text, [{ textChanges }]) {
+  const offsetOf = ({ line, offset }) =>
+    text.split("\n", line - 1).reduce((sum, { length }) => sum + length + 1, offset - 1);
+  return textChanges.reduceRight(
+    (result, { start, end, newText }) =>
+      result.slice(0, offsetOf(start)) + newText + result.slice(offsetOf(end)),
+    text,
+  );
+}
 
 describe("quick fixes", () => {
   /** The text after each fix that is offered for the file's first error. */
@@ -265,20 +334,7 @@ describe("quick fixes", () => {
       ...range,
       errorCodes: [code],
     });
-    const offsetOf = ({ line, offset }) =>
-      text
-        .split("\n")
-        .slice(0, line - 1)
-        .join("\n").length +
-      offset -
-      (line > 1 ? 0 : 1);
-    return fixes.map(({ changes: [{ textChanges }] }) =>
-      textChanges.reduceRight(
-        (result, { start, end, newText }) =>
-          result.slice(0, offsetOf(start)) + newText + result.slice(offsetOf(end)),
-        text,
-      ),
-    );
+    return fixes.map(({ changes }) => changed(text, changes));
   }
 
   test("for a misspelt name", async () => {
@@ -331,17 +387,107 @@ test("the outline and folding have the user's code, and each clause", async () =
   expect(lines.sort()).toEqual(["10-12", "2-13", "3-6", "6-8", "8-10"]);
 });
 
-test("only plain files are offered refactorings and formatting", async () => {
-  async function offers(text) {
+describe("refactorings", () => {
+  const text = `${SEARCH}export function area(side: number) {\n  return side * side + 1;\n}\n`;
+
+  /** Each that is offered for the selection, by its description. */
+  async function offered(selected) {
     await server.type("a.ts", text);
-    const all = { line: 1, offset: 1, endLine: 3, endOffset: 1, startLine: 2, startOffset: 1 };
-    const ask = (command) =>
-      server.ask(command, "a.ts", undefined, undefined, {
-        ...all,
-        line: command === "format" ? 1 : undefined,
-      });
-    return [(await ask("getApplicableRefactors")).length > 0, (await ask("format")).length > 0];
+    const [start, end] = [0, selected.length].map((shift) =>
+      placeIn(`${text.slice(0, text.indexOf(selected) + shift)}‸`, "‸"),
+    );
+    const range = {
+      startLine: start.line,
+      startOffset: start.offset,
+      endLine: end.line,
+      endOffset: end.offset,
+    };
+    const ask = (command, rest) =>
+      server.ask(command, "a.ts", undefined, undefined, { ...range, ...rest });
+    const all = {};
+    for (const { name: refactor, actions } of await ask("getApplicableRefactors"))
+      for (const { name: action, description } of actions)
+        all[description] = await ask("getEditsForRefactor", { refactor, action });
+    return all;
   }
-  expect(await offers("export {};\nfor (;;)   {}\n")).toEqual([true, true]);
-  expect(await offers("export {};\nfor (;;)   {} else {}\n")).toEqual([false, false]);
+
+  test.each([
+    [
+      "far from a loop",
+      "side * side",
+      "Extract to function in module scope",
+      "return newFunction(side) + 1;",
+    ],
+    [
+      "in a loop",
+      'user.name === ""',
+      "Extract to function in module scope",
+      "if (newFunction(user)) break walk;",
+    ],
+    [
+      "in a clause",
+      "{ user }",
+      "Extract to constant in enclosing scope",
+      "return [match.length, newLocal];",
+    ],
+  ])("%s", async (_, selected, description, wanted) => {
+    const { edits, renameLocation } = (await offered(selected))[description];
+    const result = changed(text, edits);
+    expect(result).toContain(wanted);
+    expect(result.split("\n")[renameLocation.line - 1].slice(renameLocation.offset - 1)).toMatch(
+      /^new[FL]/,
+    );
+    expect(await diagnosticsOf(result)).toEqual([]);
+  });
+
+  test("a plain function can move to a new file, and one with clauses is not offered that", async () => {
+    await server.request("configure", { preferences: { allowTextChangesInNewFiles: true } });
+    expect(await offered(text.slice(SEARCH.length, -1))).toHaveProperty(["Move to a new file"]);
+    const withClauses = await offered(SEARCH.slice(SEARCH.indexOf("export"), -1));
+    expect(withClauses).toHaveProperty(["Infer function return type"]);
+    expect(withClauses).not.toHaveProperty(["Move to a new file"]);
+  });
+});
+
+test("Expand Selection goes through a value, its break, the loop and its clauses", async () => {
+  await server.type("a.ts", SEARCH);
+  const locations = [placeIn(SEARCH, "name;")];
+  const steps = [];
+  let [step] = await server.ask("selectionRange", "a.ts", undefined, undefined, { locations });
+  for (; step; step = step.parent) {
+    const { start, end } = step.textSpan;
+    steps.push(
+      start.line === end.line
+        ? SEARCH.split("\n")[start.line - 1].slice(start.offset - 1, end.offset - 1)
+        : `${start.line}-${end.line}`,
+    );
+  }
+  expect(steps.slice(0, 7)).toEqual([
+    "name",
+    "user.name",
+    "break found with user.name;",
+    "if (user.name) break found with user.name;",
+    "3-6",
+    "3-6",
+    "3-12",
+  ]);
+});
+
+test("hints and signatures are about the user's calls only", async () => {
+  const text = SEARCH.replace("with user.name;", "with user.name.slice(1);");
+  await server.type("a.ts", text);
+  await server.request("configure", { preferences: { includeInlayParameterNameHints: "all" } });
+  const all = { start: 0, length: text.length };
+  expect(await server.ask("provideInlayHints", "a.ts", undefined, undefined, all)).toMatchObject([
+    { text: "start:", position: placeIn(text, "1)") },
+  ]);
+  expect((await server.ask("signatureHelp", "a.ts", "1)")).items[0].parameters[0].name).toBe(
+    "start",
+  );
+  await expect(server.ask("signatureHelp", "a.ts", "slice")).rejects.toThrow("No content");
+});
+
+test("a member of a loop object cannot be renamed", async () => {
+  await server.type("a.ts", SEARCH);
+  expect((await server.ask("rename", "a.ts", "index")).info.canRename).toBe(false);
 });

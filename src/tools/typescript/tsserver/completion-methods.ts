@@ -1,117 +1,68 @@
-// Names after `break` and `continue`, and clauses after a loop.
 import type * as ts from "typescript";
-import { labelsAround, namesInReach, type Analysis, type Path } from "../../../analyze";
-import { analyzeHalfTyped } from "../../../source";
-import { rangeOf, type Range } from "../../../syntax";
-import { possibleClauses } from "./clauses";
-import { toSpan, type EditorFiles } from "./files";
+import { completionsAt, mappedEdits, type EditorFile } from "../editor";
+import { changesToSource, toSource } from "./answers";
+import type { Context, Methods } from "./context";
+import { toRange, toSpan } from "./files";
 
-const AFTER_JUMP = /\b(?:break|continue)[ \t]+([\p{ID_Continue}$]*)$/u;
-/** The end of a loop, and as much of a clause's head as has been typed. */
-const AFTER_LOOP = /[});](\s+)((?:if +(?:break +)?)?[\p{ID_Continue}$]*)$/u;
-const REST_OF_WORD = /^[\p{ID_Continue}$]*/u;
-
-interface Offer {
-  names: string[];
-  replaces: Range;
+function forUser(file: EditorFile, info: ts.CompletionInfo): ts.CompletionInfo {
+  const move = (span: ts.TextSpan | undefined): ts.TextSpan | undefined => {
+    const range = span && file.toSourceExactly(toRange(span));
+    return range && toSpan(range);
+  };
+  return {
+    ...info,
+    optionalReplacementSpan: move(info.optionalReplacementSpan),
+    entries: info.entries.flatMap((entry) => {
+      if (file.isGeneratedName(entry.name)) return [];
+      if (!entry.replacementSpan) return entry;
+      const replacementSpan = move(entry.replacementSpan);
+      return replacementSpan ? { ...entry, replacementSpan } : [];
+    }),
+  };
 }
 
-const without = (code: string, { start, end }: Range): string =>
-  code.slice(0, start) + " ".repeat(end - start) + code.slice(end);
-
-function jumpAt(
-  start: number,
-  code: string,
-  fileName: string,
-): { analysis: Analysis; path: Path } | undefined {
-  const analysis = analyzeHalfTyped(code, fileName);
-  const path = analysis?.jumps.find(({ path }) => path.node.start === start)?.path;
-  return analysis && path && { analysis, path };
-}
-
-function namesForJump(
-  code: string,
-  fileName: string,
-  jumpStart: number,
-  replaces: Range,
-): Offer | undefined {
-  // What follows on the line is the rest of this statement, or else the next one.
-  const jump =
-    jumpAt(jumpStart, without(code, replaces), fileName) ??
-    jumpAt(jumpStart, `${code.slice(0, replaces.start)};${code.slice(replaces.start)}`, fileName);
-  if (!jump) return undefined;
-  const { analysis, path } = jump;
-  const labels = [...labelsAround(path, analysis)];
-  const ids =
-    path.node.type === "BreakStatement"
-      ? [...namesInReach(path, analysis), ...labels]
-      : labels.filter((id) =>
-          analysis.loops.some(
-            ({ labels, path: loop }) => labels.includes(id) && jumpStart < rangeOf(loop.node).end,
-          ),
-        );
-  return { names: [...new Set(ids.map(({ name }) => name))], replaces };
-}
-
-function clausesForLoop(
-  code: string,
-  fileName: string,
-  loopEnd: number,
-  replaces: Range,
-): Offer | undefined {
-  const analysis = analyzeHalfTyped(without(code, replaces), fileName);
-  // Clauses go to the nearest loop.
-  const loop = analysis?.loops.findLast(({ statement }) => statement.node.end === loopEnd);
-  return analysis && loop && { names: possibleClauses(loop, analysis), replaces };
-}
-
-export function completionMethods(
-  typescript: typeof ts,
-  service: ts.LanguageService,
-  files: EditorFiles,
-): Partial<ts.LanguageService> {
-  const entriesOf = (
-    { names, replaces }: Offer,
-    kind: ts.ScriptElementKind,
-  ): ts.CompletionEntry[] =>
-    names.map((name) => ({ name, kind, sortText: "0", replacementSpan: toSpan(replaces) }));
-  // The name being typed may be a new one, so `;` must not accept another in its place.
-  const only = (entries: ts.CompletionEntry[]): ts.CompletionInfo => ({
-    entries,
-    isGlobalCompletion: false,
-    isMemberCompletion: false,
-    isNewIdentifierLocation: true,
-    defaultCommitCharacters: [],
-  });
-
+export function completionMethods({ typescript, service, files }: Context): Methods {
   return {
     getCompletionsAtPosition(fileName, offset, ...rest) {
-      const [code, file] = [files.textOf(fileName), files.get(fileName)];
-      const before = code.slice(Math.max(0, offset - 200), offset);
-      const wordAround = (typed: string = ""): Range => ({
-        start: offset - typed.length,
-        end: offset + (REST_OF_WORD.exec(code.slice(offset))?.[0].length ?? 0),
-      });
+      const [source, file] = [files.sourceOf(fileName), files.get(fileName)];
+      const offer = source && completionsAt(source.code, source.name, offset, !file);
+      const ours = (offer?.names ?? []).map((name) => ({
+        name,
+        kind: typescript.ScriptElementKind[offer?.kind ?? "label"],
+        sortText: "0",
+        replacementSpan: offer && toSpan(offer.replaces),
+      }));
+      const at = file ? file.toLowered(offset) : offset;
+      const answer =
+        offer?.isAll || at === undefined
+          ? undefined
+          : service.getCompletionsAtPosition(fileName, at, ...rest);
+      const theirs = file && answer ? forUser(file, answer) : answer;
+      if (!offer) return theirs;
+      if (theirs) return { ...theirs, entries: [...ours, ...theirs.entries] };
+      return {
+        entries: ours,
+        isGlobalCompletion: false,
+        isMemberCompletion: false,
+        isNewIdentifierLocation: true,
+        defaultCommitCharacters: [],
+      };
+    },
 
-      const jump = file && AFTER_JUMP.exec(before);
-      const names =
-        jump && namesForJump(code, fileName, offset - jump[0].length, wordAround(jump[1]));
-      if (names) return only(entriesOf(names, typescript.ScriptElementKind.label));
-
-      // A file is plain until it has its first clause. One is being begun only at the end of a loop's last line.
-      const [match, space = "", typed = ""] = AFTER_LOOP.exec(before) ?? [];
-      const isOnLastLine = !/[\r\n]/.test(space) && /^[ \t]*(?:[\r\n]|$)/.test(code.slice(offset));
-      const clauses =
-        match && (file || isOnLastLine)
-          ? clausesForLoop(code, fileName, offset - match.length + 1, wordAround(typed))
-          : undefined;
-      const ours = clauses ? entriesOf(clauses, typescript.ScriptElementKind.keyword) : [];
-      if (ours.length > 0 && isOnLastLine) return only(ours);
-
-      const theirs = service.getCompletionsAtPosition(fileName, offset, ...rest);
-      if (!file || !theirs) return ours.length > 0 ? only(ours) : theirs;
-      const users = theirs.entries.filter(({ name }) => !file.lowered?.generatedNames.has(name));
-      return { ...theirs, entries: [...ours, ...users] };
+    getCompletionEntryDetails(fileName, offset, ...rest) {
+      const file = files.get(fileName);
+      const at = file ? file.toLowered(offset) : offset;
+      const details =
+        at === undefined ? at : service.getCompletionEntryDetails(fileName, at, ...rest);
+      if (!details) return details;
+      const { codeActions, ...described } = details;
+      return {
+        ...toSource(described, file, files),
+        codeActions: codeActions?.flatMap((action) => {
+          const changes = changesToSource(action.changes, mappedEdits, files);
+          return changes ? { ...action, changes } : [];
+        }),
+      } as ts.CompletionEntryDetails;
     },
   };
 }

@@ -1,45 +1,49 @@
-// Diagnostics are mapped as for tsc. Volar would drop those that only end in generated code.
+// Diagnostics are mapped as for tsc.
 import type * as ts from "typescript";
-import { sourceRangeOf, toDiagnostic } from "../diagnostics";
-import { inLoweredText, type EditorFiles } from "./files";
+import { toDiagnostic } from "../diagnostics";
+import type { EditorFile } from "../editor";
+import { wrapEach, type Context, type Methods } from "./context";
+import { toRange, toSpan } from "./files";
 
-export function diagnosticMethods(
-  unmapped: ts.LanguageService,
-  files: EditorFiles,
-): Partial<ts.LanguageService> {
+/** tsserver counts the lines of some diagnostics in their `file`. */
+const withUsersText = (tree: ts.SourceFile, { code }: EditorFile): ts.SourceFile =>
+  Object.create(tree, {
+    text: { value: code },
+    lineMap: { value: undefined, writable: true },
+  }) as ts.SourceFile;
+
+export function diagnosticMethods({ service, files }: Context): Methods {
   function toSource<T extends ts.Diagnostic>(diagnostics: readonly T[]): T[] {
     return diagnostics.flatMap((diagnostic) => {
-      const { start = 0, length = 0, code } = diagnostic;
+      const { file: tree, start = 0, length = 0, code } = diagnostic;
       const relatedInformation =
         diagnostic.relatedInformation && toSource(diagnostic.relatedInformation);
-      const file = diagnostic.file && files.get(diagnostic.file.fileName);
-      if (!file?.lowered) return { ...diagnostic, relatedInformation };
-      const range = sourceRangeOf(file.lowered, inLoweredText(file, { start, length }), code);
+      const file = tree && files.get(tree.fileName);
+      if (!file) return { ...diagnostic, relatedInformation };
+      const range = file.problemToSource(toRange({ start, length }), code);
       return range
-        ? { ...diagnostic, relatedInformation, start: range.start, length: range.end - range.start }
+        ? { ...diagnostic, ...toSpan(range), relatedInformation, file: withUsersText(tree, file) }
         : [];
     });
   }
 
-  // Not in TypeScript's declarations: it checks the visible part of a long file first.
-  const { getRegionSemanticDiagnostics: checkRegion } = unmapped as {
-    getRegionSemanticDiagnostics?: (...args: unknown[]) => unknown;
-  };
-  const region = checkRegion && {
-    getRegionSemanticDiagnostics: (fileName: string, ranges: unknown): unknown =>
-      files.get(fileName)?.lowered ? undefined : checkRegion(fileName, ranges),
-  };
-
   return {
-    ...region,
+    // Not in TypeScript's declarations: it checks the visible part of a long file first.
+    ...wrapEach(service, ["getRegionSemanticDiagnostics"], (check) => (fileName, ranges) => {
+      const region = files.get(fileName)
+        ? undefined
+        : (check(fileName, ranges) as { diagnostics: ts.Diagnostic[] } | undefined);
+      return region && { ...region, diagnostics: toSource(region.diagnostics) };
+    }),
+
     getSyntacticDiagnostics(fileName) {
-      const { code = "", errors = [] } = files.get(fileName) ?? {};
-      const file = errors.length > 0 && unmapped.getProgram()?.getSourceFile(fileName);
-      return file
-        ? errors.map((error) => toDiagnostic(error, file, code))
-        : toSource(unmapped.getSyntacticDiagnostics(fileName));
+      const file = files.get(fileName);
+      const tree = file?.errors.length && service.getProgram()?.getSourceFile(fileName);
+      return tree
+        ? file.errors.map((error) => toDiagnostic(error, withUsersText(tree, file), file.code))
+        : toSource(service.getSyntacticDiagnostics(fileName));
     },
-    getSemanticDiagnostics: (fileName) => toSource(unmapped.getSemanticDiagnostics(fileName)),
-    getSuggestionDiagnostics: (fileName) => toSource(unmapped.getSuggestionDiagnostics(fileName)),
+    getSemanticDiagnostics: (fileName) => toSource(service.getSemanticDiagnostics(fileName)),
+    getSuggestionDiagnostics: (fileName) => toSource(service.getSuggestionDiagnostics(fileName)),
   };
 }

@@ -1,47 +1,13 @@
 import type * as ts from "typescript";
-import type { ParseError } from "../../../errors";
-import { lowerToText, type LoweredText } from "../../../print";
-import { isProjectSource } from "../../../file-names";
-import { EditCheck, examineHalfTyped } from "../../../source";
+import { isDependency, isProjectSource, SOURCE_FILE } from "../../../file-names";
 import type { Range } from "../../../syntax";
-import { clausesOf, type OutlinedClause } from "./clauses";
-import { jumpNamesOf, type JumpName } from "./jump-names";
-
-export interface EditorFile {
-  code: string;
-  errors: ParseError[];
-  /** These two are missing only when no repair gave a tree. */
-  lowered?: LoweredText;
-  check?: EditCheck;
-  jumpNames: JumpName[];
-  clauses: OutlinedClause[];
-}
+import { EditorFile } from "../editor";
 
 export const toSpan = ({ start, end }: Range): ts.TextSpan => ({ start, length: end - start });
+export const toRange = ({ start, length }: ts.TextSpan): Range => ({ start, end: start + length });
 
-/** Volar puts as many blanks before the lowered text as the source is long. */
-export function inLoweredText({ code }: EditorFile, { start, length }: ts.TextSpan): Range {
-  return {
-    start: Math.max(0, start - code.length),
-    end: Math.max(0, start + length - code.length),
-  };
-}
-
-function describe(code: string, fileName: string): EditorFile | undefined {
-  const examined = examineHalfTyped(code, fileName);
-  if (!examined) return undefined;
-  const { errors, analyzed } = examined;
-  if (!analyzed) return { code, errors, jumpNames: [], clauses: [] };
-  return {
-    code,
-    errors,
-    jumpNames: jumpNamesOf(analyzed.analysis),
-    clauses: clausesOf(analyzed.analysis),
-    check: new EditCheck(analyzed),
-    // Last, since it uses up the tree.
-    lowered: lowerToText(analyzed, { purpose: "check", offersVariables: true }),
-  };
-}
+/** By `ts.ScriptKind`. */
+const EXTENSIONS: Record<number, string> = { 1: ".js", 2: ".jsx", 3: ".ts", 4: ".tsx" };
 
 /** What we know about the current text of each file in a project. */
 export class EditorFiles {
@@ -49,23 +15,50 @@ export class EditorFiles {
 
   constructor(private readonly project: ts.server.Project) {}
 
-  textOf(fileName: string): string {
-    const snapshot = this.snapshotOf(fileName);
-    return snapshot?.getText(0, snapshot.getLength()) ?? "";
+  /** The user's text, and a name that tells its language. Nothing for a file that can have no clauses. */
+  sourceOf(fileName: string): { code: string; name: string } | undefined {
+    const { snapshot, name = "" } = this.scriptOf(fileName) ?? {};
+    return snapshot && { code: snapshot.getText(0, snapshot.getLength()), name };
   }
 
   /** Nothing for a plain file. */
   get(fileName: string): EditorFile | undefined {
-    const snapshot = this.snapshotOf(fileName);
+    const { snapshot, name = "" } = this.scriptOf(fileName) ?? {};
     if (!snapshot) return undefined;
     if (!this.known.has(snapshot))
-      this.known.set(snapshot, describe(this.textOf(fileName), fileName));
+      this.known.set(snapshot, EditorFile.from(snapshot.getText(0, snapshot.getLength()), name));
     return this.known.get(snapshot);
   }
 
-  private snapshotOf(fileName: string): ts.IScriptSnapshot | undefined {
-    return isProjectSource(fileName)
-      ? this.project.projectService.getScriptInfo(fileName)?.getSnapshot()
+  private scriptOf(fileName: string): { snapshot: ts.IScriptSnapshot; name: string } | undefined {
+    const hasExtension = SOURCE_FILE.test(fileName);
+    if (hasExtension ? !isProjectSource(fileName) : isDependency(fileName)) return undefined;
+    const script = this.project.projectService.getScriptInfo(fileName);
+    // Of an untitled tab, or a script with no extension, only the editor knows the language.
+    const extension = hasExtension ? "" : script?.isScriptOpen() && EXTENSIONS[script.scriptKind];
+    return script && typeof extension === "string"
+      ? { snapshot: script.getSnapshot(), name: fileName + extension }
       : undefined;
   }
+}
+
+/** From now on, TypeScript reads each file with new syntax in its lowered form. */
+export function showLoweredText(
+  typescript: typeof ts,
+  host: ts.LanguageServiceHost,
+  files: EditorFiles,
+): void {
+  const [snapshotOf, versionOf] = [
+    host.getScriptSnapshot.bind(host),
+    host.getScriptVersion.bind(host),
+  ];
+  // The host goes first, since it finds the file and attaches it to the project.
+  host.getScriptSnapshot = (fileName) => {
+    const snapshot = snapshotOf(fileName);
+    const file = files.get(fileName);
+    return file ? typescript.ScriptSnapshot.fromString(file.text) : snapshot;
+  };
+  // Projects share the tree of a version, and another project may not have this plugin.
+  host.getScriptVersion = (fileName) =>
+    versionOf(fileName) + (files.get(fileName) ? " lowered" : "");
 }

@@ -1,55 +1,38 @@
-import { createLanguageServicePlugin } from "@volar/typescript/lib/quickstart/createLanguageServicePlugin";
 import type * as ts from "typescript";
 import { completionMethods } from "./completion-methods";
 import { diagnosticMethods } from "./diagnostic-methods";
-import { EditorFiles } from "./files";
-import { announceFixes, fixMethods } from "./fix-methods";
-import { guardMethods } from "./guard-methods";
-import { createLanguagePlugin } from "./language";
+import { announceFixes, editMethods } from "./edit-methods";
+import { EditorFiles, showLoweredText } from "./files";
+import { layoutMethods } from "./layout-methods";
 import { nameMethods } from "./name-methods";
 import { outlineMethods } from "./outline-methods";
-import { plainMethods } from "./plain-methods";
-import { typingMethods } from "./typing-methods";
+import { placeMethods } from "./place-methods";
+import { refactorMethods } from "./refactor-methods";
 
 // Outside the factory, which tsserver calls again whenever a project reloads.
-const filesOf = new WeakMap<ts.server.Project, EditorFiles>();
-const createVolar = createLanguageServicePlugin((typescript, { project }) => ({
-  languagePlugins: [createLanguagePlugin(typescript, filesOf.get(project) as EditorFiles)],
-}));
+const served = new WeakSet<ts.server.Project>();
 
-/** Volar shows TypeScript the lowered text and maps the answers. We add what it cannot know. */
-function loopClauses(modules: { typescript: typeof ts }): ts.server.PluginModule {
-  const { typescript } = modules;
-
+/** TypeScript reads the lowered text. We move its answers to the user's, and add what it cannot know. */
+function loopClauses({ typescript }: { typescript: typeof ts }): ts.server.PluginModule {
   announceFixes(typescript);
-  const volar = createVolar(modules);
   return {
-    ...volar,
-    create(info) {
+    create({ project, languageService: service, languageServiceHost }) {
       // A project that reloads calls this again, with the service that we returned.
-      if (filesOf.has(info.project)) return volar.create(info);
-      const files = new EditorFiles(info.project);
-      filesOf.set(info.project, files);
-      const unmapped = info.languageService;
-      const mapped = volar.create(info);
-      // Later plugins may list the methods of the service, so all of them are its own.
-      let service = {
-        ...unmapped,
-        ...Object.fromEntries(Object.keys(unmapped).map((key) => [key, Reflect.get(mapped, key)])),
-      };
-      service = {
-        ...service,
-        ...guardMethods(service, files),
-        ...plainMethods(unmapped, service, files),
-      };
+      if (served.has(project)) return service;
+      served.add(project);
+      const files = new EditorFiles(project);
+      showLoweredText(typescript, languageServiceHost, files);
+      const context = { typescript, service, files };
       return {
         ...service,
-        ...completionMethods(typescript, service, files),
-        ...diagnosticMethods(unmapped, files),
-        ...fixMethods(service, files),
-        ...nameMethods(typescript, service, files),
-        ...outlineMethods(typescript, unmapped, files),
-        ...typingMethods(unmapped, files),
+        ...completionMethods(context),
+        ...diagnosticMethods(context),
+        ...editMethods(context),
+        ...layoutMethods(context),
+        ...nameMethods(context),
+        ...outlineMethods(context),
+        ...placeMethods(context),
+        ...refactorMethods(context),
       };
     },
   };

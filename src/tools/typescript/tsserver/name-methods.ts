@@ -1,134 +1,183 @@
-// Hover, go to definition, references and rename for the names that jumps use.
+// Hover, go to definition, references and rename, with the names that jumps use.
 import type * as ts from "typescript";
 import type { Range } from "../../../syntax";
-import { toSpan, type EditorFiles } from "./files";
-import type { JumpName } from "./jump-names";
+import {
+  CANNOT_RENAME,
+  declarationOf,
+  labelUsesOf,
+  nameAt,
+  placesOf,
+  titleOf,
+  type NameAt,
+} from "../editor";
+import { toSource } from "./answers";
+import type { Context, Methods } from "./context";
+import { toRange, toSpan } from "./files";
 
-const placesOf = ({ declarations, jumps }: JumpName): Range[] => [...declarations, ...jumps];
-const declarationOf = ({ declarations }: JumpName): Range => declarations[0] as Range;
+type Ask<Answer> = (offset: number) => Answer | undefined;
 
-export function nameMethods(
-  typescript: typeof ts,
-  service: ts.LanguageService,
-  files: EditorFiles,
-): Partial<ts.LanguageService> {
-  const kind = typescript.ScriptElementKind.label;
+export function nameMethods({ typescript, service, files }: Context): Methods {
+  const { label: kind, unknown: containerKind } = typescript.ScriptElementKind;
 
-  function nameAt(
+  /** TypeScript's answer about the variable here, if there is one. A loop object is asked where it is declared. */
+  function askLowered<Answer>(
     fileName: string,
     offset: number,
-  ): (JumpName & { textSpan: ts.TextSpan }) | undefined {
-    for (const name of files.get(fileName)?.jumpNames ?? []) {
-      const place = placesOf(name).find(({ start, end }) => start <= offset && offset <= end);
-      if (place) return { ...name, textSpan: toSpan(place) };
-    }
-    return undefined;
+    ask: Ask<Answer>,
+  ): Answer | undefined {
+    const file = files.get(fileName);
+    if (!file) return ask(offset);
+    const name = nameAt(file, offset);
+    if (name && name.kind !== "loop object") return undefined;
+    const at = file.toLowered(name ? declarationOf(name).start : offset);
+    return at === undefined ? at : ask(at);
   }
 
-  /** A loop object is a variable too. TypeScript knows that half, and we add its uses as a label. */
+  function askMapped<Answer>(
+    fileName: string,
+    offset: number,
+    ask: Ask<Answer>,
+  ): Answer | undefined {
+    return toSource(askLowered(fileName, offset, ask), files.get(fileName), files);
+  }
+
+  /** Every place of the name here: TypeScript's, those of a loop variable's copies, and ours. */
   function allPlaces<Place extends ts.DocumentSpan>(
     fileName: string,
     offset: number,
-    ask: (offset: number) => readonly Place[] | undefined,
+    ask: Ask<readonly Place[]>,
     create: (span: ts.DocumentSpan) => Place,
   ): Place[] | undefined {
-    const name = nameAt(fileName, offset);
-    const at = (fileName: string, ranges: Range[]): Place[] =>
+    const file = files.get(fileName);
+    const here = (ranges: Range[]): Place[] =>
       ranges.map((range) => create({ fileName, textSpan: toSpan(range) }));
-    if (name && name.kind !== "loop object") return at(fileName, placesOf(name));
-    const variable = ask(name ? declarationOf(name).start : offset);
-    if (!variable) return undefined;
-    const asLabel = variable.flatMap(({ fileName, textSpan: { start } }) => {
-      const object = nameAt(fileName, start);
-      return object && declarationOf(object).start === start
-        ? at(fileName, placesOf(object).slice(1))
-        : [];
-    });
-    return [...variable, ...asLabel];
+    const name = nameAt(file, offset);
+    if (name && name.kind !== "loop object") return here(placesOf(name));
+    const found = askLowered(fileName, offset, ask);
+    if (!found || !file) return toSource(found, file, files) as Place[] | undefined;
+
+    const startsOf = (places: readonly Place[]): number[] =>
+      places.flatMap((place) => (place.fileName === fileName ? place.textSpan.start : []));
+    const linked = startsOf(found).flatMap((start) => file.linkedTo(start));
+    // The edit for a variable must come from the loop's head, which may be a shorthand property.
+    const users = [...found, ...linked.flatMap((start) => ask(start) ?? [])].filter(
+      (place) => place.fileName !== fileName || file.toSourceExactly(toRange(place.textSpan)),
+    );
+    const places = toSource(users, file, files) ?? [];
+    return [...places, ...here(startsOf(places).flatMap((start) => labelUsesOf(file, start)))];
   }
 
-  function definitionOf(fileName: string, name: JumpName): ts.DefinitionInfo {
-    const containerKind = typescript.ScriptElementKind.unknown;
-    return {
-      fileName,
-      textSpan: toSpan(declarationOf(name)),
-      name: name.name,
-      kind,
-      containerKind,
-      containerName: "",
-    };
-  }
+  const definitionOf = (fileName: string, name: NameAt): ts.DefinitionInfo => ({
+    fileName,
+    textSpan: toSpan(declarationOf(name)),
+    name: name.name,
+    kind,
+    containerKind,
+    containerName: "",
+  });
 
   return {
     getQuickInfoAtPosition(fileName, offset, ...rest) {
-      const name = nameAt(fileName, offset);
-      if (!name) return service.getQuickInfoAtPosition(fileName, offset, ...rest);
-      const { textSpan } = name;
-      const variable =
-        name.kind === "loop object" &&
-        service.getQuickInfoAtPosition(fileName, declarationOf(name).start, ...rest);
-      const displayParts = [{ text: `(${name.kind}) ${name.name}`, kind: "text" }];
-      return variable
-        ? { ...variable, textSpan }
-        : { kind, kindModifiers: "", textSpan, displayParts };
+      const name = nameAt(files.get(fileName), offset);
+      const info = askMapped(fileName, offset, (at) =>
+        service.getQuickInfoAtPosition(fileName, at, ...rest),
+      );
+      if (!name) return info;
+      const displayParts = [{ text: titleOf(name), kind: "text" }];
+      return { ...(info ?? { kind, kindModifiers: "", displayParts }), textSpan: toSpan(name.at) };
     },
 
-    getDefinitionAtPosition(fileName, offset) {
-      const name = nameAt(fileName, offset);
+    getDefinitionAtPosition(fileName, offset, ...rest) {
+      const name = nameAt(files.get(fileName), offset);
       return name
         ? [definitionOf(fileName, name)]
-        : service.getDefinitionAtPosition(fileName, offset);
+        : askMapped(fileName, offset, (at) =>
+            service.getDefinitionAtPosition(fileName, at, ...rest),
+          );
     },
 
     getDefinitionAndBoundSpan(fileName, offset) {
-      const name = nameAt(fileName, offset);
-      if (!name) return service.getDefinitionAndBoundSpan(fileName, offset);
-      return { textSpan: name.textSpan, definitions: [definitionOf(fileName, name)] };
+      const name = nameAt(files.get(fileName), offset);
+      return name
+        ? { textSpan: toSpan(name.at), definitions: [definitionOf(fileName, name)] }
+        : askMapped(fileName, offset, (at) => service.getDefinitionAndBoundSpan(fileName, at));
     },
 
     getRenameInfo(fileName, offset, preferences) {
-      const name = nameAt(fileName, offset);
-      if (!name) return service.getRenameInfo(fileName, offset, preferences);
-      const names = { displayName: name.name, fullDisplayName: name.name };
-      return { canRename: true, ...names, kind, kindModifiers: "", triggerSpan: name.textSpan };
+      const file = files.get(fileName);
+      const name = nameAt(file, offset);
+      if (name) {
+        const names = { displayName: name.name, fullDisplayName: name.name };
+        return { canRename: true, ...names, kind, kindModifiers: "", triggerSpan: toSpan(name.at) };
+      }
+      const info = askMapped(fileName, offset, (at) => {
+        const info = service.getRenameInfo(fileName, at, preferences);
+        const definitions = (info.canRename && service.getDefinitionAtPosition(fileName, at)) || [];
+        // The members of a loop object are declared in generated code.
+        return toSource(definitions, file, files)?.length === definitions.length ? info : undefined;
+      });
+      return info ?? { canRename: false, localizedErrorMessage: CANNOT_RENAME };
     },
 
-    findRenameLocations: (
-      fileName: string,
-      offset: number,
-      inStrings: boolean,
-      inComments: boolean,
-      preferences?: unknown,
-    ) =>
+    findRenameLocations: (fileName: string, offset: number, ...rest: unknown[]) =>
       allPlaces<ts.RenameLocation>(
         fileName,
         offset,
-        (offset) =>
-          service.findRenameLocations(
-            fileName,
-            offset,
-            inStrings,
-            inComments,
-            preferences as ts.UserPreferences,
-          ),
+        (at) => service.findRenameLocations(fileName, at, ...(rest as [boolean, boolean, object])),
         (span) => span,
       ),
 
+    getReferencesAtPosition: (fileName, offset) =>
+      allPlaces(
+        fileName,
+        offset,
+        (at) => service.getReferencesAtPosition(fileName, at),
+        (span) => ({ ...span, isWriteAccess: false }),
+      ),
+
     findReferences(fileName, offset) {
-      const name = nameAt(fileName, offset);
-      if (!name) return service.findReferences(fileName, offset);
+      const file = files.get(fileName);
+      const symbols = askLowered(fileName, offset, (at) => service.findReferences(fileName, at));
+      const name = nameAt(file, offset);
+      // Only a name that no other file can see needs more than its places moved.
+      const isLocal = symbols?.length === 1 && symbols[0]?.definition.fileName === fileName;
+      if (!file || !(name || isLocal)) return toSource(symbols, file, files);
       const references = allPlaces<ts.ReferencedSymbolEntry>(
         fileName,
         offset,
-        (offset) =>
-          service.findReferences(fileName, offset)?.flatMap(({ references }) => references),
+        (at) => service.findReferences(fileName, at)?.flatMap(({ references }) => references),
         (span) => ({ ...span, isWriteAccess: false }),
       );
-      const displayParts = [{ text: name.name, kind: "text" }];
+      const theirs = symbols?.[0]?.definition;
+      const definition = name
+        ? { ...definitionOf(fileName, name), displayParts: [{ text: name.name, kind: "text" }] }
+        : (toSource(theirs, file, files) ?? {
+            ...theirs,
+            ...references?.[0],
+            contextSpan: undefined,
+          });
+      return references && [{ definition, references } as ts.ReferencedSymbol];
+    },
+
+    getDocumentHighlights(fileName, offset, searched) {
+      const ask: Ask<ts.DocumentHighlights[]> = (at) =>
+        service.getDocumentHighlights(fileName, at, searched);
+      if (!files.get(fileName)) return toSource(ask(offset), undefined, files);
+      const places = allPlaces<ts.HighlightSpan & ts.DocumentSpan>(
+        fileName,
+        offset,
+        (at) =>
+          ask(at)?.flatMap(({ fileName, highlightSpans }) =>
+            highlightSpans.map((span) => ({ ...span, fileName })),
+          ),
+        (span) => ({ ...span, kind: typescript.HighlightSpanKind.reference }),
+      );
       return (
-        references && [
-          { definition: { ...definitionOf(fileName, name), displayParts }, references },
-        ]
+        places &&
+        Array.from(new Set(places.map((place) => place.fileName)), (fileName) => ({
+          fileName,
+          highlightSpans: places.filter((place) => place.fileName === fileName),
+        }))
       );
     },
   };

@@ -1,6 +1,5 @@
 // Quick fixes for a break whose name no clause lists.
 import { distance } from "fastest-levenshtein";
-import type * as ts from "typescript";
 import {
   labelsAround,
   namesInReach,
@@ -12,10 +11,9 @@ import { analyzeHalfTyped, applyEdits, Source, type TextEdit } from "../../../so
 import { rangeOf } from "../../../syntax";
 import { SYNTAX_ERROR_CODE } from "../diagnostics";
 import { hasUnknownName, headFor, loopsAround } from "./clauses";
-import { toSpan, type EditorFiles } from "./files";
 
 /** In a file with no clause yet, TypeScript reports the break as one to a missing label. */
-const CODES = [SYNTAX_ERROR_CODE, 1107, 1116];
+export const FIXABLE_CODES = [SYNTAX_ERROR_CODE, 1107, 1116];
 
 interface Fix {
   description: string;
@@ -47,7 +45,7 @@ function addClause(head: string, { path, clauses, elseClause }: LoopInfo, source
   };
 }
 
-function fixesAt(code: string, fileName: string, start: number, end: number): Fix[] {
+export function fixesAt(code: string, fileName: string, start: number, end: number): Fix[] {
   const analysis = analyzeHalfTyped(code, fileName);
   const jump = analysis?.jumps.find(
     ({ path, target }) =>
@@ -70,31 +68,4 @@ function fixesAt(code: string, fileName: string, start: number, end: number): Fi
     (analyzeHalfTyped(applyEdits(code, [edit]), fileName)?.errors.length ?? Infinity) <
     analysis.errors.length;
   return [...respellings(jump, analysis), ...clauses].filter(mends);
-}
-
-/** Editors ask only about the codes in TypeScript's own list, which has no public way in. */
-export function announceFixes(typescript: typeof ts): void {
-  const { codefix } = typescript as { codefix?: { registerCodeFix?(registration: object): void } };
-  codefix?.registerCodeFix?.({ errorCodes: CODES, getCodeActions: () => undefined });
-}
-
-export function fixMethods(
-  service: ts.LanguageService,
-  files: EditorFiles,
-): Partial<ts.LanguageService> {
-  return {
-    getCodeFixesAtPosition(fileName, start, end, codes, ...rest) {
-      const ours = codes.some((code) => CODES.includes(code))
-        ? fixesAt(files.textOf(fileName), fileName, start, end)
-        : [];
-      return [
-        ...ours.map(({ description, edit }) => ({
-          fixName: "loop-clauses",
-          description,
-          changes: [{ fileName, textChanges: [{ span: toSpan(edit), newText: edit.text }] }],
-        })),
-        ...service.getCodeFixesAtPosition(fileName, start, end, codes, ...rest),
-      ];
-    },
-  };
 }

@@ -1,0 +1,62 @@
+// Whether the cursor is where our syntax declares a name. It goes by the text before the cursor
+// alone, since a clause that is being typed has no tree.
+
+const IN_NAMES = /\b(?:if|except)\s+break\s[\p{ID_Continue}$,\s]*$/u;
+const BEFORE_BINDING =
+  /\b(?:(?:if|except)\s+break(?:\s[\p{ID_Continue}$,\s]*?)??|else)\s+as(?=[\s[{])/gu;
+const AFTER_PARENTHESIS = /\)\s*as\s+[\p{ID_Continue}$]*$/u;
+const LOOP_HEAD = /(?<![.#$\w])(?:for(?:\s+await)?|while)\s*\(/g;
+const TOKEN = /[\p{ID_Continue}$]+|\S/gu;
+const COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$)/;
+const ONE_LINE_STRING = /(?<quote>["'`])(?:\\.|(?!\k<quote>)[^\\\n])*(?:\k<quote>|$)/;
+const PATTERN = /(?<=[(,=:!&|?] ?)\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\//;
+const NOT_CODE = new RegExp(`(${COMMENT.source})|${ONE_LINE_STRING.source}|${PATTERN.source}`, "g");
+
+/** With a space for each comment, and a quote for each string or regular expression. */
+export const bareCode = (text: string): string =>
+  text.replace(NOT_CODE, (_, comment?: string) => (comment ? " " : '"'));
+
+const tokensOf = (text: string): string[] => text.match(TOKEN) ?? [];
+
+/** `typed` begins after `as`. A default value, a computed key and a type use names, and declare none. */
+function endsInBinding(typed: string): boolean {
+  const open: string[] = [];
+  /** The depth at which a default value or a computed key began. */
+  let valueDepth = Infinity;
+  let previous: string | undefined;
+  for (const token of tokensOf(typed)) {
+    if (open.length === 0 && previous !== undefined) return false;
+    const isKey = token === "[" && open.at(-1) === "{" && previous !== ":";
+    if ("([{".includes(token)) open.push(token);
+    else if (")]}".includes(token)) open.pop();
+    if (token === "=" || isKey) valueDepth = Math.min(valueDepth, open.length);
+    else if (open.length < valueDepth || (token === "," && open.length === valueDepth))
+      valueDepth = Infinity;
+    previous = token;
+  }
+  return valueDepth === Infinity;
+}
+
+/** `text` ends with a `)`. */
+function endsLoopHead(text: string): boolean {
+  return Array.from(text.matchAll(LOOP_HEAD)).some(({ 0: head, index }) => {
+    const tokens = tokensOf(text.slice(index + head.length));
+    let depth = 1;
+    const closing = tokens.findIndex(
+      (token) => (depth += token === "(" ? 1 : token === ")" ? -1 : 0) === 0,
+    );
+    return closing === tokens.length - 1;
+  });
+}
+
+/** Among the names that a break clause lists. */
+export const endsInClauseNames = (before: string): boolean => IN_NAMES.test(bareCode(before));
+
+/** In the binding after a clause's `as`, or at the name of a loop object. */
+export function endsInDeclaration(text: string): boolean {
+  const before = bareCode(text);
+  const binding = Array.from(before.matchAll(BEFORE_BINDING)).at(-1);
+  if (binding && endsInBinding(before.slice(binding.index + binding[0].length))) return true;
+  const parenthesis = before.search(AFTER_PARENTHESIS);
+  return parenthesis >= 0 && endsLoopHead(before.slice(0, parenthesis + 1));
+}
