@@ -1,0 +1,66 @@
+// `loop-clauses lsp --stdio` stands between an editor and TypeScript 7's language server.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import {
+  createMessageConnection,
+  MessageType,
+  ShowMessageNotification,
+} from "vscode-languageserver-protocol/node";
+import { resolvePeer, UsageError } from "../../../peers";
+import { executableOf, requireCompiler } from "../compiler";
+import { relay } from "./relay";
+
+/** How long the server may take to end once the editor has gone, in milliseconds. */
+const GRACE = 2000;
+
+async function findServer(): Promise<string> {
+  // Both are needed; say so now, not at the first clause.
+  resolvePeer("@babel/core", "/package.json");
+  const compiler = requireCompiler(process.cwd());
+  if (compiler.isNative) return executableOf(compiler);
+  throw new UsageError(
+    `lsp needs the language server of TypeScript 7, and this project has TypeScript ${compiler.version}. With that, use your editor's own TypeScript support, and add { "name": "babel-plugin-loop-clauses/tsserver" } to the "plugins" of your tsconfig.json.`,
+  );
+}
+
+/** Resolves when the editor has ended the session. If the server ends first, it says so and fails. */
+export async function runLsp(args: string[]): Promise<void> {
+  // Some editors add their own process's id, which `initialize` has too.
+  if (args.filter((arg) => !arg.startsWith("--clientProcessId=")).join(" ") !== "--stdio")
+    throw new UsageError("An editor starts this command, as: loop-clauses lsp --stdio");
+
+  const child = spawn(await findServer(), ["--lsp", "--stdio"], {
+    stdio: ["pipe", "pipe", "inherit"],
+    windowsHide: true,
+  });
+  const editor = createMessageConnection(process.stdin, process.stdout);
+  const server = createMessageConnection(child.stdout, child.stdin);
+  const session = relay(editor, server);
+
+  let isEnding = false;
+  function end(): void {
+    isEnding = true;
+    child.stdin.end();
+    setTimeout(() => child.kill(), GRACE).unref();
+  }
+  editor.onNotification("exit", end);
+  editor.onClose(end);
+  editor.listen();
+  server.listen();
+
+  try {
+    const [code, signal] = (await once(child, "close")) as [number | null, string | null];
+    if (isEnding) return;
+    const message = `TypeScript's language server ended with ${signal ?? `exit code ${code}`}. Restart the language server from your editor.`;
+    await editor.sendNotification(ShowMessageNotification.type, {
+      type: MessageType.Error,
+      message,
+    });
+    throw new UsageError(message);
+  } finally {
+    session.dispose();
+    editor.dispose();
+    server.dispose();
+    process.stdin.destroy();
+  }
+}

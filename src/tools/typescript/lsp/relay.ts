@@ -1,0 +1,111 @@
+// Passes each message on, between the editor and the server.
+import * as lsp from "vscode-languageserver-protocol/node";
+import { answer, uriOf } from "./answer";
+import { LABEL } from "./decorations";
+import { toSource } from "./places";
+import type { Capabilities } from "./request";
+import { Workspace } from "./workspace";
+
+type Params = object | undefined;
+
+/** The library would send `[null]` for parameters that are missing. */
+const listOf = (params: Params): object[] => (params === undefined ? [] : [params]);
+
+/** A message to a side that has gone is lost, and the end of that side is dealt with elsewhere. */
+async function tell(to: lsp.MessageConnection, method: string, params?: Params): Promise<void> {
+  try {
+    await to.sendNotification(method, ...listOf(params));
+  } catch {
+    return;
+  }
+}
+
+export function relay(
+  editor: lsp.MessageConnection,
+  server: lsp.MessageConnection,
+): lsp.Disposable {
+  const capabilities: Capabilities = { editor: {}, server: {} };
+  let folders: string[] = [];
+  const warn = (message: string): void =>
+    void tell(editor, "window/showMessage", {
+      type: lsp.MessageType.Warning,
+      message: `loop-clauses: ${message}`,
+    });
+  const workspace = new Workspace({
+    tellServer: (method, params) => void tell(server, method, params),
+    refresh() {
+      // An editor that cannot do it now asks again at the next change.
+      if (capabilities.editor.workspace?.diagnostics?.refreshSupport)
+        editor.sendRequest("workspace/diagnostic/refresh").catch(() => undefined);
+    },
+    warn,
+  });
+
+  editor.onRequest("initialize", async (params: lsp.InitializeParams) => {
+    const { workspaceFolders, rootUri } = params;
+    folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    capabilities.editor = params.capabilities;
+    // Our offsets count UTF-16 units, which every editor can do.
+    const general = { ...params.capabilities.general, positionEncodings: ["utf-16"] };
+    const result = await server.sendRequest<lsp.InitializeResult>("initialize", {
+      ...params,
+      capabilities: { ...params.capabilities, general },
+    });
+    capabilities.server = result.capabilities;
+    const types = result.capabilities.semanticTokensProvider?.legend.tokenTypes;
+    if (types && !types.includes(LABEL)) types.push(LABEL);
+    return result;
+  });
+
+  editor.onRequest((method, params: Params, token) => {
+    const documents = workspace.documents.snapshot();
+    return answer(method, {
+      params,
+      documents,
+      document: documents(uriOf(params)),
+      capabilities,
+      // Results that came in parts would pass us by.
+      ask: (changes, asked = method) =>
+        server.sendRequest(
+          asked,
+          ...listOf(params && { ...params, ...changes, partialResultToken: undefined }),
+          token,
+        ),
+    });
+  });
+
+  editor.onNotification((method, params: Params) => {
+    try {
+      if (workspace.notice(method, params)) void tell(server, method, params);
+      if (method === "initialized") workspace.addFolders(folders);
+    } catch (error) {
+      warn(`${method} failed: ${(error as Error).message}`);
+    }
+  });
+
+  const forEditor = (params: Params): Params | null =>
+    toSource(params, { document: undefined, documents: workspace.documents.snapshot() });
+  server.onRequest((method, params: Params, token) => {
+    const moved = forEditor(params);
+    return moved === null
+      ? new lsp.ResponseError(
+          lsp.LSPErrorCodes.RequestFailed,
+          "This would rewrite a loop that has clauses.",
+        )
+      : editor.sendRequest(method, ...listOf(moved), token);
+  });
+  server.onNotification((method, params: Params) => {
+    const moved = forEditor(params);
+    if (moved !== null) void tell(editor, method, moved);
+  });
+
+  // The library would keep these to itself.
+  for (const [from, to] of [
+    [editor, server],
+    [server, editor],
+  ] as const)
+    for (const method of ["$/progress", "$/logTrace"])
+      from.onNotification(method, (params: Params) => void tell(to, method, params));
+
+  return workspace;
+}
