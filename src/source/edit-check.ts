@@ -4,7 +4,7 @@ import { boundaryOf, isExtended, type Path } from "../analyze";
 import type { ParserOptions } from "../parse";
 import { contains, isFunction, rangeOf, statementsOf, type Range } from "../syntax";
 import type { Analyzed } from "./examine";
-import { keepsMeaning, meaningOf, type Meaning } from "./meaning";
+import { keepsMeaning, meaningOf, type Change, type Meaning } from "./meaning";
 import { readWith } from "./read";
 
 export interface TextEdit extends Range {
@@ -23,6 +23,21 @@ export function applyEdits(
     from = edit.end;
   }
   return text + code.slice(from, within.end);
+}
+
+/** Where each edit lies before and after all are applied, in a text that starts `shift` later. */
+function changesOf(edits: readonly TextEdit[], shift: number): Change[] {
+  let growth = 0;
+  return edits
+    .toSorted((a, b) => a.start - b.start)
+    .map(({ start, end, text }) => {
+      const at = start + shift + growth;
+      growth += text.length - (end - start);
+      return {
+        before: { start: start + shift, end: end + shift },
+        after: { start: at, end: at + text.length },
+      };
+    });
 }
 
 /** A part of the file that can be read alone. */
@@ -80,18 +95,20 @@ export class EditCheck {
     this.excerpts.sort((a, b) => a.end - a.start - (b.end - b.start));
   }
 
-  /** Edits that touch no function with new syntax are edits to plain code, which their tool knows best. */
+  /** An edit that touches no function with new syntax is one to plain code, which its tool knows best. */
+  concerns(edit: Range): boolean {
+    return this.excerpts.some(({ start, end }) => start <= edit.end && edit.start <= end);
+  }
+
+  /** The edits make one change, and are judged together: code that one removes, another may insert. */
   allows(edits: readonly TextEdit[]): boolean {
-    const touching = edits.filter((edit) =>
-      this.excerpts.some(({ start, end }) => start <= edit.end && edit.start <= end),
-    );
-    if (touching.length === 0) return true;
+    if (!edits.some((edit) => this.concerns(edit))) return true;
     const excerpt =
-      this.excerpts.find((range) => touching.every((edit) => contains(range, edit))) ??
-      this.wholeFile;
+      this.excerpts.find((range) => edits.every((edit) => contains(range, edit))) ?? this.wholeFile;
     const meaningAfter = (edits: readonly TextEdit[]): Meaning | undefined =>
       meaningOf(readWith(excerpt.prefix + applyEdits(this.code, edits, excerpt), this.options));
     excerpt.meaning ??= meaningAfter([]);
-    return excerpt.meaning !== undefined && keepsMeaning(excerpt.meaning, meaningAfter(touching));
+    const changes = changesOf(edits, excerpt.prefix.length - excerpt.start);
+    return !!excerpt.meaning && keepsMeaning(excerpt.meaning, meaningAfter(edits), changes);
   }
 }

@@ -1,68 +1,24 @@
 // The one check that stands between a tool and the user's file. After a change, each clause must be
-// on the same loop, each jump must have the same target, and each name the same declaration.
+// on the same loop, each jump must have the same target, and each name the same declaration. Each
+// loop, clause and jump must hold the same code, and no statement may run on into the next.
 import diff from "fast-diff";
-import { analyze, isAssigned, isVariable, type Analysis, type JumpInfo } from "../analyze";
-import { rangeOf, type Node } from "../syntax";
+import { analyze } from "../analyze";
+import { countBelow, rangeOf, type Node, type Range } from "../syntax";
+import { CLAUSE, landmarksOf, type Landmark } from "./landmarks";
 import type { Reading } from "./read";
-
-/** A place in the code that points somewhere, or that something can point to. */
-interface Landmark {
-  /** Two landmarks can be the same one, before and after, only if they have the same look. */
-  look: string;
-  node: Node;
-  /** Nodes, and facts that must not change. */
-  targets: (Node | string | undefined)[];
-}
 
 export interface Meaning {
   landmarks: Landmark[];
   mistakes: number;
 }
 
-function jumpTargets({ target }: JumpInfo): Landmark["targets"] {
-  if (!target) return [];
-  const clause = target.kind === "break" ? target.clause?.path.node : undefined;
-  return [target.kind, ("loop" in target ? target.loop : target).path.node, clause];
+/** A part of the text that was replaced, and the part that replaces it. */
+export interface Change {
+  before: Range;
+  after: Range;
 }
 
-function landmarksOf({ loops, jumps, names, scopes }: Analysis): Landmark[] {
-  const constants = new Set(
-    loops.flatMap(({ variables }) =>
-      variables.flatMap(({ id, isConstant }) => (isConstant ? id : [])),
-    ),
-  );
-  const landmarks: Landmark[] = [];
-  for (const { path, clauses } of loops) {
-    landmarks.push({ look: "a loop", node: path.node, targets: [] });
-    for (const node of clauses)
-      landmarks.push({ look: "a clause", node, targets: [node.type, path.node] });
-  }
-  for (const jump of jumps)
-    landmarks.push({
-      look: `a ${jump.path.node.type}`,
-      node: jump.path.node,
-      targets: jumpTargets(jump),
-    });
-  for (const node of new Set(
-    jumps.flatMap(({ target }) => (target && "path" in target ? target.path.node : [])),
-  )) {
-    landmarks.push({ look: `a ${node.type}`, node, targets: [] });
-  }
-  for (const [name, paths] of names) {
-    for (const path of paths.filter(isVariable)) {
-      const id = scopes.resolve(name, path)?.id;
-      const throws = id && constants.has(id) && isAssigned(path);
-      landmarks.push({
-        look: id === path.node ? `a declaration of ${name}` : name,
-        node: path.node,
-        targets: [id, throws ? "throws" : undefined],
-      });
-    }
-  }
-  for (const { object } of loops)
-    if (object) landmarks.push({ look: "a loop object", node: object.id, targets: [] });
-  return landmarks.sort((a, b) => rangeOf(a.node).start - rangeOf(b.node).start);
-}
+type Pair = [old: Landmark, current: Landmark];
 
 /** Nothing for text that does not parse. */
 export function meaningOf(reading: Reading): Meaning | undefined {
@@ -74,45 +30,89 @@ export function meaningOf(reading: Reading): Meaning | undefined {
   };
 }
 
-/** The landmarks that a change has left in place. */
-function pairUp(before: Landmark[], after: Landmark[]): [Landmark, Landmark][] {
+const startOf = ({ node }: Landmark): number => rangeOf(node).start;
+
+/** The landmarks that are left in place. None crosses the edge of a change: what moves is new. */
+function pairUp(before: Landmark[], after: Landmark[], changes: Change[]): Pair[] {
   const letters = new Map<string, string>();
-  const letterOf = ({ look }: Landmark): string => {
-    if (!letters.has(look)) letters.set(look, String.fromCharCode(letters.size % 0xd800));
-    return letters.get(look) as string;
-  };
-  const pairs: [Landmark, Landmark][] = [];
+  function spell(landmarks: Landmark[], side: keyof Change): string {
+    const edges = changes.flatMap((change) => [change[side].start, change[side].end]);
+    const letterOf = (landmark: Landmark): string => {
+      const key = `${countBelow(edges, startOf(landmark) + 1)} ${landmark.look}`;
+      if (!letters.has(key)) letters.set(key, String.fromCharCode(letters.size % 0xd800));
+      return letters.get(key) as string;
+    };
+    return landmarks.map(letterOf).join("");
+  }
+  const pairs: Pair[] = [];
   let [from, to] = [0, 0];
-  for (const [kind, { length }] of diff(
-    before.map(letterOf).join(""),
-    after.map(letterOf).join(""),
-  )) {
+  for (const [kind, { length }] of diff(spell(before, "before"), spell(after, "after"))) {
     for (let index = 0; kind === diff.EQUAL && index < length; index++)
-      pairs.push([before[from + index], after[to + index]] as [Landmark, Landmark]);
+      pairs.push([before[from + index], after[to + index]] as Pair);
     if (kind !== diff.INSERT) from += length;
     if (kind !== diff.DELETE) to += length;
   }
   return pairs;
 }
 
-export function keepsMeaning(before: Meaning, after: Meaning | undefined): boolean {
-  if (!after || after.mistakes > before.mistakes) return false;
-  const pairs = pairUp(before.landmarks, after.landmarks);
+function keepsClauses(pairs: Pair[], ...sides: Meaning[]): boolean {
+  const count = (landmarks: Landmark[]): number =>
+    landmarks.filter(({ look }) => look === CLAUSE).length;
+  const kept = count(pairs.map(([old]) => old));
+  return sides.every(({ landmarks }) => count(landmarks) === kept);
+}
+
+function keepsTargets(pairs: Pair[]): boolean {
   const became = new Map(pairs.map(([old, current]) => [old.node, current.node]));
   const kept = new Set(became.values());
-  const isClause = ({ look }: Landmark): boolean => look === "a clause";
   // What the change itself removes or adds is its own business.
-  const isSame = (
-    old: Landmark["targets"][number],
-    current: Landmark["targets"][number],
-  ): boolean =>
+  const isSame = (old?: Node | string, current?: Node | string): boolean =>
     (typeof old === "object" ? became.get(old) : old) ===
     (typeof current === "object" && !kept.has(current) ? undefined : current);
+  return pairs.every(([{ targets = [] }, current]) =>
+    targets.every((target, index) => isSame(target, current.targets?.[index])),
+  );
+}
+
+/** The pairs are in order on both sides, so a statement's end is told by how many come before it. */
+function keepsEnds(pairs: Pair[]): boolean {
+  const oldStarts = pairs.map(([old]) => startOf(old));
+  const starts = pairs.map(([, current]) => startOf(current));
+  return pairs.every(([old, current]) => {
+    if (!old.holds) return true;
+    const gain =
+      countBelow(starts, rangeOf(current.node).end) - countBelow(oldStarts, rangeOf(old.node).end);
+    return old.holds === "same" ? gain === 0 : gain <= 0;
+  });
+}
+
+/** Two statements in place of one would not both fit in a body that has no braces. */
+function keepsNewCodeInside(pairs: Pair[], { landmarks }: Meaning, changes: Change[]): boolean {
+  const starts = landmarks.map(startOf);
+  const holders = pairs.filter(([{ holds }]) => holds === "same");
+  return changes.every(({ before, after }) =>
+    holders.every(([old, current]) => {
+      const { start, end } = rangeOf(old.node);
+      const wasInside = start < before.start && before.start < end && before.end <= end;
+      return (
+        !wasInside || countBelow(starts, after.end) <= countBelow(starts, rangeOf(current.node).end)
+      );
+    }),
+  );
+}
+
+/** `changes` are in order. Without them, anything may have changed. */
+export function keepsMeaning(
+  before: Meaning,
+  after: Meaning | undefined,
+  changes: Change[] = [],
+): boolean {
+  if (!after || after.mistakes > before.mistakes) return false;
+  const pairs = pairUp(before.landmarks, after.landmarks, changes);
   return (
-    before.landmarks.filter(isClause).every(({ node }) => became.has(node)) &&
-    after.landmarks.filter(isClause).every(({ node }) => kept.has(node)) &&
-    pairs.every(([old, current]) =>
-      old.targets.every((target, index) => isSame(target, current.targets[index])),
-    )
+    keepsClauses(pairs, before, after) &&
+    keepsTargets(pairs) &&
+    keepsEnds(pairs) &&
+    keepsNewCodeInside(pairs, after, changes)
   );
 }

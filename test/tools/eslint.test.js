@@ -133,6 +133,15 @@ test.each([
     "for (const a of b) {\n  for (const c of a) f(c);\n} else {\n  f();\n}\n",
   ],
   [errors("prefer-const"), "for (let [a, b] of c) {\n  break;\n} if break {\n  b = a;\n}\n"],
+  [
+    errors("no-else-return"),
+    "function f() {\n  while (a) break;\n  else if (b) {\n    return 1;\n  } else {\n    g();\n  }\n}\n",
+  ],
+  [{ semi: ["error", "never"] }, 'while (a) {} else b = "c"\n;[d, e] = [e, d]\n'],
+  [
+    errors("prefer-object-spread"),
+    "for (const a of b) {\n  if (a) continue with c\n  Object.assign({}, a).f()\n}\n",
+  ],
 ])("--fix with %j keeps the meaning", (rules, text) => {
   const { read } = lint({ ...withRules(rules), "src/a.js": text }, "--fix");
   expect(read("src/a.js")).toBe(text);
