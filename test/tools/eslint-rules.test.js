@@ -59,6 +59,11 @@ describe("no-else-without-break", () => {
     ],
     ["do {} while (a) else { g(); }", "do {} while (a)\ng();"],
     ["b: while (a) {} else { break b; }", "b: while (a) {} empty { break b; }"],
+    ["while (a) {} else for (;;) as b {} f(b.count);"],
+    [
+      "while (a) {} else for (;;) as b {}\nf(b.count);",
+      "while (a) {}\nfor (;;) as b {}\nf(b.count);",
+    ],
   ])("reports %j", (code, ...fixed) => expect(suggested(code, rule)).toEqual([fixed]));
 
   test.each([

@@ -2,7 +2,7 @@ import type { LoopInfo } from "../../../analyze";
 import type { Source, TextEdit } from "../../../source";
 import { contains, namesDeclaredIn, rangeOf, type ElseClause } from "../../../syntax";
 import { defineRule, type Finding, type RuleFile } from "./rule";
-import { asBlock, mayContinue, reindented, siblingsOf } from "./text";
+import { asBlock, canBeBraced, mayContinue, reindented, siblingsOf } from "./text";
 
 function isLeftByBreak(loop: LoopInfo, { analysis }: RuleFile): boolean {
   const body = rangeOf(loop.path.node.body);
@@ -14,7 +14,8 @@ function isLeftByBreak(loop: LoopInfo, { analysis }: RuleFile): boolean {
 
 function toEmpty({ path }: LoopInfo, clause: ElseClause, source: Source): TextEdit | undefined {
   const text = `empty ${asBlock(clause.body, source.indentAt(rangeOf(path.node).start), source)}`;
-  return path.node.type === "DoWhileStatement" ? undefined : { ...rangeOf(clause), text };
+  const isPossible = path.node.type !== "DoWhileStatement" && canBeBraced(clause.body);
+  return isPossible ? { ...rangeOf(clause), text } : undefined;
 }
 
 function moveAfterLoop(
@@ -35,6 +36,7 @@ function moveAfterLoop(
     mayContinue(isBlock ? body.body[0] : body, source) ||
     mayContinue(siblings[siblings.indexOf(statement.node) + 1], source) ||
     !source.endsLine(end);
+  if (needsBraces && !canBeBraced(body)) return undefined;
   const text = needsBraces
     ? asBlock(body, indent, source)
     : reindented(inside, source.indentAt(inside.start), indent, source);

@@ -1,7 +1,7 @@
 // Moving and removing the user's statements, in the layout of their file.
 import type { Path } from "../../../analyze";
 import type { Source, TextEdit } from "../../../source";
-import { rangeOf, type Loop, type Node, type Range } from "../../../syntax";
+import { loopObjectsOf, rangeOf, type Loop, type Node, type Range } from "../../../syntax";
 
 /** The statements of the list that `path` stands in. None, if it is the body of another statement. */
 export function siblingsOf({ parent, key }: Path): Node[] {
@@ -30,6 +30,9 @@ export function inBraces(range: Range, indent: string, source: Source): string {
   const inner = indent + indentUnit;
   return `{${lineEnd}${inner}${reindented(range, source.indentAt(range.start), inner, source)}${lineEnd}${indent}}`;
 }
+
+/** Braces that we add would hide a loop object from the code after them. */
+export const canBeBraced = (statement: Node): boolean => loopObjectsOf(statement).length === 0;
 
 export const asBlock = (statement: Node, indent: string, source: Source): string =>
   statement.type === "BlockStatement"
