@@ -15,9 +15,9 @@ function parserFor(fileName: string): Parser {
   if (!isTypeScript(fileName))
     return createRequire(resolvePeer("eslint", "/package.json"))("espree") as Parser;
   try {
-    return requirePeer<{ parser: Parser }>("typescript-eslint").parser;
+    return requirePeer<{ parser: Parser }>("typescript-eslint", "", fileName).parser;
   } catch {
-    return requirePeer<Parser>("@typescript-eslint/parser");
+    return requirePeer<Parser>("@typescript-eslint/parser", "", fileName);
   }
 }
 
