@@ -126,7 +126,9 @@ test.each([
     .map((shape) => print(toProgram(shape)));
   const texts = [...programs, ...fixtures.map(({ source }) => source)];
   const formatted = format(numbered(texts), ...args);
-  const unquoted = (code) => meaning(code).replace(/["']/g, "");
+  // Where a comment stands decides whether an `else if` is lowered with braces.
+  const unquoted = (code) =>
+    meaning(code.replace(/\/\/ note|\/\* note \*\//g, "")).replace(/["']/g, "");
   for (const [index, text] of texts.entries())
     expect(unquoted(formatted[`${index}.js`])).toBe(unquoted(text));
 });
@@ -228,7 +230,7 @@ test("--debug-check passes", () => {
 
 test("any range can be formatted, and keeps the meaning", () => {
   const source =
-    "f( 1 );\nfor(const a of b)as walk{ if(a)break with  a }\nif break as c{ f( c ) } else { g( ) }\nwhile(a)f( );\nempty{ }\n";
+    "f( 1 );\nfor(const a of b)as walk{ if(a)break with  a }\nif break as c{ f( c ) } empty{ h( ) } else { g( ) }\nwhile(a)f( );\nempty{ }\n";
   const script = `const code = require("node:fs").readFileSync(0, "utf8");
     const options = { parser: "babel", plugins: ["babel-plugin-loop-clauses/prettier"] };
     const ranges = Array.from(code, (_, rangeStart) => [4, 17, 60].map((length) => ({ rangeStart, rangeEnd: rangeStart + length }))).flat();
@@ -238,6 +240,30 @@ test("any range can be formatted, and keeps the meaning", () => {
   );
   expect(results.length).toBeGreaterThan(5);
   for (const result of results) expect(meaning(result)).toBe(meaning(source));
+});
+
+test("a range over some of the clauses takes in the whole loop", () => {
+  const code =
+    "while (a) {\n  break;\n} if break {\n  f( 1 );\n} empty {\n  g( 2 );\n} else {\n  h( 3 );\n}\n";
+  const range = ["--range-start", code.indexOf("f("), "--range-end", code.indexOf("} else")];
+  expect(formatOnce({ "a.js": code }, ...range.map(String))["a.js"]).toBe(
+    code.replace(/\( (\d) \)/g, "($1)"),
+  );
+});
+
+test("a jump is closed when ignored, and keeps a comment in its value, as `return` does", () => {
+  const loops = (jump) =>
+    [
+      `// prettier-ignore\n${jump}   x\n;[x].map(f)`,
+      `// prettier-ignore\nif (x) ${jump}   x\n;[x].map(f)`,
+      ...["// why\nx", "/* why\n */ x", "\n// why\nx + 1"].map((value) => `${jump} (${value});`),
+      `${jump} (\n// why\nx) ? a : b;`,
+    ]
+      .map((body) => `for (const x of y) {\n${body}\n}\n`)
+      .join("");
+  const jumps = ["return", "continue send", "continue with"];
+  const [plain, ...ours] = Object.values(formatOnce(numbered(jumps.map(loops))));
+  expect(ours).toEqual(jumps.slice(1).map((jump) => plain.replaceAll("return", jump)));
 });
 
 test("it works after the Tailwind plugin and an import sorter", () => {

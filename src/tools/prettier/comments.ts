@@ -43,8 +43,8 @@ export function placeComment(context: CommentContext, placement: Placement): boo
     }
     case "ExtendedJumpStatement":
       if (!followingNode) addTrailingComment(node, comment);
-      // A line break before the name or `with` would end the statement.
-      else if (placement !== "remaining") addLeadingComment(node, comment);
+      // Behind the name, its line break would end the statement.
+      else if (placement !== "remaining") addLeadingComment(followingNode, comment);
       else return false;
       return true;
     default: {

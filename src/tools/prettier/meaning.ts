@@ -32,6 +32,6 @@ export function checkMeaning(
   )
     return;
   throw new Error(
-    "Formatting would change what a loop in this file means. Put braces around its body, or `// prettier-ignore` above it.",
+    "Formatting would change what a loop in this file means. Put braces around its body and clauses, and a semicolon after its jumps.",
   );
 }

@@ -1,3 +1,7 @@
+import type { Doc } from "prettier";
+
+export type Print = (selector: string | (string | number)[]) => Doc;
+
 /** A node of Prettier's tree. Its parsers differ, so we only rely on a few fields. */
 export interface AstNode {
   type: string;

@@ -2,6 +2,7 @@ import type * as prettier from "prettier";
 import type { AstPath, Doc, ParserOptions, Printer } from "prettier";
 import { requirePeer } from "../../peers";
 import { placeComment, type CommentContext, type Placement } from "./comments";
+import { endsInOpenJump, printJump } from "./jumps";
 import { checkMeaning } from "./meaning";
 import {
   endsInBracket,
@@ -12,9 +13,8 @@ import {
   type ExtendedJumpStatement,
   type LoopClause,
   type LoopWithClausesStatement,
+  type Print,
 } from "./nodes";
-
-type Print = (selector: string | (string | number)[]) => Doc;
 
 const { group, hardline, indent, join, line } =
   requirePeer<typeof prettier>("prettier").doc.builders;
@@ -59,19 +59,6 @@ function printClause(path: AstPath<AstNode>, print: Print): Doc {
   ];
 }
 
-function printJump(
-  { keywords, label, word, value }: ExtendedJumpStatement,
-  { semi }: ParserOptions,
-  print: Print,
-): Doc {
-  return [
-    keywords,
-    label ? [" ", print("label")] : "",
-    value ? [` ${word} `, print("value")] : "",
-    semi ? ";" : "",
-  ];
-}
-
 function printOurs(path: AstPath<AstNode>, options: ParserOptions, print: Print): Doc | undefined {
   const { node } = path;
   switch (node.type) {
@@ -90,14 +77,28 @@ function printOurs(path: AstPath<AstNode>, options: ParserOptions, print: Print)
 
 type Locator = Record<"locStart" | "locEnd", (node: AstNode) => number>;
 
-/** A range is parsed alone, so it cannot be a bare head, nor end before a loop's last clause. */
+/** A range is parsed alone, so it cannot be a bare head, nor hold only some of a loop's clauses. */
 function withWholeRanges(stock: Printer): object {
   const { features } = stock as { features?: { experimental_locForRangeFormat?: Locator } };
   const locator = features?.experimental_locForRangeFormat;
   if (!locator) return {};
+  const locStart = (node: AstNode): number => locator.locStart(node.clauseOf ?? node);
   const locEnd = (node: AstNode): number =>
     node.headOf ? locator.locStart(node) : locator.locEnd(node.clauseOf ?? node);
-  return { features: { ...features, experimental_locForRangeFormat: { ...locator, locEnd } } };
+  return { features: { ...features, experimental_locForRangeFormat: { locStart, locEnd } } };
+}
+
+type PrintIgnored = (path: AstPath<AstNode>, options: ParserOptions, ...rest: unknown[]) => Doc;
+
+/** Prettier closes an ignored statement with a semicolon, but only one of a kind that it knows. */
+function withClosedJumps(stock: Printer): object {
+  const { printPrettierIgnored: printStock } = stock as { printPrettierIgnored?: PrintIgnored };
+  if (!printStock) return {};
+  const printPrettierIgnored: PrintIgnored = (path, options, ...rest) => {
+    const doc = printStock(path, options, ...rest);
+    return options.semi && endsInOpenJump(path.node, options) ? [doc, ";"] : doc;
+  };
+  return { printPrettierIgnored };
 }
 
 export function extendPrinter(stock: Printer): Printer {
@@ -119,6 +120,7 @@ export function extendPrinter(stock: Printer): Printer {
       return doc;
     },
     ...withWholeRanges(stock),
+    ...withClosedJumps(stock),
     getVisitorKeys(node: AstNode, ignored) {
       const keys = VISITOR_KEYS[node.type] ?? stock.getVisitorKeys?.(node, ignored) ?? [];
       // Neither a comment nor the cursor may settle on the empty body that we gave a bare head.
