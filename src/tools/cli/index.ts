@@ -8,6 +8,7 @@ Commands:
   doctor                     Say what each of the project's tools still needs, and whether
                              npm pack would ship clauses. Exits with 1 if there is work to do.
   tsc [tsc's flags]          Type-check or compile a project that uses loop clauses.
+  lsp --stdio                The language server, for an editor on a project with TypeScript 7.
   eject [--write] PATHS...   Turn files or folders into plain JavaScript or TypeScript.
                              It prints the result, unless you give one of these:
     --write                  Replace the files. None changes unless every one compiles.
@@ -32,6 +33,8 @@ async function main([command, ...args]: string[]): Promise<void> {
     await (await import("../typescript/tsc/index.js")).runTsc(args);
   } else if (command === "eject") {
     await (await import("../eject/index.js")).runEject(args);
+  } else if (command === "lsp") {
+    await (await import("../typescript/lsp/index.js")).runLsp(args);
   } else if (command === "doctor") {
     await (await import("../doctor/index.js")).runDoctor(args);
   } else {

@@ -25,7 +25,7 @@ function unclear(path: string, { code }: Decoded, doubtful: RegExp, reason: stri
 async function chooseReading(path: string, bytes: Buffer): Promise<Decoded | string> {
   const first = decode(bytes);
   const { code, rivals = [] } = first;
-  if (/^\0|^.\0/s.test(code) && mayHaveNewSyntax(code.replaceAll("\0", "")))
+  if (/^\0|^.\0/s.test(code) && mayHaveNewSyntax(code.replaceAll("\0", ""), path))
     return unclear(path, first, /\0/, "This looks like UTF-32, or UTF-16 with no BOM.");
   if (rivals.length === 0) return first;
 
