@@ -106,6 +106,7 @@ test.each(
     ["tsx", false, { a: `node --import=tsx --import ${REGISTER} a` }],
     ["ts-node", true, { a: `ts-node -T -r ${REGISTER} a` }],
     ["ts-node", false, { a: `uvu -r ${REGISTER} -r ts-node/register` }],
+    ["ts-node", undefined, { a: "jest" }, { "jest.config.ts": "" }],
     ["ts-jest", true, { a: "jest" }, { "jest.config.json": TS_JEST, ...ISOLATED }],
     ["ts-jest", false, { a: "jest" }, { "jest.config.json": TS_JEST }],
     ["ts-jest", false, {}, { "jest.config.json": { preset: "ts-jest" }, ...ISOLATED, ...BABELRC }],

@@ -1,4 +1,5 @@
 // Whether a tool is set up wherever the project uses it.
+import { readdirSync } from "node:fs";
 import { relative } from "node:path";
 import { isAtLeast } from "../../peers";
 import { dependsOn, installedVersion, type Package } from "./packages";
@@ -53,7 +54,9 @@ export function checkTool(tool: Tool, projects: [Package, ...Package[]]): Findin
     .filter((project) => !replaced.includes(project))
     .flatMap((project) => usesOf(tool, project))
     .filter(({ place }) => place !== undefined || isListed || tool === BABEL);
-  if (uses.length === 0 && (!isListed || replaced.length > 0)) return undefined;
+  const hasOtherWork =
+    replaced.length > 0 || readdirSync(root.folder).some((file) => tool.loadsConfigs?.test(file));
+  if (uses.length === 0 && (!isListed || hasOtherWork)) return undefined;
 
   const { name, link, lines, oldest } = tool;
   const old = tooOld(tool, projects);

@@ -18,7 +18,7 @@ export interface Tool {
   /** Its key in package.json. */
   key?: string;
   readsTsconfig?: boolean;
-  /** Its command and settings have all of these once it is set up. Missing if it cannot be. */
+  /** Once it is set up, its command and settings match all of these. Missing if it cannot be. */
   needs?: RegExp[];
   /** With this in its settings it runs Babel, and is set up if Babel is. */
   babel?: RegExp;
@@ -26,6 +26,8 @@ export interface Tool {
   after?: RegExp;
   /** Packages that read the source in its place. */
   unless?: string[];
+  /** Other tools load it to read a config such as this, and then it reads no source. */
+  loadsConfigs?: RegExp;
   /** What to add. Missing if only a plain copy will do. */
   lines?: string[];
 }
@@ -132,6 +134,7 @@ export const TOOLS: Tool[] = [
     ...tool("ts-node"),
     ...hooks,
     hook: /\bts-node\b/,
+    loadsConfigs: /\.config\.[cm]?ts$/,
     readsTsconfig: true,
     needs: [entry("register"), /transpile-only|transpileOnly\W+true|TRANSPILE_ONLY|\s-T\b/],
     lines: [`--require ${REGISTER} --require ts-node/register/transpile-only`],
@@ -170,7 +173,7 @@ export const TOOLS: Tool[] = [
     unless: ["ts-jest", "@swc/jest"],
   },
   {
-    ...transformer("ts-jest", /isolatedModules\W+true/),
+    ...transformer("ts-jest", /isolatedModules\W+true|diagnostics\W+false/),
     readsTsconfig: true,
     lines: [...transformer("ts-jest").lines!, '"isolatedModules": true   (in tsconfig.json)'],
   },
@@ -235,6 +238,7 @@ export const TOOLS: Tool[] = [
   { ...tool("svelte-check"), ...copy },
   { ...tool("TypeDoc"), ...copy, configs: ["typedoc"], key: "typedocOptions" },
   { ...tool("tsd"), ...copy, key: "tsd", after: /loop-clauses tsc/ },
+  { ...tool("size-limit"), ...copy, configs: [".size-limit"], key: "size-limit" },
   { ...tool("SWC"), ...copy, packages: ["@swc/cli"] },
   { ...tool("Parcel"), ...copy },
 ];

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
 import { basename, extname, join } from "node:path";
 import { HAS_SCRIPT_BLOCKS, SOURCE_FILE } from "../../file-names";
 import { UsageError } from "../../peers";
@@ -11,10 +11,17 @@ export interface Found {
 
 const RUNS_JAVASCRIPT = /^#!.*\b(?:node|nodejs|bun|tsx|zx)\b/;
 
+function startOf(path: string): string {
+  const [file, start] = [openSync(path, "r"), Buffer.alloc(200)];
+  const length = readSync(file, start);
+  closeSync(file);
+  return start.toString("latin1", 0, length);
+}
+
 export const isSource = (path: string): boolean =>
   SOURCE_FILE.test(path) ||
   HAS_SCRIPT_BLOCKS.test(path) ||
-  (extname(path) === "" && RUNS_JAVASCRIPT.test(readFileSync(path).toString("latin1", 0, 200)));
+  (extname(path) === "" && RUNS_JAVASCRIPT.test(startOf(path)));
 
 /** The names of a folder's files. `above` has the real paths of the folders around it. */
 function namesIn(folder: string, followsLinks: boolean, above: string[] = []): string[] {
