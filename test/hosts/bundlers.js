@@ -13,6 +13,7 @@ const { documented } = require("../support/docs");
 const { folder, projectOf } = require("../support/host");
 const { spawn } = require("../support/packed");
 
+const IMPORT = 'import loopClauses from "babel-plugin-loop-clauses/esbuild";';
 const snippet = (name) => documented(name, "docs/builds.md");
 
 function check(files, tools, build, output, assertResult = assertMapped) {
@@ -26,7 +27,9 @@ function check(files, tools, build, output, assertResult = assertMapped) {
 
 test("tsup", () =>
   check(
-    snippet("tsup.config.mjs"),
+    {
+      "tsup.config.mjs": `${IMPORT} export default { entry: ["app.ts"], sourcemap: true, esbuildPlugins: [loopClauses()] };`,
+    },
     ["tsup", "typescript"],
     ({ bin }) => bin("tsup", "tsup")(),
     "dist/app.js",
@@ -35,7 +38,9 @@ test("tsup", () =>
 const bun = path.join(folder, "node_modules/@oven/bun-linux-x64/bin/bun");
 test("Bun", { skip: `${process.platform}-${process.arch}` !== "linux-x64" }, () =>
   check(
-    snippet("bun-build.mjs"),
+    {
+      "bun-build.mjs": `${IMPORT} await Bun.build({ entrypoints: ["app.ts"], outdir: "dist", plugins: [loopClauses()] });`,
+    },
     [],
     ({ at }) => spawn(bun, ["bun-build.mjs"], { cwd: at() }),
     "dist/app.js",

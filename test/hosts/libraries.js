@@ -15,7 +15,6 @@ const { documented } = require("../support/docs");
 const { folder, projectOf } = require("../support/host");
 
 const IMPORT = 'import loopClauses from "babel-plugin-loop-clauses/vite";';
-const TSUP = IMPORT.replace("/vite", "/esbuild");
 const TOOLS = ["rolldown", "rolldown-plugin-dts", "tsdown", "typescript"];
 
 function rolldown(plugins, files) {
@@ -114,11 +113,6 @@ test("a mistake in a file that only TypeScript reads fails the build", () => {
       'import type { search } from "./search.js"; export const found = [null! as ReturnType<typeof search>].pop();',
     "search.ts": MISTAKE.replace(";\n", "; else {}\n"),
   };
-  assertExplained(
-    tsup([], {
-      ...files,
-      "tsup.config.mjs": `${TSUP} export default { dts: true, esbuildPlugins: [loopClauses()] };`,
-    }).built,
-  );
+  assertExplained(tsup([], files).built);
   assertExplained(tsdown(files).built);
 });

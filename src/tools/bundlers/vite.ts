@@ -12,7 +12,7 @@ const name = "loop-clauses";
 /** Rolldown tests these in Rust, and spares us the call. `lower` does not rely on them. */
 const filter = {
   id: /\.(?:[cm]?[jt]s|[jt]sx|html|vue|svelte)(?:\?|$)/i,
-  code: /\b(?:for|while|do|break|continue|empty|nobreak)\b|\b(?:if|else)\s*(?:\/|as\b)/,
+  code: /\b(?:for|while|break|continue|empty|nobreak|(?:do|else)\s*(?:\/|as\b))/,
 };
 
 /** The name that tells a module's language. Nothing for one that is not the user's code. */
