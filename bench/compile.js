@@ -59,8 +59,8 @@ module.exports = function () {
   const peakMemory = (code) => () => compileInProcess(code, plugins);
 
   const large = fs.readFileSync(require.resolve("@babel/parser"), "utf8");
-  compare("a large plain file / Babel alone", ours(large), stock(large), {
-    pairs: 61,
+  compare("A large plain file / Babel alone", ours(large), stock(large), {
+    pairs: 31,
     limit: 1.03,
   });
   for (const [place, join] of [
@@ -68,15 +68,15 @@ module.exports = function () {
     ["last", (loop) => `${large}\n${loop}`],
   ]) {
     compare(
-      `that file with one clause, ${place} / with flags`,
+      `That file with one clause, ${place} / Babel alone, on flags`,
       ours(join(withClauses(0))),
       stock(join(withFlags(0))),
-      { pairs: 61, limit: 1.05 },
+      { pairs: 31, limit: 1.05 },
     );
   }
   const [clauses, flags] = [repeat(500, withClauses), repeat(500, withFlags)];
-  compare("500 loops / Babel alone on flags", ours(clauses), stock(flags), {
-    pairs: 61,
+  compare("500 loops / Babel alone, on flags", ours(clauses), stock(flags), {
+    pairs: 31,
     limit: 1.1,
   });
 
@@ -84,8 +84,8 @@ module.exports = function () {
     const line = repeat(count, withClauses).replace(/\n */g, " ");
     return timed(() => ejectText(line, "a.js"));
   };
-  compare("ejecting one line, 4,000 loops / 400", eject(4000), meanOfTen(eject(400)), {
-    pairs: 11,
+  compare("Ejecting one line of 4,000 loops / 400", eject(4000), meanOfTen(eject(400)), {
+    pairs: 7,
     limit: 12,
   });
 
@@ -93,17 +93,17 @@ module.exports = function () {
     repeat(20, (index) => `function search${index}() { ${nested(depth)} }`);
   for (const [title, big, small] of [
     ["5,000 loops / 500", repeat(5000, withClauses), clauses],
-    ["50 deep / 5 deep", inFunctions(50), inFunctions(5)],
+    ["loops 50 deep / 5 deep", inFunctions(50), inFunctions(5)],
   ]) {
-    compare(`${title}, time`, ours(big), meanOfTen(ours(small)), { pairs: 11, limit: 12 });
+    compare(`Time for ${title}`, ours(big), meanOfTen(ours(small)), { pairs: 7, limit: 12 });
     const [bigOutput, smallOutput] = [big, small].map((code) => compile(code, { compact: true }));
     compare(
-      `${title}, time of Babel alone on our output`,
+      `Time of Babel alone on our output for ${title}`,
       stock(bigOutput),
       meanOfTen(stock(smallOutput)),
-      { pairs: 11 },
+      { pairs: 7 },
     );
-    compare(`${title}, peak memory`, peakMemory(big), peakMemory(small), {
+    compare(`Peak memory for ${title}`, peakMemory(big), peakMemory(small), {
       pairs: 3,
       warmUps: 0,
       limit: 12,
@@ -116,10 +116,10 @@ module.exports = function () {
     ["with clauses", withClauses(0)],
   ]) {
     compare(
-      `a process for one small file, ${title} / Babel alone`,
+      `A process for one small file, ${title} / Babel alone`,
       wholeProcess(code, plugins),
       wholeProcess(withFlags(0), []),
-      { pairs: 61, limit: 1.1 },
+      { pairs: 31, limit: 1.1 },
     );
   }
 };

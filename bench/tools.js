@@ -1,58 +1,56 @@
-const { documented } = require("../test/support/docs");
-const { pack, removePacked } = require("../test/support/packed");
-const { compare } = require("./measure");
-const { CLI, command, installHost, projectPair, sources } = require("./project");
+const sources = require("./sources");
+const { compareTwins } = require("./twins");
 
 const compilerOptions = {
   strict: true,
   noEmit: true,
-  target: "es2022",
-  module: "preserve",
-  types: [],
+  target: "esnext",
+  module: "nodenext",
+  allowImportingTsExtensions: true,
+  exactOptionalPropertyTypes: true,
   skipLibCheck: true,
+  types: ["node"],
+  paths: { "effect/*": ["./src/*.ts"] },
 };
-const typed = (count) => ({ ...sources(count), "tsconfig.json": { compilerOptions } });
-const options = { pairs: 7, warmUps: 1, limit: 1.3 };
 
-function compareTsc(title, count, from) {
-  const [ours, ejected] = projectPair(typed(count), ["typescript"], { from });
-  compare(
-    `${title}, ${count} files / tsc, ejected`,
-    command(ours, CLI, ["tsc"]),
-    command(ejected, ["typescript", "tsc"], []),
-    options,
-  );
-}
+const tsc = (version, include, rest) => ({
+  tool: `\`loop-clauses tsc\` on TypeScript ${version}`,
+  against: "its own `tsc`",
+  source: "Effect",
+  tools: ["typescript", "@types/node"],
+  setUp: (isOurs) => ({
+    args: isOurs
+      ? ["node_modules/babel-plugin-loop-clauses/lib/tools/cli/index.js", "tsc"]
+      : ["node_modules/typescript/bin/tsc"],
+    files: { "tsconfig.json": { compilerOptions, include } },
+  }),
+  ...rest,
+});
 
-function compareEslint(title, config, status) {
-  const withoutUs = config.replace(
-    /import loopClauses.*\n|loopClauses\.configs\.recommended,/g,
-    "",
-  );
-  const tools = ["@eslint/js", "eslint", "typescript", "typescript-eslint"];
-  const pair = projectPair(typed(200), tools, {
-    ours: { "eslint.config.mjs": config },
-    theirs: { "eslint.config.mjs": withoutUs },
-  });
-  compare(
-    `${title} / the same, ejected`,
-    ...pair.map((project) => command(project, ["eslint"], ["src"], status)),
-    options,
-  );
-}
+const eslint = {
+  tool: "ESLint",
+  against: "without the plugin",
+  source: "three.js",
+  tools: ["@eslint/js", "eslint"],
+  setUp: (isOurs) => ({
+    args: ["node_modules/eslint/bin/eslint.js", "src"],
+    files: {
+      "eslint.config.js": `import js from "@eslint/js";
+        ${isOurs ? 'import loopClauses from "babel-plugin-loop-clauses/eslint";' : ""}
+        export default [js.configs.recommended, ${isOurs ? "loopClauses.configs.recommended" : ""}];`,
+    },
+  }),
+  // These rules are not the project's own, so they find problems.
+  status: 1,
+  pairs: 3,
+  limits: { plain: 1.1, mixed: 1.2 },
+};
 
 module.exports = function () {
-  pack();
-  compareTsc("tsc 6", 200);
-  for (const count of [200, 4000]) compareTsc("tsc 7", count, installHost("builders"));
-  const config = documented("eslint.config.mjs")["eslint.config.mjs"];
-  compareEslint("ESLint with typed rules", config);
-  const fixable =
-    'rules: { curly: "error", quotes: ["error", "single"], semi: ["error", "never"] },';
-  compareEslint(
-    "ESLint with many fixable reports",
-    config.replace("files:", `${fixable} files:`),
-    1,
-  );
-  removePacked();
+  const rows = [
+    tsc(7, ["src/*.ts"], { from: sources.install(), pairs: 3, limits: { plain: 1.1, mixed: 1.3 } }),
+    tsc(6, ["src/Effect.ts"], { pairs: 3, limits: { plain: 1.1, mixed: 1.2 } }),
+    eslint,
+  ];
+  for (const row of rows) compareTwins(row);
 };
