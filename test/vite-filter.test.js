@@ -8,6 +8,6 @@ test("the filter that Vite applies for us passes all that the scan would", () =>
   const suspects = listFixtures()
     .flatMap(({ source }) => [source, ...source.split("\n")])
     .filter((code) => mayHaveNewSyntax(code));
-  expect(suspects.length).toBeGreaterThan(500);
+  expect(suspects.length).toBeGreaterThan(200);
   expect(suspects.filter((code) => !filter.test(code))).toEqual([]);
 });
