@@ -12,8 +12,9 @@ const { version } = require(path.join(folder, "node_modules", alias, "package.js
 test(`the host is TypeScript ${wanted}`, () =>
   assert.ok(version.startsWith(`${wanted}.`), version));
 
+// The table of twins is slow, and is for the newest 7 alone.
 const checks = {
   ...tscChecks(folder, version, alias),
-  ...(parseInt(version) >= 7 ? tscTwins(folder, alias) : {}),
+  ...(wanted === "7" ? tscTwins(folder, alias) : {}),
 };
 for (const [title, check] of Object.entries(checks)) test(title, check);

@@ -125,7 +125,7 @@ const CASES = {
     /was successfully resolved/,
   ],
   "files on the command line, and in a response file": [
-    { "a b.ts": LOOP, "use.ts": USE("./a b"), flags: '--lib es5 "a b.ts"\n@more', more: "-d" },
+    { "a b.ts": LOOP, "use.ts": USE("./a b"), flags: '--lib es5 "a b.ts"\n@more\n', more: "-d\n" },
     ["@flags --outDir ROOT/out", "--lib es5 ROOT/use.ts"],
     /out\/a b\.d\.ts/,
   ],

@@ -9,7 +9,7 @@ export const mayBeExtended = (fileName: string): boolean =>
 
 /** Nothing for a plain file. */
 export function extendedFileOf(fileName: string, code: string): ExtendedFile | undefined {
-  if (!mayBeExtended(fileName) || !mayHaveNewSyntax(code)) return undefined;
+  if (!mayBeExtended(fileName) || !mayHaveNewSyntax(code, fileName)) return undefined;
   const loaded = createRequire(__filename)("./extended-file") as typeof import("./extended-file");
   return loaded.ExtendedFile.from(fileName, code);
 }
