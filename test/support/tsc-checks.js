@@ -91,6 +91,28 @@ exports.tscChecks = function tscChecks(folder, version, alias = "typescript") {
       assert.equal(status, stock().status);
     },
 
+    "so is the one that TypeScript can parse"() {
+      const text = "for (const _ of [1]) {}\nempty\n{}\nexport {};";
+      assert.deepEqual(headlines(projectOf({ "src/a.ts": text }).check()), [
+        "src/a.ts(2,1): error TS100001",
+      ]);
+    },
+
+    "a mistake of ours is shown in its line, and its file's outputs stay"() {
+      const { check, read, write } = projectOf(
+        { "src/a.ts": SEARCH },
+        { composite: true, noEmitOnError: true, outDir: "out", rootDir: "src" },
+      );
+      assert.deepEqual(outcome(check("-b")), clean);
+      const emitted = read("out/a.js");
+      write("src/a.ts", "export {};\n  for (;;) break fuond; if break found {}");
+      assert.match(
+        check("-b", "--pretty").output,
+        /^src\/a.ts:2:18 - error TS100001: No clause.*\n\n2 {3}for \(;;\) break fuond;.*\n {19}~~~~~\n[^]*Found 2 errors.* src\/a.ts:2$/m,
+      );
+      assert.equal(read("out/a.js"), emitted);
+    },
+
     "it emits declarations, and code that runs"() {
       const main =
         '#!/usr/bin/env node\ndeclare const console: any;\nfor (const _ of []) {} empty { console.log("ran"); }\nexport {};';

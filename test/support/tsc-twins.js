@@ -80,6 +80,11 @@ const CASES = {
     /lib\.es5\.d\.ts[^]*\.\.\./,
   ],
   "a syntax error in a plain file": [app({}, { "src/b.ts": "let = ;" }), [""], /TS1\d{3}/],
+  "a plain project that is only checked": [
+    app({ noEmit: true }, { "src/loop.ts": BAD }),
+    ["", "--pretty", "--listFiles", "--outDir"],
+    /Found 2 errors in/,
+  ],
   "JavaScript sources": [
     app({ allowJs: true, checkJs: true }, { "src/c.js": LOOP.replace(/: number(\[\])?/g, "") }),
     ["--noImplicitAny false"],

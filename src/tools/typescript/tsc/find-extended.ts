@@ -1,15 +1,20 @@
 // A plain project loads nothing of ours but the scan.
 import { createRequire } from "node:module";
 import { isDeclarationFile, SOURCE_FILE } from "../../../file-names";
-import { mayHaveNewSyntax } from "../../../scan";
+import { mayHaveDoubtfulEmpty, mayHaveNewSyntax } from "../../../scan";
 import type { ExtendedFile } from "./extended-file";
 
 export const mayBeExtended = (fileName: string): boolean =>
   SOURCE_FILE.test(fileName) && !isDeclarationFile(fileName);
 
-/** Nothing for a plain file. */
-export function extendedFileOf(fileName: string, code: string): ExtendedFile | undefined {
-  if (!mayBeExtended(fileName) || !mayHaveNewSyntax(code, fileName)) return undefined;
+/** Nothing for a plain file. What TypeScript can parse is plain, and costs no second parse. */
+export function extendedFileOf(
+  fileName: string,
+  code: string,
+  hasSyntaxErrors: boolean,
+): ExtendedFile | undefined {
+  const isSuspect = mayBeExtended(fileName) && (hasSyntaxErrors || mayHaveDoubtfulEmpty(code));
+  if (!isSuspect || !mayHaveNewSyntax(code, fileName)) return undefined;
   const loaded = createRequire(__filename)("./extended-file") as typeof import("./extended-file");
   return loaded.ExtendedFile.from(fileName, code);
 }

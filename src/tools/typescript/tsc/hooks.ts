@@ -1,6 +1,5 @@
 // Makes tsc check the lowered text, and report on the user's.
 import type * as ts from "typescript";
-import { mayHaveDoubtfulEmpty } from "../../../scan";
 import type { Range } from "../../../syntax";
 import type { ExtendedFile } from "./extended-file";
 import { extendedFileOf } from "./find-extended";
@@ -101,9 +100,7 @@ export function wrapCompiler(stock: Compiler): Compiler {
   return {
     createSourceFile(fileName, code, ...rest) {
       const original = stock.createSourceFile(fileName, code, ...rest) as ParsedSourceFile;
-      // What TypeScript can parse is plain, and costs no second parse.
-      const isPlain = original.parseDiagnostics.length === 0 && !mayHaveDoubtfulEmpty(code);
-      const extended = isPlain ? undefined : extendedFileOf(fileName, code);
+      const extended = extendedFileOf(fileName, code, original.parseDiagnostics.length > 0);
       if (!extended) return original;
       const lowered = extended.toCheck;
       if (!lowered)

@@ -1,9 +1,8 @@
 // TypeScript 7 is a native program that reads only the disk. It is asked which files a command is
 // about. If they are all plain it takes over, and otherwise it runs on a mirror.
 import { Command } from "./command";
-import { compileIfExtended } from "./once";
+import { compileOnce } from "./once";
 import { NativeTsc, type Outcome } from "./program";
-import { planOf, surveyOf } from "./survey";
 
 /** Nothing if tsc needs no help. */
 async function compile(tsc: NativeTsc, command: Command): Promise<Outcome | undefined> {
@@ -12,8 +11,7 @@ async function compile(tsc: NativeTsc, command: Command): Promise<Outcome | unde
     : ["init", "showConfig", "v|version", "all", "h|help|\\?"];
   if (withoutSources.some((flag) => command.isOn(flag))) return undefined;
   if (command.isOn("w|watch")) return (await import("./watch.js")).watch(tsc, command);
-  const { projects, isUpToDate } = await planOf(tsc, command);
-  return isUpToDate ? undefined : compileIfExtended(tsc, command, await surveyOf(tsc, projects));
+  return compileOnce(tsc, command);
 }
 
 export async function runNativeTsc(executable: string, args: string[]): Promise<void> {

@@ -5,8 +5,8 @@ import type { ExtendedFile } from "../extended-file";
 import { textOf } from "../../text";
 import type { Command } from "./command";
 import type { NativeTsc, Outcome } from "./program";
-import { settingsOf, type Settings } from "./settings";
-import type { Survey } from "./survey";
+import { isIncremental, settingsOf, type Settings } from "./settings";
+import { isListedFile, planOf, surveyFrom, surveyOf, type Survey } from "./survey";
 
 /** As tsc would decide, which cannot see the terminal through our pipe. A build asks no config. */
 export function isPretty(command: Command, [first]: Settings[]): boolean {
@@ -18,26 +18,60 @@ export function isPretty(command: Command, [first]: Settings[]): boolean {
   return !NO_COLOR && TERM !== "dumb" && Boolean(process.stdout.isTTY);
 }
 
+const forTerminal = (command: Command, settings: Settings[]): Command =>
+  process.stdout.isTTY && isPretty(command, settings)
+    ? command.withDefaults("--pretty", "true")
+    : command;
+
 /** Nothing, and nothing is done, if no file has new syntax. */
 export async function compileIfExtended(
   tsc: NativeTsc,
   command: Command,
-  { projects, files }: Survey,
+  { projects, files, faulty }: Survey,
 ): Promise<Outcome | undefined> {
   const extended = new Map<string, ExtendedFile>();
   for (const name of files.filter(mayBeExtended)) {
-    const file = extendedFileOf(name, textOf(readFileSync(name)));
+    const file = extendedFileOf(name, textOf(readFileSync(name)), faulty.has(name));
     if (file) extended.set(realpathSync.native(name), file);
   }
   if (extended.size === 0) return undefined;
 
   const settings = await settingsOf(tsc, projects);
   const { compileInMirror } = await import("./compile.js");
-  const wantsColour = process.stdout.isTTY && isPretty(command, settings);
   return compileInMirror(tsc, {
-    command: wantsColour ? command.withDefaults("--pretty", "true") : command,
+    command: forTerminal(command, settings),
     settings,
     files,
     extended,
   });
+}
+
+/** Options that write, or that change which errors and files are printed. */
+const SPOILS_LIST = /listFiles|explainFiles|traceResolution|generate|pprof|quiet|^-q$/im;
+
+function isMereCheck(command: Command, settings: Settings): boolean {
+  const said = [...command.args, ...settings.configs.map((file) => textOf(readFileSync(file)))];
+  return (
+    settings.options.noEmit === true &&
+    !isIncremental(settings) &&
+    !SPOILS_LIST.test(said.join("\n"))
+  );
+}
+
+/** Nothing if tsc needs no help, and has yet to run. */
+export async function compileOnce(tsc: NativeTsc, command: Command): Promise<Outcome | undefined> {
+  const { projects, isUpToDate } = await planOf(tsc, command);
+  if (isUpToDate) return undefined;
+  const settings = command.isBuild ? [] : await settingsOf(tsc, projects);
+  if (!settings[0] || !isMereCheck(command, settings[0]))
+    return compileIfExtended(tsc, command, await surveyOf(tsc, projects));
+
+  // A run that writes nothing can be its own survey. A clause stops it before it checks any type.
+  const listing = forTerminal(command, settings).with("--listFiles", "true");
+  const { status, output } = await tsc.run(listing.args);
+  const survey = surveyFrom(tsc, projects, [output]);
+  const said = output.replace(/^(.*)\r?\n/gm, (whole, line: string) =>
+    isListedFile(line) ? "" : whole,
+  );
+  return (await compileIfExtended(tsc, command, survey)) ?? { status, output: said };
 }

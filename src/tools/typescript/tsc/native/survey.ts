@@ -2,6 +2,7 @@
 import { existsSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, isAbsolute, join, resolve } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { Command } from "./command";
 import type { NativeTsc } from "./program";
 
@@ -16,6 +17,8 @@ export interface Survey {
   projects: Project[];
   /** All that the programs hold, but TypeScript's own libraries. */
   files: string[];
+  /** Those that tsc finds an error in, as it does in every clause. */
+  faulty: Set<string>;
 }
 
 export const configAt = (path: string): string =>
@@ -70,16 +73,31 @@ export async function planOf(tsc: NativeTsc, command: Command): Promise<Plan> {
 }
 
 const ONLY_NAMES =
-  "--listFilesOnly true --explainFiles false --traceResolution false --generateTrace null --pprofDir null";
+  "--listFilesOnly true --quiet false --pretty false --explainFiles false --traceResolution false --generateTrace null --pprofDir null";
+
+const ERROR_IN_FILE = /^\S.*?(?=(?:\(\d+,\d+\):|:\d+:\d+ -) error )/;
+
+export const isListedFile = (line: string): boolean => isAbsolute(line) && existsSync(line);
+
+/** From the output of runs that list their files. */
+export function surveyFrom(tsc: NativeTsc, projects: Project[], outputs: string[]): Survey {
+  const lines = [
+    ...new Set(outputs.flatMap((text) => stripVTControlCharacters(text).split(/\r?\n/))),
+  ];
+  const files = lines.filter(isListedFile).map((file) => resolve(file));
+  const faulty = lines.flatMap((line) => ERROR_IN_FILE.exec(line) ?? []);
+  return {
+    projects,
+    files: files.filter((file) => dirname(file) !== tsc.libraryFolder),
+    faulty: new Set(faulty.map((file) => resolve(file))),
+  };
+}
 
 export async function surveyOf(tsc: NativeTsc, projects: Project[]): Promise<Survey> {
-  const lists = await mapProjects(projects, async ({ command }) => {
-    // Nearly all that a parse allocates stays in use, so collecting garbage would double its time.
-    const { output } = await tsc.run(command.with(...ONLY_NAMES.split(" ")).args, undefined, {
-      GOGC: "800",
-    });
-    return output.split(/\r?\n/).filter((line) => isAbsolute(line) && existsSync(line));
+  const outputs = await mapProjects(projects, async ({ command }) => {
+    const { args } = command.with(...ONLY_NAMES.split(" "));
+    // Nearly all that a parse allocates stays in use, so collecting garbage is wasted time.
+    return (await tsc.run(args, process.cwd(), { GOGC: "800" })).output;
   });
-  const files = [...new Set(lists.flat())].map((file) => resolve(file));
-  return { projects, files: files.filter((file) => dirname(file) !== tsc.libraryFolder) };
+  return surveyFrom(tsc, projects, outputs);
 }
