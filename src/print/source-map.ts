@@ -1,5 +1,4 @@
-import type { SourceMapSegment } from "@jridgewell/sourcemap-codec";
-import { Lines } from "../source";
+import { Lines, type Position } from "../source";
 import type { LoweredText } from "./lower-text";
 import { isMapped } from "./position-map";
 
@@ -11,7 +10,34 @@ export interface SourceMap {
   mappings: string;
 }
 
-type Codec = typeof import("@jridgewell/sourcemap-codec");
+const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
+function vlq(number: number): string {
+  let [digits, rest] = ["", number < 0 ? (-number << 1) | 1 : number << 1];
+  for (; rest > 31; rest >>>= 5) digits += DIGITS.charAt(32 | (rest & 31));
+  return digits + DIGITS.charAt(rest);
+}
+
+/**
+ * Takes places in generated order. The usual library cannot load in a program that guards
+ * `Object.prototype`, and `register` runs in those.
+ */
+class Mappings {
+  text = "";
+  private readonly last = { line: 0, column: 0, sourceLine: 0, sourceColumn: 0 };
+
+  add(from: Position, to: Position): void {
+    const { last } = this;
+    const isNewLine = from.line > last.line;
+    const separator = isNewLine ? ";".repeat(from.line - last.line) : this.text && ",";
+    const column = vlq(from.column - (isNewLine ? 0 : last.column));
+    this.text += `${separator}${column}A${vlq(to.line - last.sourceLine)}${vlq(to.column - last.sourceColumn)}`;
+    last.line = from.line;
+    last.column = from.column;
+    last.sourceLine = to.line;
+    last.sourceColumn = to.column;
+  }
+}
 
 /** Words and punctuation, where a stack trace or a breakpoint can point, and line breaks. */
 const TOKEN = /(\r\n?|[\n\u2028\u2029])|[\w$]+|\S/g;
@@ -22,7 +48,18 @@ export function sourceMapOf(
   file: string,
 ): SourceMap {
   const [sourceLines, generatedLines] = [new Lines(code), new Lines(text)];
-  const lines: SourceMapSegment[][] = [];
+  const mappings = new Mappings();
+  const standIns = map.standIns
+    .filter(isMapped)
+    .sort((a, b) => a.generated.start - b.generated.start);
+  let next = 0;
+  function addStandInsBefore(offset: number): void {
+    for (let standIn; (standIn = standIns[next]) && standIn.generated.start < offset; next++)
+      mappings.add(
+        generatedLines.positionOf(standIn.generated.start),
+        sourceLines.positionOf(standIn.source.start),
+      );
+  }
 
   for (const { source, generated, length } of map.spans) {
     const [from, to] = [generatedLines.positionOf(generated), sourceLines.positionOf(source)];
@@ -30,9 +67,11 @@ export function sourceMapOf(
     // Where the present line begins in the copy, in each of the two texts.
     let [fromStart, toStart] = [-from.column, -to.column];
     for (let token; (token = TOKEN.exec(copy));) {
-      const { index } = token;
       if (token[1] === undefined) {
-        (lines[from.line] ??= []).push([index - fromStart, 0, to.line, index - toStart]);
+        addStandInsBefore(generated + token.index);
+        from.column = token.index - fromStart;
+        to.column = token.index - toStart;
+        mappings.add(from, to);
       } else {
         from.line++;
         to.line++;
@@ -40,19 +79,14 @@ export function sourceMapOf(
       }
     }
   }
-  const unsorted = new Set<SourceMapSegment[]>();
-  for (const { generated, source } of map.standIns.filter(isMapped)) {
-    const from = generatedLines.positionOf(generated.start);
-    const to = sourceLines.positionOf(source.start);
-    const segments = (lines[from.line] ??= []);
-    segments.push([from.column, 0, to.line, to.column]);
-    unsorted.add(segments);
-  }
-  for (const segments of unsorted) segments.sort((a, b) => a[0] - b[0]);
-
-  const { encode } = module.require("@jridgewell/sourcemap-codec") as Codec;
-  const mappings = encode(Array.from(lines, (segments) => segments ?? []));
-  return { version: 3, sources: [file], sourcesContent: [code], names: [], mappings };
+  addStandInsBefore(Infinity);
+  return {
+    version: 3,
+    sources: [file],
+    sourcesContent: [code],
+    names: [],
+    mappings: mappings.text,
+  };
 }
 
 /** For a host that takes a map only as a comment. */

@@ -9,7 +9,6 @@ export interface Transformed {
   code: string;
   /** Made when it is first read. */
   readonly map: SourceMap;
-  isModule: boolean;
 }
 
 export interface TransformOptions {
@@ -17,7 +16,7 @@ export interface TransformOptions {
   skipsModules?: boolean;
 }
 
-type Lowered = Pick<LoweredText, "text" | "map"> & { isModule: boolean };
+type Lowered = Pick<LoweredText, "text" | "map">;
 
 function lowerScript(
   code: string,
@@ -26,12 +25,7 @@ function lowerScript(
 ): Lowered | undefined {
   const { errors: [error] = [], analyzed } = examine(code, fileName, { topLevelIsShared }) ?? {};
   if (error) throw error;
-  return (
-    analyzed && {
-      ...lowerToText(analyzed, { purpose: "run" }),
-      isModule: analyzed.parsed.file.program.sourceType === "module",
-    }
-  );
+  return analyzed && lowerToText(analyzed, { purpose: "run" });
 }
 
 function lowerScriptBlocks(
@@ -59,7 +53,7 @@ function lowerScriptBlocks(
   }
   if (from === 0) return undefined;
   copyUpTo(page.length);
-  return { text, map, isModule: false };
+  return { text, map };
 }
 
 /** Nothing for a file with no new syntax. It throws the first mistake. */
@@ -78,7 +72,6 @@ export function transformText(
       get map() {
         return (map ??= sourceMapOf(lowered, code, fileName));
       },
-      isModule: lowered.isModule,
     }
   );
 }
