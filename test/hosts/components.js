@@ -17,6 +17,8 @@ const FRAMEWORKS = {
 <style>p { color: red; }</style>
 <script setup lang="ts" generic="T extends Array<string>">
 import rows from "rows";
+import type { Props } from "./props";
+defineProps<Props>();
 let text = rows;
 ${loop("text")}
 for (const n of [1, 2, 3]) as walk {}
@@ -54,6 +56,7 @@ for (const [extension, { tools, plugin, component, render }] of Object.entries(F
         "main.js": `import App from "./${file}"; ${render}`,
         "node_modules/rows/index.js": 'module.exports = "";',
         "node_modules/rows/package.json": { name: "rows", version: "1.0.0" },
+        "props.ts": "export interface Props { size?: number }\nfor (const n of []) {} empty {}",
         [file]: text,
       },
       ["vite", ...tools],
