@@ -1,6 +1,6 @@
 // The scripts in a page or a component, as its own parser sees them.
 import { dirname, resolve } from "node:path";
-import type { DefaultTreeAdapterTypes as Html } from "parse5" with { "resolution-mode": "import" };
+import type * as parse5 from "parse5" with { "resolution-mode": "import" };
 import { SCRIPT_TAG } from "../file-names";
 import type { Range } from "../syntax";
 
@@ -12,8 +12,6 @@ export interface ScriptBlock extends Range {
   src: string | undefined;
   isModule: boolean;
 }
-
-type Parse5 = typeof import("parse5", { with: { "resolution-mode": "import" } });
 
 interface Script extends Range {
   attrs: Record<string, string | true | undefined>;
@@ -46,9 +44,11 @@ function compilerFor<Compiler>(fileName: string, name: string): Compiler | undef
 }
 
 function scriptsOfHtml(page: string): Script[] {
-  const { parse } = module.require("parse5") as Parse5;
+  const { parse } = module.require("parse5") as typeof parse5;
   const scripts: Script[] = [];
-  const waiting: Html.Node[] = [parse(page, { sourceCodeLocationInfo: true })];
+  const waiting: parse5.DefaultTreeAdapterTypes.Node[] = [
+    parse(page, { sourceCodeLocationInfo: true }),
+  ];
   for (const node of waiting) {
     if ("tagName" in node && node.tagName === "script") {
       const { startTag, endTag } = node.sourceCodeLocation ?? {};

@@ -43,7 +43,7 @@ function assertMapped(result) {
 /** Some tools count columns from 0. */
 function assertExplained({ status, output }) {
   assert.notEqual(status, 0, output);
-  assert.match(output, /search\.\w+:2:1[78]/);
+  assert.match(output, /search\.\w+(?::| \()2:1[78]/);
   assert.match(output, /No clause lists `fuond`/);
 }
 
