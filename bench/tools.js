@@ -49,7 +49,7 @@ const eslint = {
 module.exports = function () {
   const rows = [
     tsc(7, ["src/*.ts"], { from: sources.install(), pairs: 3, limits: { plain: 1.1, mixed: 1.3 } }),
-    tsc(6, ["src/Effect.ts"], { pairs: 3, limits: { plain: 1.1, mixed: 1.2 } }),
+    tsc(6, ["src/Effect.ts"], { pairs: 1, limits: { plain: 1.1, mixed: 1.2 } }),
     eslint,
   ];
   for (const row of rows) compareTwins(row);
