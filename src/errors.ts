@@ -26,6 +26,10 @@ export const catalogue = {
     `The loop variable \`${name}\` is not in scope in \`${clause}\`, only in break clauses. To keep its last value, assign it to a variable declared before the loop.`,
   ForeignSpelling: (written: string, instead: string): string =>
     `\`${written}\` is not a loop clause. Write \`${instead}\`.`,
+  UnknownClause: (written: string, closest: string | undefined): string =>
+    `\`${written}\` is not a loop clause. ${
+      closest ? `Did you mean \`${closest}\`?` : "Write `if break`, `empty` or `else`."
+    }`,
   NestingTooDeep: (): string =>
     "Loops and break clauses are nested too deeply here to compile. Move an inner loop into a function declared outside the others, or list several names in one clause.",
 
@@ -54,8 +58,8 @@ export const catalogue = {
     `A clause is outside its loop, and there is no other loop here for this \`${jump}\`. To leave the clause early, give the loop a label and write \`break label;\`.`,
   MissingValue: (jump: string, word: "with" | "send"): string =>
     `\`${word}\` needs a value${word === "send" ? " on its line" : ""}. Write \`${jump} ${word} value;\`, or remove \`${word}\`.`,
-  ValueWithoutWith: (jump: string): string =>
-    `A break gives its value after \`with\`; \`as\` belongs in the clause. Write \`${jump} with value;\`.`,
+  ValueWithoutWith: (jump: string, hasAs: boolean): string =>
+    `A ${jump.startsWith("break") ? "break" : "continue"} gives its value after \`with\`${hasAs ? "; `as` belongs in the clause" : ""}. Write \`${jump} with value;\`.`,
   ValueWithoutClause: (): string =>
     "No clause takes this value. Add `if break as value { … }` after the loop; from a `switch` or an inner loop, write `break name with …` and `if break name as value { … }`.",
   ValueWithoutBinding: (clause: string): string =>

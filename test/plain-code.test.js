@@ -1,5 +1,6 @@
 const fs = require("node:fs");
 const fc = require("fast-check");
+const { examine } = require("../lib/source");
 const { compile, parse, transform } = require("./support/babel");
 const corpus = require("./support/corpus");
 const { assertSameTree, checkParity } = require("./support/parity");
@@ -64,6 +65,9 @@ test("our words in any order keep their plain meaning", () => {
       "a",
       "nobreak",
       "elif",
+      "global",
+      "await",
+      "5",
       "satisfies",
       "= 1",
       "/a/",
@@ -100,4 +104,15 @@ test.each([
   "a: { for (;;) continue a; else {} }",
 ])("JavaScript's own rules still hold in %s", (code) =>
   expect(() => compile(code)).toThrow(expect.objectContaining({ code: "BABEL_PARSE_ERROR" })),
+);
+
+test.each([
+  ["a.ts", "declare module 'a' {}\nfor (;;) {} global {}"],
+  ["a.js", "for (;;) {} await { a };"],
+  ["a.js", "a: for (;;) { break a\n(b); continue\n5; break\n[c] }"],
+  // Babel cannot read the first line of these, but their host may.
+  ["a.js", "for (;;) { a ?! cursor.continue(key); }"],
+  ["a.js", "class A { a ?! b; break(x) {} while(x) {} static {} }"],
+])("%s is not taken for a misspelling: %s", (file, code) =>
+  expect(examine(`${code}\n/* for (;;) {} else {} */ {} /a/`, file)).toBeUndefined(),
 );

@@ -38,6 +38,8 @@ export interface HostParser {
   scope: { enter(flags: 0): void; exit(): void; undefinedExports: Map<string, unknown> };
   sawUnambiguousESM: boolean;
   ambiguousScriptDifferentAst: boolean;
+  /** Ours: a statement may start anywhere, as at the `continue` of `cursor.continue(key)`. */
+  skims?: boolean;
 
   parse(): ParsedFile;
   hasPlugin(name: string): boolean;

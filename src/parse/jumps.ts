@@ -13,6 +13,21 @@ import {
   startsAsName,
 } from "./tokens";
 
+/** What starts an expression, and cannot be a label. */
+const VALUE =
+  /[\d"'`([+\-!~/]|\.\d|(?:true|false|null|this|new|typeof|void|function)(?![\w$])|await +[\w$]/y;
+/** What shows that the word before it was no label. */
+const REST_OF_VALUE = /(?<! )[([]|[.?*/%&|<>]|[+-][ +-]|[=!]=/y;
+/** After these words, it is a semicolon that is missing. */
+const NAME =
+  /(?!(?:break|case|const|continue|default|else|for|if|let|return|throw|var|while)\b)[a-z_$]/iy;
+
+function atValue(parser: Parser, start: RegExp): boolean {
+  if (parser.skims || atStatementEnd(parser)) return false;
+  start.lastIndex = parser.state.start;
+  return start.test(parser.input);
+}
+
 /** `send` is a label unless an expression follows on its line. */
 function atSend(parser: Parser): boolean {
   const next = atWord(parser, "send") && !atStatementEnd(parser) ? nextOnLine(parser) : undefined;
@@ -32,7 +47,7 @@ export function parseJump(parser: Parser, node: Jump, isBreak: boolean): Stateme
     if (!isBreak || atStatementEnd(parser)) return;
     if (atChar(parser, "{")) parser.fail(createError("ClauseWithoutKeyword", node));
     if (startsAsName(parser, parser.state.start)) {
-      parser.fail(createError("ValueWithoutWith", here(parser), written));
+      parser.fail(createError("ValueWithoutWith", here(parser), written, true));
     }
   };
 
@@ -40,6 +55,8 @@ export function parseJump(parser: Parser, node: Jump, isBreak: boolean): Stateme
   if (!isBreak && onThisLine("try")) return parseContinueTry(parser, node);
   rejectClauseParts(keyword);
   const hasLabel = !atStatementEnd(parser) && !onThisLine("with") && (isBreak || !atSend(parser));
+  if (hasLabel && atValue(parser, VALUE))
+    parser.fail(createError("ValueWithoutWith", here(parser), keyword, false));
   node.label = hasLabel ? parser.parseIdentifier() : null;
   const written = node.label ? `${keyword} ${node.label.name}` : keyword;
   rejectClauseParts(written);
@@ -50,7 +67,13 @@ export function parseJump(parser: Parser, node: Jump, isBreak: boolean): Stateme
     node.sends = true;
     node.value = parseValue(parser, written);
   }
-  parser.semicolon();
+  if (node.label && !node.value && atValue(parser, REST_OF_VALUE)) {
+    parser.recover(createError("ValueWithoutWith", node.label, keyword, false));
+  } else if (!node.value && (atValue(parser, VALUE) || atValue(parser, NAME))) {
+    parser.recover(createError("ValueWithoutWith", here(parser), written, false));
+  } else {
+    parser.semicolon();
+  }
 
   // Names and loop objects are not in the host's list of labels, and in the clause of a labelled
   // loop it believes that it is still in the loop. The analysis resolves those jumps.

@@ -1,10 +1,11 @@
 // Better errors for text that the stock parser refuses anyway.
 import type * as t from "@babel/types";
+import { closest, distance } from "fastest-levenshtein";
 import { createError, type ParseError } from "../errors";
 import type { Statement } from "../syntax";
 import { atElseOnlyLoopsTake, breakClauseSpelling } from "./clauses";
 import type { Parser } from "./grammar";
-import { atChar, atSequence, atStatementEnd, atWord, here, startsWord } from "./tokens";
+import { atChar, atSequence, atStatementEnd, atWord, here, nodeStart, startsWord } from "./tokens";
 
 const FOREIGN_IFS: [tokens: string[], written: string, instead: string][] = [
   [["if", "not", "break"], "if not break", "else { … }"],
@@ -15,6 +16,41 @@ const FOREIGN_IFS: [tokens: string[], written: string, instead: string][] = [
   [["if", "(", "break"], "if (break)", "if break { … }"],
   [["if", "empty"], "if empty", "empty { … }"],
 ];
+
+/** Words that can stand before a `{` in some dialect, or in a module. */
+const TAKES_BRACE = /^(?:as|await|global|let|satisfies|using|yield)$/;
+
+function nearest(word: string, candidates: string[]): string | undefined {
+  const candidate = closest(word, candidates);
+  return distance(word, candidate) <= 2 ? candidate : undefined;
+}
+
+/** `if brake`, and `if found {` directly after a loop. */
+function rejectMisspeltBreak(parser: Parser): void {
+  const start = nodeStart(parser);
+  if (parser.skims || (start !== parser.afterLoop && start !== parser.afterHead)) return;
+  const offset = parser.nextTokenStartSince(parser.state.end);
+  const [, word, brace] = /^([\w$]+)( *\{)?/.exec(parser.input.slice(offset, offset + 100)) ?? [];
+  if (word === undefined) return;
+  const isNear = nearest(word, ["break"]) !== undefined;
+  if (isNear || (brace && start === parser.afterLoop)) {
+    const meant = isNear ? "if break" : `if break ${word}`;
+    parser.fail(createError("UnknownClause", here(parser), `if ${word}`, meant));
+  }
+}
+
+/** A word directly after a loop, and then what follows a clause's first word. */
+function explainMisspeltClause(parser: Parser, word: t.Identifier): ParseError | undefined {
+  const { name } = word;
+  if (parser.skims || word.start !== parser.afterLoop || TAKES_BRACE.test(name)) return undefined;
+  const explain = (rest: string, keywords: string[]): ParseError => {
+    const keyword = nearest(name, keywords);
+    return createError("UnknownClause", word, name + rest, keyword && keyword + rest);
+  };
+  if (atChar(parser, "{")) return explain("", ["empty", "else"]);
+  if (atWord(parser, "break")) return explain(" break", ["if", "except"]);
+  return atSequence(parser, "if", "break") ? explain(" if break", ["else"]) : undefined;
+}
 
 /** At an `if` that starts a statement. */
 export function rejectClauseAsIf(parser: Parser): void {
@@ -30,6 +66,7 @@ export function rejectClauseAsIf(parser: Parser): void {
       parser.fail(createError("ForeignSpelling", here(parser), written, instead));
     }
   }
+  rejectMisspeltBreak(parser);
 }
 
 /** After a word that starts a statement, when what follows cannot continue or end it. */
@@ -61,7 +98,7 @@ export function explainStrayWord(parser: Parser, word: t.Identifier): ParseError
         ? createError("MissingNameAfterAs", word)
         : undefined;
     default:
-      return undefined;
+      return explainMisspeltClause(parser, word);
   }
 }
 

@@ -8,6 +8,7 @@ import { atChar, atEnd } from "./tokens";
 
 export function skimming(Base: HostParserClass): HostParserClass {
   return class SkimmingParser extends Base {
+    override skims = true;
     /** Where a statement has failed, so that nested failures do not multiply. */
     private readonly unreadable = new Set<number>();
 
