@@ -2,7 +2,7 @@
 const assert = require("node:assert/strict");
 const { execFileSync, spawn } = require("node:child_process");
 const { once } = require("node:events");
-const { existsSync, mkdirSync, readdirSync } = require("node:fs");
+const { existsSync, mkdirSync, readdirSync, statSync } = require("node:fs");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { originalPositionFor, TraceMap } = require("@jridgewell/trace-mapping");
 const { assertMapped, main, SEARCH } = require("./app");
@@ -268,7 +268,7 @@ exports.tscChecks = function tscChecks(folder, version, alias = "typescript") {
     },
 
     async "--watch follows a file from plain to clauses, and an error to its new column"() {
-      const { start, write, read } = projectOf(
+      const { at, start, write, read } = projectOf(
         { "src/a.ts": "export {};" },
         { outDir: "out", rootDir: "src" },
       );
@@ -287,6 +287,14 @@ exports.tscChecks = function tscChecks(folder, version, alias = "typescript") {
           );
         }
         assert.match(read("out/a.js"), /\bif \(\w+\)/);
+        const { mtimeMs } = statSync(at("out/a.js"));
+        write("src/b.ts", "export {};");
+        await until(/Found 1 error/);
+        assert.equal(
+          statSync(at("out/a.js")).mtimeMs,
+          mtimeMs,
+          "another file's output was written",
+        );
       } finally {
         stop();
       }

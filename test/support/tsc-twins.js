@@ -194,6 +194,8 @@ const CASES = {
         "elsewhere/loop.ts": LOOP,
         "single/loop.ts": LOOP,
         "built/loop.js": "old",
+        "apart/loop.js": "old",
+        "built/folder": link("../apart"),
         "src/folder": link("../elsewhere"),
         "src/file.ts": link("../single/loop.ts"),
         out: link("built"),
@@ -201,7 +203,7 @@ const CASES = {
       },
     ),
     ["", "--preserveSymlinks"],
-    /built\/folder\/loop\.js/,
+    /apart\/loop\.js: export/,
   ],
   "--incremental": [
     app({ incremental: true, tsBuildInfoFile: "node_modules/.tmp/a.tsbuildinfo" }, wrong),

@@ -1,6 +1,7 @@
 // Runs tsc on a mirror of the project, in which each file with new syntax has a stand-in.
 import { readFileSync } from "node:fs";
 import { isAbsolute, relative, resolve } from "node:path";
+import { UsageError } from "../../../../peers";
 import { textOf } from "../../text";
 import type { ExtendedFile } from "../extended-file";
 import type { Command } from "./command";
@@ -70,6 +71,11 @@ export async function compileInMirror(tsc: NativeTsc, job: Job): Promise<Outcome
       const texts = new Map([...standIns].map(([path, { text }]) => [path, text]));
       for (const config of settings.flatMap(({ configs }) => configs))
         texts.set(realPathOf(config) ?? config, mirroredConfig(config, mirror));
+      const outputFolders = settings.flatMap(({ outputFolders }) => outputFolders);
+      const apart = [...texts.keys(), ...outputFolders].find(
+        (path) => mirror.pathOf(path) === path,
+      );
+      if (apart) throw new UsageError(`With TypeScript 7, ${apart} must be on the current drive.`);
       mirror.fill(layout, texts);
 
       const cwd = mirror.pathOf(process.cwd());

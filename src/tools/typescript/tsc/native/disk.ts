@@ -16,5 +16,8 @@ export function unlessUnreadable<T>(read: () => T): T | undefined {
 export const realPathOf = (path: string): string | undefined =>
   unlessUnreadable(() => fs.realpathSync.native(path));
 
+export const statOf = (path: string): fs.Stats | undefined =>
+  unlessUnreadable(() => fs.statSync(path));
+
 export const entriesOf = (folder: string): fs.Dirent[] =>
   unlessUnreadable(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];

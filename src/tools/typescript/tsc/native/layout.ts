@@ -1,7 +1,7 @@
 // Which real files and folders a mirror needs as its own.
 import { basename, dirname, join } from "node:path";
 import { isDeclarationFile } from "../../../../file-names";
-import { entriesOf, realPathOf } from "./disk";
+import { entriesOf, realPathOf, statOf } from "./disk";
 import type { Settings } from "./settings";
 
 /** No other kind of file is looked for, unless a program holds it. */
@@ -11,6 +11,7 @@ export class Layout {
   readonly folders = new Set<string>();
   readonly files = new Set<string>();
   private readonly seen = new Set<string>();
+  private readonly entered = new Set<string>();
 
   /** With all the folders on the way, both as it is named and as it really is. */
   open(folder: string): void {
@@ -33,9 +34,10 @@ export class Layout {
   }
 
   hold(file: string): void {
+    if (this.files.has(file)) return;
     this.open(dirname(file));
     const real = realPathOf(file);
-    if (!real) return;
+    if (!real || !statOf(real)?.isFile()) return;
     this.open(dirname(real));
     this.files.add(real);
   }
@@ -45,11 +47,12 @@ export class Layout {
     this.open(folder);
     for (const entry of entriesOf(folder)) {
       const path = join(folder, entry.name);
-      if (!entry.isDirectory()) {
-        if (MAY_MATTER.test(path)) this.hold(path);
-      } else if (isDeep && !/^(?:node_modules|\.git)$/.test(entry.name)) {
-        this.holdAll(path, { isDeep });
-      }
+      const isFolder = (entry.isSymbolicLink() ? statOf(path) : entry)?.isDirectory();
+      if (!isFolder && MAY_MATTER.test(path)) this.hold(path);
+      if (!isFolder || !isDeep || /^(?:node_modules|\.git)$/.test(entry.name)) continue;
+      // Links may go round in a circle.
+      const real = realPathOf(path) ?? path;
+      if (!this.entered.has(real) && this.entered.add(real)) this.holdAll(path, { isDeep });
     }
   }
 }

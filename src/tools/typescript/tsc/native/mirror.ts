@@ -3,7 +3,7 @@
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, parse, relative, resolve, sep } from "node:path";
-import { entriesOf, realPathOf, unlessUnreadable, withSlashes } from "./disk";
+import { entriesOf, realPathOf, statOf, unlessUnreadable, withSlashes } from "./disk";
 import { MAY_MATTER, type Layout } from "./layout";
 
 export interface Written {
@@ -49,7 +49,8 @@ export class Mirror {
     const isMirrored = (path: string): boolean => this.pathOf(path) !== path;
     const folders = [...layout.folders].filter(isMirrored);
     for (const folder of folders) fs.mkdirSync(this.pathOf(folder), { recursive: true });
-    for (const file of [...layout.files].filter(isMirrored)) this.copy(file, texts.get(file));
+    for (const file of [...layout.files].filter(isMirrored))
+      unlessUnreadable(() => this.copy(file, texts.get(file)));
 
     const isOwn = (path: string): boolean => layout.folders.has(path) || layout.files.has(path);
     for (const folder of folders) {
@@ -58,7 +59,7 @@ export class Mirror {
         if (isOwn(path) || entry.name === basename(this.root)) continue;
         const target = entry.isSymbolicLink() ? realPathOf(path) : path;
         if (!target) continue;
-        const isFolder = (target === path ? entry : fs.statSync(target)).isDirectory();
+        const isFolder = (target === path ? entry : statOf(target))?.isDirectory();
         const to = isOwn(target) ? this.pathOf(target) : target;
         if (isFolder) fs.symlinkSync(to, this.pathOf(path), "junction");
         else if (isOwn(target) || MAY_MATTER.test(path)) this.linkFile(to, path);

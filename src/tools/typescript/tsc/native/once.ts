@@ -1,9 +1,10 @@
 // One compilation.
-import { readFileSync, realpathSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { extendedFileOf, mayBeExtended } from "../find-extended";
 import type { ExtendedFile } from "../extended-file";
 import { textOf } from "../../text";
 import type { Command } from "./command";
+import { realPathOf, unlessUnreadable } from "./disk";
 import type { NativeTsc, Outcome } from "./program";
 import { isIncremental, settingsOf, type Settings } from "./settings";
 import { isListedFile, planOf, surveyFrom, surveyOf, type Survey } from "./survey";
@@ -31,8 +32,9 @@ export async function compileIfExtended(
 ): Promise<Outcome | undefined> {
   const extended = new Map<string, ExtendedFile>();
   for (const name of files.filter(mayBeExtended)) {
-    const file = extendedFileOf(name, textOf(readFileSync(name)), faulty.has(name));
-    if (file) extended.set(realpathSync.native(name), file);
+    const bytes = unlessUnreadable(() => readFileSync(name));
+    const file = bytes && extendedFileOf(name, textOf(bytes), faulty.has(name));
+    if (file) extended.set(realPathOf(name) ?? name, file);
   }
   if (extended.size === 0) return undefined;
 

@@ -1,13 +1,13 @@
 // tsc's own watcher would read a clause from disk as soon as one is typed. So we watch, and run it
 // incrementally for each change.
-import { existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
 import { isDeclarationFile, isDependency } from "../../../../file-names";
 import type { Command } from "./command";
-import { entriesOf } from "./disk";
+import { entriesOf, statOf } from "./disk";
 import { compileIfExtended, isPretty } from "./once";
 import type { NativeTsc } from "./program";
 import { isIncremental, settingsOf, type Settings } from "./settings";
@@ -27,7 +27,7 @@ interface State extends Survey {
 }
 
 const stampOf = (paths: string[]): string =>
-  paths.map((path) => `${path} ${existsSync(path) && statSync(path).ctimeMs}`).join("\n");
+  paths.map((path) => `${path} ${statOf(path)?.ctimeMs}`).join("\n");
 
 function foldersIn(folder: string): string[] {
   const inner = entriesOf(folder).filter((entry) => entry.isDirectory() && entry.name[0] !== ".");
@@ -77,7 +77,12 @@ function say(text: string, command: Command, { settings }: State): void {
 
 async function compile(tsc: NativeTsc, command: Command, state: State): Promise<void> {
   const shown = command.with("--pretty", `${isPretty(command, state.settings)}`);
-  const { output } = (await compileIfExtended(tsc, shown, state)) ?? (await tsc.run(shown.args));
+  // The flags that we add may name another output.
+  const projects = state.projects.map((project) =>
+    command.isBuild ? project : { ...project, command },
+  );
+  const { output } =
+    (await compileIfExtended(tsc, shown, { ...state, projects })) ?? (await tsc.run(shown.args));
   process.stdout.write(output.replace(SUMMARY, ""));
   const count = stripVTControlCharacters(output).match(ERROR_LINE)?.length ?? 0;
   const errors = count === 1 ? "1 error" : `${count} errors`;
