@@ -1,23 +1,23 @@
 import type * as t from "@babel/types";
 import { isExtended, type Analysis, type Path } from "../analyze";
 import { rangeOf } from "../syntax";
-import { labelled } from "./build";
-import { inheritComments } from "./comments";
-import { Lowering } from "./context";
-import { lowerRetry } from "./continue-try";
-import { renameCopies } from "./copies";
-import { helperSources } from "./helpers";
-import { lowerJump } from "./jumps";
-import { lowerLoop } from "./loop";
+import { labelled } from "./shared/build";
+import { inheritComments } from "./shared/comments";
+import { Lowering } from "./shared/context";
+import { lowerRetry } from "./shared/continue-try";
+import { renameCopies } from "./shared/copies";
+import { helperSources } from "./shared/helpers";
+import { lowerJump } from "./shared/jumps";
+import { lowerLoop } from "./shared/loop";
 import type { LowerOptions } from "./options";
-import { LoopPlan, type PlanOf } from "./plan";
-import { findValuesToPreserve, preserveValues } from "./preserve";
-import { findShownValues } from "./shown-values";
-import { adoptBindings } from "./values";
+import { LoopPlan, type PlanOf } from "./shared/plan";
+import { findValuesToPreserve, preserveValues } from "./shared/preserve";
+import { findShownValues } from "./shared/shown-values";
+import { adoptBindings } from "./shared/values";
 
-export type { Fragment } from "./build";
+export type { Fragment } from "./shared/build";
 export type { Preferences, Purpose, Typing } from "./options";
-export type { Edits, Origin } from "./tree";
+export type { Edits, Origin } from "./shared/tree";
 
 export interface Lowered {
   /** Where statements were rewritten, as parsed. */

@@ -1,4 +1,4 @@
-import type { Edits } from "./tree";
+import type { Edits } from "./shared/tree";
 
 /**
  * What the output is for.

@@ -6,35 +6,38 @@ const { createProject, spawn } = require("../support/packed");
 const TRUSTS_EVERY_FIX = ["source/edit-check.js", "if (touching.length === 0)", "if (true)"];
 
 const MUTATIONS = {
-  "a break runs `else`": ["babel", ["lower/plan.js", ": elseClause !== undefined)", ": false)"]],
+  "a break runs `else`": [
+    "babel",
+    ["lower/shared/plan.js", ": elseClause !== undefined)", ": false)"],
+  ],
   "a cancelled break sets its flag": [
     "babel",
-    ["lower/plan.js", "(hasFlag && breaks", "(false && breaks"],
+    ["lower/shared/plan.js", "(hasFlag && breaks", "(false && breaks"],
   ],
   "a labelled break runs `else`": [
     "labels",
-    ["lower/exits.js", "if (mustSkipCode(plan))", "if (false)"],
+    ["lower/shared/exits.js", "if (mustSkipCode(plan))", "if (false)"],
   ],
   "a labelled clause falls into the next": [
     "labels",
-    ["lower/labels.js", "if (fallsThrough)", "if (false)"],
+    ["lower/labels/index.js", "if (fallsThrough)", "if (false)"],
   ],
-  "`empty` runs after a body": ["eject", ["lower/body.js", "(lowersFlag ?", "(false ?"]],
+  "`empty` runs after a body": ["eject", ["lower/shared/body.js", "(lowersFlag ?", "(false ?"]],
   "a retry captures a break": [
     "babel",
-    ["lower/jumps.js", "!fromFinally && retries.has(path)", "false"],
+    ["lower/shared/jumps.js", "!fromFinally && retries.has(path)", "false"],
   ],
   "a shadowing variable is copied": [
     "babel",
     ["analyze/loop-variables.js", "scopes.resolve(id.name, path)?.id !== id", "false"],
   ],
-  "`index` starts at 0": ["babel", ["lower/loop-object.js", "(-1)", "(0)"]],
-  "a value is sent twice": ["babel", ["lower/helpers.js", "this.hasSent = false;", ""]],
+  "`index` starts at 0": ["babel", ["lower/shared/loop-object.js", "(-1)", "(0)"]],
+  "a value is sent twice": ["babel", ["lower/shared/helpers.js", "this.hasSent = false;", ""]],
   "`curly` hands a clause to an inner loop": ["curly", TRUSTS_EVERY_FIX],
   "`prefer-const` overlooks what a clause assigns": [
     "prefer-const",
     TRUSTS_EVERY_FIX,
-    ["lower/shape.js", '? "inLoop"', '? "labels"'],
+    ["lower/shared/shape.js", '? "inLoop"', '? "labels"'],
   ],
 };
 

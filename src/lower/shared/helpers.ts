@@ -4,7 +4,7 @@
 //
 // Like a plain loop, it looks `next` up once, and `return` only when it closes the iterator. The
 // last overload serves `any` and unions, from which the others can infer nothing.
-import { hasSend } from "../analyze";
+import { hasSend } from "../../analyze";
 import type { Lowering } from "./context";
 
 const TEMPLATE = `

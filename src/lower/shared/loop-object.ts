@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
-import { MEMBERS, stepsOut, type LoopInfo, type LoopObjectInfo, type Member } from "../analyze";
-import { isLoop } from "../syntax";
+import { MEMBERS, stepsOut, type LoopInfo, type LoopObjectInfo, type Member } from "../../analyze";
+import { isLoop } from "../../syntax";
 import { assign, assignment, block, boolean, declare, id, member, number, run } from "./build";
 import { commentsOf } from "./comments";
 import type { Lowering } from "./context";

@@ -10,8 +10,8 @@ import {
   type LoopInfo,
   type LoopVariable,
   type Path,
-} from "../analyze";
-import { contains, headDeclaration, isBoundary, rangeOf, varsIn } from "../syntax";
+} from "../../analyze";
+import { contains, headDeclaration, isBoundary, rangeOf, varsIn } from "../../syntax";
 import { canComplete, isEndless } from "./completion";
 import type { Lowering } from "./context";
 

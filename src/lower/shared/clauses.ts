@@ -1,12 +1,12 @@
 // The code of one clause, whatever leads to it.
 import type * as t from "@babel/types";
-import { boundBy, namesDeclaredIn, type Clause } from "../syntax";
+import { boundBy, namesDeclaredIn, type Clause } from "../../syntax";
 import { block, declare } from "./build";
 import { commentsOf, withComments } from "./comments";
 import { copiedTo, receiveCopies } from "./copies";
 import { isIgnoredByCoverage } from "./coverage";
 import type { LoopPlan } from "./plan";
-import { isRecord, receiveRecord } from "./record";
+import { isRecord, receiveRecord } from "../flags/records";
 import { resultOfSource } from "./steering";
 import { receiveValue } from "./values";
 

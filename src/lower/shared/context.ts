@@ -1,9 +1,9 @@
 import type * as t from "@babel/types";
-import type { Analysis, Path } from "../analyze";
+import type { Analysis, Path } from "../../analyze";
 import { id, labelled, voidZero } from "./build";
 import { findCoverageHints } from "./coverage-hints";
 import { LazyName, Names } from "./names";
-import type { LowerOptions, Purpose, Typing } from "./options";
+import type { LowerOptions, Purpose, Typing } from "../options";
 import { Tree } from "./tree";
 
 /** The shared state of one file's lowering. */

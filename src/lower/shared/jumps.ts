@@ -6,8 +6,8 @@ import {
   type LoopInfo,
   type Path,
   type Target,
-} from "../analyze";
-import type { Jump } from "../syntax";
+} from "../../analyze";
+import type { Jump } from "../../syntax";
 import { breakTo, continueTo, number } from "./build";
 import { inheritComments } from "./comments";
 import type { Lowering } from "./context";

@@ -5,14 +5,14 @@
 //     for (…) { … found = { seat, row }; break; }
 //     if (found) { const { row, seat } = found; … }
 import type * as t from "@babel/types";
-import type { JumpInfo } from "../analyze";
-import { isAnonymous, type Node } from "../syntax";
-import { assign, declare, fragment, id, indirect } from "./build";
-import { copiedTo } from "./copies";
-import type { LazyName } from "./names";
-import type { Exit, LoopPlan } from "./plan";
-import { typeOfBinding } from "./shape";
-import { receiveValue, storeBreakValue, valueOf } from "./values";
+import type { JumpInfo } from "../../analyze";
+import { isAnonymous, type Node } from "../../syntax";
+import { assign, declare, fragment, id, indirect } from "../shared/build";
+import { copiedTo } from "../shared/copies";
+import type { LazyName } from "../shared/names";
+import type { Exit, LoopPlan } from "../shared/plan";
+import { typeOfBinding } from "../shared/shape";
+import { receiveValue, storeBreakValue, valueOf } from "../shared/values";
 
 /** Missing if the clause takes no value, or has written its type. */
 function valueKeyOf({ clause }: Exit, { loop }: LoopPlan): string | undefined {

@@ -5,15 +5,15 @@
 //     for (…) { empty = false; … found = true; break; … }
 //     if (found) {…} else if (empty) {…} else {…}
 import type * as t from "@babel/types";
-import type { Clause } from "../syntax";
-import { block, boolean, declare, id, ifElse, labelled, not, or } from "./build";
-import { asBlock, asStatements } from "./clauses";
-import { commentsOf } from "./comments";
-import { ignoreBranches } from "./coverage";
-import type { LazyName } from "./names";
-import type { Exit, LoopPlan } from "./plan";
-import { isRecord } from "./record";
-import { withoutValues } from "./shown-values";
+import type { Clause } from "../../syntax";
+import { block, boolean, declare, id, ifElse, labelled, not, or } from "../shared/build";
+import { asBlock, asStatements } from "../shared/clauses";
+import { commentsOf } from "../shared/comments";
+import { ignoreBranches } from "../shared/coverage";
+import type { LazyName } from "../shared/names";
+import type { Exit, LoopPlan } from "../shared/plan";
+import { isRecord } from "./records";
+import { withoutValues } from "../shared/shown-values";
 
 export function declareFlag(exit: Exit, plan: LoopPlan): t.Statement[] {
   return exit.flag

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { boundBy } from "../syntax";
+import { boundBy } from "../../syntax";
 import { assign, breakTo, declare, forever, fragment, id, labelled, run } from "./build";
 import { commentsOf, withComments } from "./comments";
 import { canComplete } from "./completion";

@@ -1,6 +1,6 @@
 // Generated nodes have no position. That keeps them out of coverage reports and source maps.
 import type * as t from "@babel/types";
-import type { Node } from "../syntax";
+import type { Node } from "../../syntax";
 
 export const id = (name: string): t.Identifier => ({ type: "Identifier", name });
 

@@ -5,8 +5,8 @@ import {
   type JumpInfo,
   type LoopInfo,
   type LoopVariable,
-} from "../analyze";
-import type { Node } from "../syntax";
+} from "../../analyze";
+import type { Node } from "../../syntax";
 import { isEndless } from "./completion";
 import type { Lowering } from "./context";
 import { LoopObjectState } from "./loop-object";

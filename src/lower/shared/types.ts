@@ -1,10 +1,10 @@
 // Types that the text form writes, so that TypeScript takes a value as `const BINDING = VALUE` would.
 import type * as t from "@babel/types";
-import { childPath, type Path } from "../analyze";
-import type { Node } from "../syntax";
+import { childPath, type Path } from "../../analyze";
+import type { Node } from "../../syntax";
 import { call, fragment, number } from "./build";
 import type { Lowering } from "./context";
-import type { Typing } from "./options";
+import type { Typing } from "../options";
 
 export function cast(value: Node, type: string, typing: Typing): t.Expression {
   return typing === "jsdoc"

@@ -6,9 +6,9 @@ import {
   stepsInFunction,
   type Analysis,
   type Path,
-} from "../analyze";
-import { countBelow, rangeOf, type Node } from "../syntax";
-import type { LowerOptions } from "./options";
+} from "../../analyze";
+import { countBelow, rangeOf, type Node } from "../../syntax";
+import type { LowerOptions } from "../options";
 
 /** Names that a label or a break may have, but that a variable cannot or should not. */
 const NOT_FOR_VARIABLES =

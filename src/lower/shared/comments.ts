@@ -1,6 +1,6 @@
 // Comments on nodes that the lowering drops move to the nodes that take their place.
 import type * as t from "@babel/types";
-import type { Node } from "../syntax";
+import type { Node } from "../../syntax";
 import { block } from "./build";
 
 export function commentsOf(...nodes: (Node | null | undefined)[]): t.Comment[] {

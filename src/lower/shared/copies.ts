@@ -9,8 +9,8 @@ import {
   type LoopVariable,
   type Name,
   type Path,
-} from "../analyze";
-import { headDeclaration, isAnonymous } from "../syntax";
+} from "../../analyze";
+import { headDeclaration, isAnonymous } from "../../syntax";
 import { arrow, assign, call, declare, fragment, id } from "./build";
 import type { LazyName } from "./names";
 import type { Exit, LoopPlan } from "./plan";

@@ -1,8 +1,8 @@
 // `else as` and `continue send`. The loop stays a for-of, so the engine still steps and closes the
 // iterator. It reads from a helper, which passes values in and keeps the result.
 import type * as t from "@babel/types";
-import { hasSend } from "../analyze";
-import { contains, rangeOf } from "../syntax";
+import { hasSend } from "../../analyze";
+import { contains, rangeOf } from "../../syntax";
 import { assignment, call, declare, fragment, id, indirect, member, run } from "./build";
 import { canComplete } from "./completion";
 import type { LoopPlan } from "./plan";

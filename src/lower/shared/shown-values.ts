@@ -1,7 +1,7 @@
 // `eval`, a REPL and a do-expression show the value of their last statement. That must not be ours.
 import type * as t from "@babel/types";
-import { stepsOut, type JumpInfo, type Path } from "../analyze";
-import { contains, isBoundary, rangeOf, statementsOf } from "../syntax";
+import { stepsOut, type JumpInfo, type Path } from "../../analyze";
+import { contains, isBoundary, rangeOf, statementsOf } from "../../syntax";
 import { block, declare, id } from "./build";
 import type { Lowering } from "./context";
 import type { LoopPlan } from "./plan";

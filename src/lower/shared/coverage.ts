@@ -1,6 +1,6 @@
 // A comment such as `/* istanbul ignore next */` is about one statement, and a loop becomes several.
 import type * as t from "@babel/types";
-import { rangeOf, type Clause, type Node } from "../syntax";
+import { rangeOf, type Clause, type Node } from "../../syntax";
 import type { Lowering } from "./context";
 import type { LoopPlan } from "./plan";
 

@@ -1,14 +1,14 @@
 import type * as t from "@babel/types";
-import type { LoopInfo } from "../analyze";
-import type { Node } from "../syntax";
+import type { LoopInfo } from "../../analyze";
+import type { Node } from "../../syntax";
 import { lowerBody } from "./body";
 import { block, boolean, declare, id, labelled } from "./build";
 import { inheritComments } from "./comments";
 import { legacyInitializer } from "./continue-with";
 import { hoistVariables } from "./copies";
 import { repeatHint } from "./coverage";
-import { declareFlag, withFlags } from "./flags";
-import { withLabels } from "./labels";
+import { declareFlag, withFlags } from "../flags";
+import { withLabels } from "../labels";
 import type { LoopPlan } from "./plan";
 import { withoutValues } from "./shown-values";
 import { steerSource } from "./steering";

@@ -9,11 +9,11 @@
 //       <found>
 //     }
 import type * as t from "@babel/types";
-import { block, boolean, breakTo, id, ifElse, labelled } from "./build";
-import { asBlock, asStatements } from "./clauses";
-import { canComplete, isEndless } from "./completion";
-import type { LazyName } from "./names";
-import type { Exit, LoopPlan } from "./plan";
+import { block, boolean, breakTo, id, ifElse, labelled } from "../shared/build";
+import { asBlock, asStatements } from "../shared/clauses";
+import { canComplete, isEndless } from "../shared/completion";
+import type { LazyName } from "../shared/names";
+import type { Exit, LoopPlan } from "../shared/plan";
 
 /** Code that a jump to `label` arrives at. */
 export interface Landing {

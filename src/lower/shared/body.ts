@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { Loop } from "../syntax";
+import type { Loop } from "../../syntax";
 import {
   assign,
   block,
@@ -15,7 +15,7 @@ import {
 import { canComplete } from "./completion";
 import { moveBindingToBody, repeatable, typedItem } from "./continue-with";
 import { exitsAfterBody } from "./exits";
-import { nest } from "./labels";
+import { nest } from "../labels";
 import type { LoopPlan } from "./plan";
 import { withoutValues } from "./shown-values";
 import { send } from "./steering";

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { Path } from "../analyze";
+import type { Path } from "../../analyze";
 import { block } from "./build";
 import { inheritComments } from "./comments";
 import type { Lowering } from "./context";

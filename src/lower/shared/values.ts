@@ -1,7 +1,7 @@
 // How the value of a break gets to the binding of its clause.
 import type * as t from "@babel/types";
-import { isAssigned, type BreakClauseInfo, type JumpInfo } from "../analyze";
-import { isAnonymous, varsIn, type Jump, type Node } from "../syntax";
+import { isAssigned, type BreakClauseInfo, type JumpInfo } from "../../analyze";
+import { isAnonymous, varsIn, type Jump, type Node } from "../../syntax";
 import { assign, declare, id, indirect, member } from "./build";
 import type { Lowering } from "./context";
 import { LazyName } from "./names";

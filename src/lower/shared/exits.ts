@@ -1,13 +1,13 @@
 // What a break does to get out of its loop.
 import type * as t from "@babel/types";
-import type { JumpInfo } from "../analyze";
+import type { JumpInfo } from "../../analyze";
 import { assign, boolean, breakTo, id } from "./build";
 import { asStatements } from "./clauses";
 import { canComplete } from "./completion";
 import { storeCopies } from "./copies";
-import type { Landing } from "./labels";
+import type { Landing } from "../labels";
 import type { Exit, LoopPlan } from "./plan";
-import { isRecord, storeRecord } from "./record";
+import { isRecord, storeRecord } from "../flags/records";
 import { withoutValues } from "./shown-values";
 import { storeBreakValue } from "./values";
 

@@ -1,7 +1,7 @@
 // While one jump waits for a `finally` block, a second one in that block can store its own value
 // and then be overridden. The first must still arrive with the value it had.
 import type * as t from "@babel/types";
-import type { JumpInfo, Path } from "../analyze";
+import type { JumpInfo, Path } from "../../analyze";
 import { assign, block, declare, id } from "./build";
 import { canComplete } from "./completion";
 import type { Lowering } from "./context";

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
-import type { Path } from "../analyze";
-import { forEachNode, namesDeclaredIn, rangeOf, type Node, type Range } from "../syntax";
+import type { Path } from "../../analyze";
+import { forEachNode, namesDeclaredIn, rangeOf, type Node, type Range } from "../../syntax";
 import { block, fragment, id } from "./build";
 import { commentsOf, withComments } from "./comments";
 
