@@ -18,9 +18,13 @@ function* reindented(copy: Copy, source: Source): Generator<Piece> {
   yield { ...copy, start };
 }
 
-/** A closing brace, the end, or a new line whose first token cannot continue an expression. */
-const ENDS_STATEMENT =
-  /^(?:\s*(?:\}|$)|[ \t]*(?:\/\/.*|\/\*.*\*\/[ \t]*)?[\r\n](?:\s|\/\/.*[\r\n]|\/\*(?:(?!\*\/)[^])*\*\/)*[\p{ID_Start}\d_$@;{}"'])/u;
+/** A closing brace, or a new line whose first token cannot continue an expression. */
+const ENDS_STATEMENT = ((): RegExp => {
+  const comment = String.raw`\/\*(?:(?!\*\/)[^])*\*\/`;
+  const restOfLine = String.raw`(?:[ \t]|${comment})*(?:\/\/.*)?[\r\n]`;
+  const nextWord = String.raw`(?:\s|\/\/.*[\r\n]|${comment})*[\p{ID_Start}\d_$@;{}"']`;
+  return new RegExp(String.raw`^(?:\s*\}|${restOfLine}${nextWord})`, "u");
+})();
 
 function needsSemicolon(pieces: Piece[], index: number, source: Source): boolean {
   const enough = 2000;
@@ -30,10 +34,13 @@ function needsSemicolon(pieces: Piece[], index: number, source: Source): boolean
     if (piece.kind === "copy")
       next += source.textOf({ start: piece.start, end: Math.min(piece.end, piece.start + enough) });
     else if (piece.kind === "generated") next += piece.text;
-    if (/\S/.test(next) && ENDS_STATEMENT.test(next)) return false;
+    if (ENDS_STATEMENT.test(next)) return false;
   }
-  return index < pieces.length || !ENDS_STATEMENT.test(next);
+  return index < pieces.length || /\S/.test(next);
 }
+
+const STARTS_WORD = /^[\p{ID_Continue}$\\]/u;
+const ENDS_WORD = /[\p{ID_Continue}$]$/u;
 
 export function join(
   pieces: Piece[],
@@ -49,18 +56,23 @@ export function join(
           ? [...reindented(piece, source)]
           : piece,
       );
+  let last = "";
   for (const [index, piece] of laidOut.entries()) {
-    if (piece.kind === "optionalSemicolon") {
-      if (needsSemicolon(laidOut, index, source)) text += ";";
-    } else if (piece.kind === "copy") {
-      map.addCopy(piece, text.length);
-      text += source.textOf(piece);
-    } else if (piece.kind === "generated") {
-      const generated = { start: text.length, end: text.length + piece.text.length };
-      if (piece.origin)
-        map.standIns.push({ role: piece.origin.role, source: piece.origin.source, generated });
-      text += piece.text;
+    if (piece.kind === "statementStart") continue;
+    let next: string;
+    if (piece.kind === "copy") next = source.textOf(piece);
+    else if (piece.kind === "generated") next = piece.text;
+    else next = needsSemicolon(laidOut, index, source) ? ";" : "";
+
+    // Where the user needed no space, as in `of[1]`, a name of ours does.
+    if (STARTS_WORD.test(next) && ENDS_WORD.test(last.slice(-2))) text += " ";
+    if (piece.kind === "copy") map.addCopy(piece, text.length);
+    else if (piece.kind === "generated" && piece.origin) {
+      const generated = { start: text.length, end: text.length + next.length };
+      map.standIns.push({ role: piece.origin.role, source: piece.origin.source, generated });
     }
+    text += next;
+    last = next || last;
   }
   return { text, map };
 }
