@@ -56,7 +56,9 @@ export function readForBabel(
   { isRepl, besideOtherParser }: Situation,
 ): ParsedFile | undefined {
   const triesStock =
-    code.length < SMALL_FILE ? !mayHaveDoubtfulEmpty(code) : !mayHaveNewSyntax(code);
+    code.length < SMALL_FILE
+      ? !mayHaveDoubtfulEmpty(code)
+      : !mayHaveNewSyntax(code, options.sourceFileName as string | undefined);
   const parsed =
     (triesStock && parseWithStock(host, code, options)) || parseWithOurs(host, code, options);
   if (!("findings" in parsed)) return besideOtherParser ? undefined : parsed;

@@ -54,7 +54,7 @@ export function examine(
   fileName: string,
   options: ExamineOptions = {},
 ): Examined | undefined {
-  return mayHaveNewSyntax(code)
+  return mayHaveNewSyntax(code, fileName)
     ? examineReading(code, fileName, read(code, fileName), options)
     : undefined;
 }
@@ -65,7 +65,7 @@ export const examineForChecker = (code: string, fileName: string): Examined | un
 
 /** For an editor, which reads on past a mistake, and would then stumble over the clauses behind it. */
 export function examineHalfTyped(code: string, fileName: string): Examined | undefined {
-  if (!mayHaveNewSyntax(code)) return undefined;
+  if (!mayHaveNewSyntax(code, fileName)) return undefined;
   const reading = read(code, fileName);
   const examined = examineReading(code, fileName, reading, { leavesLabelsToHost: true });
   const repaired = examined && !examined.analyzed && readRepaired(code, reading);

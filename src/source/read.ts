@@ -1,6 +1,6 @@
 // Parsing for tools that have a file name, and perhaps no Babel config.
 import { isOurError } from "../errors";
-import { parse, type ParseResult, type ParserOptions } from "../parse";
+import { parse, type Host, type ParseResult, type ParserOptions } from "../parse";
 import { dialectsOf } from "./dialects";
 import { babelParser, configuredSyntax } from "./installed-babel";
 
@@ -23,8 +23,11 @@ const SPOILS_TREE =
 /** A file's `errors` are those that its lowered form will have too. */
 export type Reading = ParseResult & { options: ParserOptions };
 
+const hostOf = ({ sourceFilename }: ParserOptions): Host =>
+  babelParser(sourceFilename as string | undefined);
+
 export function readWith(code: string, options: ParserOptions): Reading {
-  return { ...parse(babelParser(), code, options), options };
+  return { ...parse(hostOf(options), code, options), options };
 }
 
 export const errorOffset = ({ error }: { error: unknown }): number =>
@@ -49,9 +52,10 @@ export function read(
   fileName: string,
   { asksBabel = true }: { asksBabel?: boolean } = {},
 ): Reading {
-  const readAs = (plugins: unknown[]): Reading => readWith(code, { ...LENIENT, plugins });
+  const readAs = (plugins: unknown[]): Reading =>
+    readWith(code, { ...LENIENT, sourceFilename: fileName, plugins });
   const failed: Reading[] = [];
-  for (const plugins of dialectsOf(code, fileName, babelParser().version)) {
+  for (const plugins of dialectsOf(code, fileName, babelParser(fileName).version)) {
     const reading = readAs(plugins);
     if ("file" in reading) return reading;
     failed.push(reading);
@@ -66,7 +70,7 @@ export function read(
 /** Finds the new syntax in a file that could not be read. */
 export function skim(code: string, { options }: Reading): Reading {
   return {
-    ...parse(babelParser(), code, { ...options, errorRecovery: true }, { skims: true }),
+    ...parse(hostOf(options), code, { ...options, errorRecovery: true }, { skims: true }),
     options,
   };
 }
