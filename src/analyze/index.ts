@@ -18,6 +18,7 @@ export {
   hasSend,
   isExtended,
   MEMBERS,
+  pathOf,
   type Analysis,
   type BreakClauseInfo,
   type JumpInfo,
@@ -28,7 +29,6 @@ export {
   type Target,
 } from "./model";
 export { labelsAround, namesInReach, namesListedBy } from "./names";
-export { narrowedProperties, narrowsOuterNames } from "./narrowing";
 export { boundaryOf, childPath, isInside, stepsInFunction, stepsOut, type Path } from "./path";
 export type { Name } from "./survey";
 export { isAssigned, isCalled, isVariable, withWrappers } from "./uses";
@@ -48,9 +48,10 @@ export function analyze({ file, findings }: Parsed, options: AnalyzeOptions = {}
   const errors: ParseError[] = [];
   const { constructs, openJumps, doubtfulEmpty } = findings;
   const offsets = [...new Set([...constructs, ...openJumps, ...doubtfulEmpty])];
+  const found = survey(program, options.wholeFile ? undefined : offsets);
   const context: Context = {
-    survey: survey(program, options.wholeFile ? undefined : offsets),
-    scopes: new Scopes(isScript),
+    survey: found,
+    scopes: new Scopes(isScript, found.names),
     loopOf: new Map(),
     report: (reasonCode, at, ...details) => {
       const isRepeat = errors.some(

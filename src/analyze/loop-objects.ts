@@ -52,7 +52,9 @@ function noteUse(object: LoopObjectInfo, path: Path, { report }: Context): void 
   const isEarly = rangeOf(node).start < rangeOf(object.blockItem.node).start;
   const isInWith = isInside(path, "WithStatement");
   const isPlainAccess = node.type === "MemberExpression" && node.object === path.node;
-  if (use && isPlainAccess && !isEarly && !isInWith) object.simpleUses.push(use);
+  // A variable in its place could not keep the line breaks.
+  const isOneLine = use?.path.node.loc?.start.line === use?.path.node.loc?.end.line;
+  if (use && isPlainAccess && isOneLine && !isEarly && !isInWith) object.simpleUses.push(use);
   else object.needsObject = true;
 }
 
@@ -130,7 +132,7 @@ export function analyzeLoopObjects(
       blockItem,
       members: new Set(),
       simpleUses: [],
-      needsObject: false,
+      needsObject: scopes.mayBeHoisted(id.name),
       isShadowed,
     };
     objects.set(id, loop.object);

@@ -93,6 +93,8 @@ export type Target =
   | { kind: "retry"; path: Path<t.TryStatement> }
   | { kind: "switch" | "label"; path: Path };
 
+export const pathOf = (target: Target): Path => ("loop" in target ? target.loop : target).path;
+
 export interface JumpInfo {
   path: Path<Jump | ContinueTryStatement>;
   label: t.Identifier | undefined;

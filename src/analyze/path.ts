@@ -1,4 +1,4 @@
-import { forEachChild, isBoundary, type Node } from "../syntax";
+import { isBoundary, type Node } from "../syntax";
 
 /** A node and the way to it from the root, as parsed. */
 export interface Path<T extends Node = Node> {
@@ -40,15 +40,6 @@ export function isInside(path: Path, type: Node["type"]): boolean {
   for (let outer = path.parent; outer; outer = outer.parent)
     if (outer.node.type === type) return true;
   return false;
-}
-
-/** Visits `root` and all below it, in no set order. */
-export function forEachPath(root: Path, visit: (path: Path) => void): void {
-  const pending = [root];
-  for (const path of pending) {
-    visit(path);
-    forEachChild(path.node, (child, key) => pending.push(childPath(path, key, child)));
-  }
 }
 
 export function isInList({ parent, key }: Path): boolean {

@@ -13,6 +13,7 @@ import {
   type Node,
 } from "../syntax";
 import { stepsOut, type Path } from "./path";
+import type { Survey } from "./survey";
 
 export interface Binding {
   id: t.Identifier;
@@ -69,7 +70,10 @@ export class Scopes {
   private readonly cache = new Map<Node, Declarations>();
   private readonly sloppyFunctions = new Map<Node, Set<string>>();
 
-  constructor(private readonly isScript: boolean) {}
+  constructor(
+    private readonly isScript: boolean,
+    private readonly names: Survey["names"],
+  ) {}
 
   declarationsOf(path: Path): Declarations {
     const cached = this.cache.get(path.node);
@@ -108,6 +112,16 @@ export class Scopes {
       if (isBoundary(outer.node) && this.functionNamesIn(outer.node).has(name)) return true;
     }
     return false;
+  }
+
+  /**
+   * Sloppy code sees a function from outside the block that declares it, and strict code does not. We
+   * cannot always tell which a file will be, so a name that such a function has must stay as it is.
+   */
+  mayBeHoisted(name: string): boolean {
+    const declares = ({ key, parent }: Path): boolean =>
+      key === "id" && parent?.node.type === "FunctionDeclaration";
+    return this.names.get(name)?.some(declares) ?? false;
   }
 
   private functionNamesIn(boundary: Node): Set<string> {

@@ -32,7 +32,11 @@ export function compile(
   // Babel cannot transform ESTree, so whoever asks for it wants the syntax as written.
   if (firstError || wantsEstree(options)) return;
 
-  const { changed, helpers } = lower(analysis, { purpose: "run", code });
-  file.program.body.push(...helpers.map((source) => parseHelper(host, source)));
+  const { changed, helpers } = lower(analysis, {
+    purpose: "run",
+    code,
+    parseHelper: (text) => parseHelper(host, text),
+  });
+  file.program.body.push(...helpers);
   guardSnapshots(file, changed);
 }

@@ -1,76 +1,117 @@
+// Picks a style for the file and a form for each loop. Nothing below asks which was picked.
 import type * as t from "@babel/types";
-import { isExtended, type Analysis, type Path } from "../analyze";
+import { isExtended, type Analysis, type LoopInfo, type Path } from "../analyze";
 import { rangeOf } from "../syntax";
-import { labelled } from "./shared/build";
-import { inheritComments } from "./shared/comments";
-import { Lowering } from "./shared/context";
-import { lowerRetry } from "./shared/continue-try";
-import { renameCopies } from "./shared/copies";
-import { helperSources } from "./shared/helpers";
-import { lowerJump } from "./shared/jumps";
-import { lowerLoop } from "./shared/loop";
+import { clausesAfterLoop, clausesInLoop } from "./check";
+import { checkedSteering } from "./check/steering";
+import { checkedTyping, JSDOC } from "./check/types";
+import { flags } from "./flags";
+import { fitsRecords, records } from "./flags/records";
+import { labels } from "./labels";
+import { canHoist, hoisted } from "./labels/hoisted";
+import { canHoldClauses, inside } from "./labels/inside";
 import type { LowerOptions } from "./options";
-import { LoopPlan, type PlanOf } from "./shared/plan";
-import { findValuesToPreserve, preserveValues } from "./shared/preserve";
-import { findShownValues } from "./shared/shown-values";
-import { adoptBindings } from "./shared/values";
+import { Lowering } from "./shared/context";
+import { redeclaresVariable } from "./shared/copies";
+import { findCoverageHints } from "./shared/coverage";
+import type { Form, Style } from "./shared/form";
+import { rewrite } from "./shared/rewrite";
+import { runningSteering } from "./shared/steering";
+import { receivesData } from "./shared/values";
+import { JAVASCRIPT_HELPERS, TYPESCRIPT_HELPERS } from "./styles/helpers";
+import { underscores, words } from "./styles/naming";
+import { ejectedTyping, TYPESCRIPT } from "./styles/typescript";
+import { untyped } from "./styles/untyped";
 
+export type { Choice, Preferences } from "./options";
 export type { Fragment } from "./shared/build";
-export type { Preferences, Purpose, Typing } from "./options";
 export type { Edits, Origin } from "./shared/tree";
 
 export interface Lowered {
   /** Where statements were rewritten, as parsed. */
   changed: Path[];
   generatedNames: ReadonlySet<string>;
-  /** Function declarations that the caller must add to the file. */
-  helpers: string[];
+  /** Function declarations that the caller must add to the end of the file. */
+  helpers: t.Statement[];
 }
 
-interface Rewrite {
-  path: Path;
-  apply(): void;
+interface Output {
+  style: Style;
+  formOf: (loop: LoopInfo) => Form;
 }
 
-function rewritesOf(plans: LoopPlan[], lowering: Lowering): Rewrite[] {
-  const { retries } = lowering.analysis;
-  const rewrites: Rewrite[] = plans.map((plan) => ({
-    path: plan.loop.statement,
-    apply: () => lowerLoop(plan),
-  }));
-  for (const [path, temporaries] of lowering.preserved) {
-    rewrites.push({ path, apply: () => preserveValues(path, temporaries, lowering) });
-  }
-  for (const path of retries) rewrites.push({ path, apply: () => lowerRetry(path, lowering) });
-  for (const [path, label] of lowering.addedLabels) {
-    const statement = path.node as t.Statement;
-    const apply = (): void =>
-      lowering.tree.replace(path, inheritComments([labelled(label, statement)], statement));
-    if (statement.type !== "TryStatement") rewrites.push({ path, apply });
-  }
-  // Inner statements first, so that each is still where the analysis saw it when its turn comes.
-  return rewrites.sort(
-    (a, b) => rangeOf(a.path.node).end - rangeOf(b.path.node).end || b.path.depth - a.path.depth,
-  );
+function toRun(analysis: Analysis, { code }: LowerOptions): Output {
+  const style: Style = {
+    naming: underscores(code),
+    typing: untyped,
+    steering: runningSteering(JAVASCRIPT_HELPERS),
+    coverageHints: findCoverageHints(analysis.comments, code),
+    showsValuesOf: ["Program", "DoExpression"],
+    isGlobal: analysis.topLevelIsShared,
+    sharesHelpers: true,
+  };
+  return { style, formOf: () => flags };
 }
+
+/** With nobody to ask, a clause that has data to receive gets labels. */
+function typedFormOf(loop: LoopInfo, analysis: Analysis, options: LowerOptions): Form {
+  const forms = [
+    !options.labels && fitsRecords(loop) && records,
+    labels,
+    canHoist(loop, analysis) && hoisted,
+    canHoldClauses(loop) && inside,
+  ].filter((form) => form !== false);
+  const choice = { kind: "form", ...rangeOf(loop.statement.node), count: forms.length } as const;
+  if (options.choose) return forms[options.choose(choice)] as Form;
+  return loop.breakClauses.some(receivesData) ? labels : (forms[0] as Form);
+}
+
+function toRead(analysis: Analysis, options: LowerOptions): Output {
+  const { code, isTypeScript, isModule, choose } = options;
+  const isGlobal = analysis.topLevelIsShared && !isModule;
+  const style: Style = {
+    naming: words(analysis, isGlobal) ?? underscores(code),
+    typing: isTypeScript ? ejectedTyping(choose) : untyped,
+    steering: runningSteering(isTypeScript ? TYPESCRIPT_HELPERS : JAVASCRIPT_HELPERS),
+    coverageHints: findCoverageHints(analysis.comments, code),
+    showsValuesOf: ["DoExpression"],
+    isGlobal,
+    sharesHelpers: !isGlobal,
+  };
+  if (isTypeScript) return { style, formOf: (loop) => typedFormOf(loop, analysis, options) };
+  return { style, formOf: () => (options.labels ? labels : flags) };
+}
+
+function toCheck(analysis: Analysis, options: LowerOptions): Output {
+  const dialect = options.isTypeScript ? TYPESCRIPT : JSDOC;
+  const style: Style = {
+    naming: underscores(options.code),
+    typing: checkedTyping(dialect),
+    steering: checkedSteering(dialect),
+    coverageHints: new Map(),
+    showsValuesOf: [],
+    isGlobal: analysis.topLevelIsShared,
+    sharesHelpers: true,
+  };
+  const seesVariables = ({ breakClauses, variables }: LoopInfo): boolean =>
+    breakClauses.some(({ copies }) => (options.offersVariables ? variables.length : copies.size));
+  return {
+    style,
+    formOf: (loop) =>
+      seesVariables(loop) && !redeclaresVariable(loop) ? clausesInLoop : clausesAfterLoop,
+  };
+}
+
+const OUTPUTS = { run: toRun, read: toRead, check: toCheck };
 
 /** Rewrites the analysed tree, in place, to standard nodes. */
 export function lower(analysis: Analysis, options: LowerOptions): Lowered {
-  const lowering = new Lowering(analysis, options);
-  // The plans are made, and so every question is asked, before the tree changes.
-  const plans = analysis.loops.filter(isExtended).map((loop) => new LoopPlan(loop, lowering));
-  const byLoop = new Map(plans.map((plan) => [plan.loop, plan]));
-  const planOf: PlanOf = (loop) => byLoop.get(loop) as LoopPlan;
-  for (const step of [findShownValues, adoptBindings, renameCopies])
-    for (const plan of plans) step(plan);
-  for (const { object } of plans) object?.inlineUses();
-  for (const jump of analysis.jumps) lowerJump(jump, lowering, planOf);
-  if (options.purpose !== "check") findValuesToPreserve(lowering, planOf);
-  const rewrites = rewritesOf(plans, lowering);
-  for (const rewrite of rewrites) rewrite.apply();
+  const { style, formOf } = OUTPUTS[options.purpose](analysis, options);
+  const lowering = new Lowering(analysis, style, options);
+  const forms = new Map(analysis.loops.filter(isExtended).map((loop) => [loop, formOf(loop)]));
   return {
-    changed: rewrites.map(({ path }) => path),
+    changed: rewrite(forms, lowering),
     generatedNames: lowering.names.generated,
-    helpers: helperSources(lowering),
+    helpers: Array.from(lowering.helpers.values(), ({ declaration }) => declaration),
   };
 }

@@ -1,28 +1,38 @@
+import type * as t from "@babel/types";
+import type { Range } from "../syntax";
 import type { Edits } from "./shared/tree";
 
-/**
- * What the output is for.
- * - `run`: flags and an if-chain, with names that begin with an underscore.
- * - `read`: the same, with the names and types that a person would write.
- * - `check`: labelled blocks, which show a checker every way that control takes. It is never run.
- */
-export type Purpose = "run" | "read" | "check";
-
-/** How generated code states the types that a checker cannot infer. */
-export type Typing = "none" | "typescript" | "jsdoc";
+/** Ejected TypeScript can be written in several ways that run alike, and only TypeScript knows which will do. */
+export interface Choice extends Range {
+  /**
+   * - `form`: of the loop in this range. Each shows TypeScript more than the one before.
+   * - `literals`: which values keep a literal type, on their way to the clause in this range.
+   */
+  kind: "form" | "literals";
+  count: number;
+}
 
 export interface Preferences {
-  purpose: Purpose;
-  /** Labelled blocks for every loop. */
+  /**
+   * - `run`: flags, with names that begin with an underscore.
+   * - `read`: the names and types that a person would write.
+   * - `check`: shows a checker every way that control takes. It is never run.
+   */
+  purpose: "run" | "read" | "check";
+  /** To read: no flags. */
   labels?: boolean;
-  /** Break clauses see the loop variables that they do not name yet, for an editor to offer. */
+  /** To read: the file has a scope of its own, though it may have no `import` or `export`. */
+  isModule?: boolean;
+  /** To read: the index of the way to take. */
+  choose?: (choice: Choice) => number;
+  /** To check: break clauses see the loop variables that they do not name yet, for an editor to offer. */
   offersVariables?: boolean;
-  /** The names that other scripts have been given in the global scope. More are added. */
-  globalNames?: Set<string>;
 }
 
 export interface LowerOptions extends Preferences {
   code: string;
-  typing?: Typing;
+  isTypeScript?: boolean;
   edits?: Edits;
+  /** Makes the node for a helper's text. */
+  parseHelper: (text: string) => t.Statement;
 }

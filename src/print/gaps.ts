@@ -1,6 +1,7 @@
 // What no piece copies is our own syntax. The comments and line breaks inside it must not be lost.
 import type { Source } from "../source";
 import { rangeOf, type Range } from "../syntax";
+import { startsOn } from "./directives";
 import { NO_SHIFT, type Copy, type Piece, type StatementStart } from "./pieces";
 
 interface Gap extends Range {
@@ -46,6 +47,7 @@ const copy = (range: Range): Copy => ({
   shift: NO_SHIFT,
 });
 const text = (text: string): Piece => ({ kind: "generated", text });
+const lineBreak = (text: string): Piece => ({ kind: "generated", text, isLayout: true });
 
 /** A comment such as a JSDoc cast is about the code right behind it, and has to stay there. */
 function takeAttachedComment(gap: Gap, source: Source): Piece[] {
@@ -83,14 +85,17 @@ export function restoreGaps(pieces: Piece[], source: Source, keepsLines: boolean
       continue;
     }
     for (const comment of gap.comments) {
-      let index = trailsStatement(comment, source) ? gap.left : gap.right;
+      const line = source.lineGovernedBy(comment);
+      const governed = line ? pieces.findIndex((piece) => startsOn(line, piece)) : -1;
+      const neighbour = trailsStatement(comment, source) ? gap.left : gap.right;
+      let index = governed >= 0 ? governed : neighbour;
       while (index > 0 && pieces[index]?.kind !== "statementStart") index--;
       const start = pieces[index];
       // With no generated statement before it, the comment opens the first one.
       if (start?.kind !== "statementStart")
         index = pieces.findIndex(({ kind }) => kind === "statementStart");
       const { indent } = pieces[index] as StatementStart;
-      groups[index]?.push(copy(comment), text(source.lineEnd + indent));
+      groups[index]?.push(copy(comment), lineBreak(source.lineEnd + indent));
     }
   }
   // `flat` is many times slower.

@@ -1,11 +1,13 @@
-import { lower, type Edits, type Preferences, type Purpose, type Typing } from "../lower";
+import { lower, type Edits, type Preferences } from "../lower";
 import { isTypeScript } from "../file-names";
 import { Source, type Analyzed } from "../source";
 import { rangeOf, type Range } from "../syntax";
+import { keepGovernedLines } from "./directives";
 import { restoreGaps } from "./gaps";
 import { join } from "./join";
 import type { PositionMap } from "./position-map";
 import { print } from "./print";
+import { snippet } from "./print-generated";
 
 export interface LoweredText {
   text: string;
@@ -19,29 +21,12 @@ export function mentionsGeneratedName(text: string, { generatedNames }: LoweredT
   return text.match(/[\p{ID_Continue}$]+/gu)?.some((word) => generatedNames.has(word)) ?? false;
 }
 
-function typingFor(fileName: string, purpose: Purpose): Typing {
-  if (purpose === "run") return "none";
-  return isTypeScript(fileName) ? "typescript" : purpose === "check" ? "jsdoc" : "none";
-}
-
-function appendix(
-  helpers: string[],
-  { code, lineEnd, indentUnit, usesSemicolons }: Source,
-): string {
-  if (helpers.length === 0) return "";
-  let text = `${/[\r\n]$/.test(code) ? "" : "\n"}\n${helpers.join("\n\n")}\n`;
-  if (!usesSemicolons) text = text.replaceAll(";\n", "\n");
-  if (/\bfunction[ *]+[\w$]+ \(/.test(code))
-    text = text.replace(/^( *(?:function )?(?:\w+(?:<.*?>)?|\[.*\]))\(/gm, "$1 (");
-  return text.replaceAll("\n", lineEnd).replaceAll("  ", indentUnit);
-}
-
-/** Uses up the tree. For `check`, generated code goes on the user's lines and adds none. */
+/** Uses up the tree. Unless it is to be read, generated code goes on the user's lines and adds none. */
 export function lowerToText(
   { code, fileName, parsed, analysis }: Analyzed,
   preferences: Preferences,
 ): LoweredText {
-  const keepsLines = preferences.purpose === "check";
+  const keepsLines = preferences.purpose !== "read";
   const source = new Source(code, parsed.file, !keepsLines);
   const edits: Edits = {
     slots: new Map(),
@@ -49,16 +34,17 @@ export function lowerToText(
     origins: new Map(),
     notes: new Map(),
   };
-  const typing = typingFor(fileName, preferences.purpose);
   const { changed, generatedNames, helpers } = lower(analysis, {
     ...preferences,
     code,
-    typing,
+    isTypeScript: isTypeScript(fileName),
     edits,
+    parseHelper: snippet,
   });
 
-  const printed = print(analysis.program, source, edits, keepsLines);
-  const { text, map } = join(restoreGaps(printed, source, keepsLines), source, keepsLines);
+  const printed = print(analysis.program, helpers, source, edits, keepsLines);
+  const pieces = restoreGaps(printed, source, keepsLines);
+  if (!keepsLines) keepGovernedLines(pieces, source);
   const rewritten = changed.map(({ node }) => rangeOf(node));
-  return { text: text + appendix(helpers, source), map, rewritten, generatedNames };
+  return { ...join(pieces, source, keepsLines), rewritten, generatedNames };
 }

@@ -19,6 +19,8 @@ export interface Generated {
   kind: "generated";
   text: string;
   origin?: Origin;
+  /** A line break and an indentation, where a space would mean the same. */
+  isLayout?: true;
 }
 
 /** A statement begins here, so comments can go before it on lines of their own. */

@@ -6,6 +6,18 @@ import type { Node } from "../syntax";
 /** Text, or a child to print in its place. */
 export type Part = string | Node;
 
+/** Whole lines of code, for the printer to lay out. */
+interface Snippet {
+  type: "SnippetStatement";
+  text: string;
+}
+
+export const snippet = (text: string): t.Statement =>
+  ({ type: "SnippetStatement", text }) satisfies Snippet as unknown as t.Statement;
+
+export const isSnippet = (node: Node): node is Node & Pick<Snippet, "text"> =>
+  (node.type as string) === "SnippetStatement";
+
 const operand = (node: Node): Part[] =>
   node.type === "SequenceExpression" ? ["(", node, ")"] : [node];
 

@@ -4,8 +4,8 @@ import type { Edits, Origin } from "../lower";
 import type { Source } from "../source";
 import { isJump, rangeOf, type Node, type Range } from "../syntax";
 import { NO_SHIFT, type Piece, type Shift } from "./pieces";
-import { declarationParts, partsOf, type Part } from "./print-generated";
-import { lacksSemicolon } from "./semicolons";
+import { declarationParts, isSnippet, partsOf, type Part } from "./print-generated";
+import { couldRunInto, lacksSemicolon } from "./semicolons";
 import { slotsBelow, type Slot } from "./slots";
 
 const isGenerated = (node: Node): boolean => node.start == null;
@@ -62,7 +62,7 @@ class Printer {
     );
   }
 
-  private fill({ nodes, key, range }: Slot, indent: string): void {
+  private fill({ nodes, key, range, previous }: Slot, indent: string): void {
     const [first] = nodes as [Node];
     if (key === "left" && first.type === "VariableDeclaration" && isGenerated(first))
       return this.parts(declarationParts(first), indent);
@@ -71,6 +71,7 @@ class Printer {
     const isInsertion = range.start === range.end;
     const separate = (): void =>
       this.source.startsLine(range.start) ? this.line(indent) : this.write(" ");
+    if (previous && couldRunInto(previous, first, this.source.code)) this.write(";");
     this.write("", { role: "statement", source: range });
     this.statements(nodes, indent, separate);
     if (isInsertion) separate();
@@ -92,6 +93,7 @@ class Printer {
     if (note) this.write(`/*${note}*/ `);
     if (this.edits.unbraced.has(node)) return this.contents(node as t.BlockStatement, indent);
     if (!isGenerated(node)) return this.copy(node, indent);
+    if (isSnippet(node)) return this.snippet(node.text, indent);
     const origin = this.edits.origins.get(node);
     if (node.type === "BlockStatement") return this.block(node, indent, origin);
     if (node.type === "ObjectExpression") return this.object(node, indent);
@@ -154,6 +156,39 @@ class Printer {
     this.write("}");
   }
 
+  /** A helper, in the file's own style. */
+  private snippet(code: string, indent: string): void {
+    const { usesSemicolons, indentUnit, code: file } = this.source;
+    let text = usesSemicolons ? code : code.replace(/;$/gm, "");
+    if (!this.keepsLines && /\bfunction[ *]+[\w$]+ \(/.test(file))
+      text = text.replace(/^( *(?:function\*? )?(?:\w+(?:<.*?>)?|\[.*\]))\(/gm, "$1 (");
+    for (const [index, line] of text.split("\n").entries()) {
+      if (index > 0) this.line(indent + indentUnit.repeat(line.search(/\S/) / 2));
+      this.write(line.trimStart());
+    }
+  }
+
+  /** The file, and its helpers at the end. */
+  file(program: t.Program, helpers: t.Statement[]): void {
+    const { code } = this.source;
+    const end = this.keepsLines ? code.length : this.source.skipSpaceBefore(code.length);
+    const indent = this.source.indentAt(code.search(/\S/));
+    this.copyAroundSlots(program, { start: 0, end }, NO_SHIFT);
+    if (helpers.length > 0 && this.keepsLines && !this.source.startsLine(end)) {
+      const comment = this.source.commentEndingAt(this.source.skipSpaceBefore(end));
+      const last = program.body.at(-1) as Node;
+      if (comment?.type === "CommentLine") this.write(this.source.lineEnd);
+      else if (!this.edits.slots.has(last) && lacksSemicolon(last, code, this.edits))
+        this.write(";");
+    }
+    for (const helper of helpers) {
+      this.line("");
+      this.line(indent);
+      this.node(helper, indent);
+    }
+    this.pieces.push({ kind: "copy", start: end, end: code.length, shift: NO_SHIFT });
+  }
+
   private isBlank(node: Node): boolean {
     if (!this.edits.unbraced.has(node)) return false;
     const { start, end } = this.source.trim(insideOf(node));
@@ -182,7 +217,8 @@ class Printer {
   }
 
   private line(indent: string): void {
-    this.write(this.keepsLines ? " " : this.source.lineEnd + indent);
+    const text = this.keepsLines ? " " : this.source.lineEnd + indent;
+    this.pieces.push({ kind: "generated", text, isLayout: true });
   }
 
   private write(text: string, origin?: Origin): void {
@@ -192,11 +228,12 @@ class Printer {
 
 export function print(
   program: t.Program,
+  helpers: t.Statement[],
   source: Source,
   edits: Edits,
   keepsLines: boolean,
 ): Piece[] {
   const printer = new Printer(source, edits, keepsLines);
-  printer.copyAroundSlots(program, { start: 0, end: source.code.length }, NO_SHIFT);
+  printer.file(program, helpers);
   return printer.pieces;
 }

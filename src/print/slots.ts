@@ -8,7 +8,11 @@ export interface Slot {
   /** The field of the parent that holds the nodes. */
   key: string;
   isInList: boolean;
+  /** The user's own statement before it in that list. */
+  previous: Node | undefined;
 }
+
+const STATEMENT = /Statement$|Declaration$|^TSDeclareFunction$|^Directive$/;
 
 /** The outermost slots below one of the user's nodes, in source order. */
 export function slotsBelow(root: Node, edits: Edits): Slot[] {
@@ -16,15 +20,19 @@ export function slotsBelow(root: Node, edits: Edits): Slot[] {
   const pending = [root];
   for (let parent = pending.pop(); parent; parent = pending.pop()) {
     const fields = parent as unknown as Record<string, unknown>;
+    let previous: Node | undefined;
     forEachChild(parent, (child, key) => {
       const range = edits.slots.get(child);
-      if (!range) return void pending.push(child);
+      if (!range) return void pending.push((previous = child));
       const slot = slots.get(range) ?? {
         range,
         nodes: [],
         key,
         isInList: Array.isArray(fields[key]),
+        previous:
+          Array.isArray(fields[key]) && previous?.type.match(STATEMENT) ? previous : undefined,
       };
+      previous = undefined;
       slots.set(range, slot);
       slot.nodes.push(child);
     });

@@ -103,6 +103,15 @@ export class Source {
       : offset;
   }
 
+  /** The line that a comment acts on, if it is a directive. */
+  lineGovernedBy(comment: Range): Range | undefined {
+    if (!DIRECTIVE.test(this.textOf(comment))) return undefined;
+    const nextLine = /.*[\r\n](?:[ \t]*(?:\/\/.*)?[\r\n])*(.*)/dy;
+    nextLine.lastIndex = comment.end;
+    const [start, end] = nextLine.exec(this.code)?.indices?.[1] ?? [];
+    return start === undefined ? undefined : { start, end: end as number };
+  }
+
   trim({ start, end }: Range): Range {
     const trimmedEnd = Math.max(start, this.skipSpaceBefore(end));
     while (start < trimmedEnd && /\s/.test(this.code[start] ?? "")) start++;

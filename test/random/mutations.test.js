@@ -8,21 +8,28 @@ const TRUSTS_EVERY_FIX = ["source/edit-check.js", "if (touching.length === 0)", 
 const MUTATIONS = {
   "a break runs `else`": [
     "babel",
-    ["lower/shared/plan.js", ": elseClause !== undefined)", ": false)"],
+    ["lower/flags/index.js", "loop.elseClause !== undefined", "false"],
   ],
   "a cancelled break sets its flag": [
     "babel",
-    ["lower/shared/plan.js", "(hasFlag && breaks", "(false && breaks"],
+    ["lower/flags/index.js", "(hasFlag(exit, plan) && exit.breaks", "(false && exit.breaks"],
   ],
   "a labelled break runs `else`": [
     "labels",
-    ["lower/shared/exits.js", "if (mustSkipCode(plan))", "if (false)"],
+    ["lower/labels/index.js", 'type !== "EmptyClause"', "false"],
   ],
   "a labelled clause falls into the next": [
     "labels",
-    ["lower/labels/index.js", "if (fallsThrough)", "if (false)"],
+    ["lower/shared/landings.js", "if (fallsThrough)", "if (false)"],
   ],
-  "`empty` runs after a body": ["eject", ["lower/shared/body.js", "(lowersFlag ?", "(false ?"]],
+  "a clause in its loop runs before the iterator is closed": [
+    "typescript-forms",
+    ["lower/labels/inside.js", "[...close, ", "["],
+  ],
+  "`empty` runs after a body": [
+    "eject",
+    ["lower/shared/steering.js", "loop.emptyClause ?", "false ?"],
+  ],
   "a retry captures a break": [
     "babel",
     ["lower/shared/jumps.js", "!fromFinally && retries.has(path)", "false"],
@@ -31,13 +38,13 @@ const MUTATIONS = {
     "babel",
     ["analyze/loop-variables.js", "scopes.resolve(id.name, path)?.id !== id", "false"],
   ],
-  "`index` starts at 0": ["babel", ["lower/shared/loop-object.js", "(-1)", "(0)"]],
-  "a value is sent twice": ["babel", ["lower/shared/helpers.js", "this.hasSent = false;", ""]],
+  "`index` starts at 0": ["babel", ["lower/shared/loop-object.js", "? -1 :", "? 0 :"]],
+  "a value is sent twice": ["babel", ["lower/styles/helpers.js", "this.hasSent = false;", ""]],
   "`curly` hands a clause to an inner loop": ["curly", TRUSTS_EVERY_FIX],
   "`prefer-const` overlooks what a clause assigns": [
     "prefer-const",
     TRUSTS_EVERY_FIX,
-    ["lower/shared/shape.js", '? "inLoop"', '? "labels"'],
+    ["lower/index.js", "? check_1.clausesInLoop", "? check_1.clausesAfterLoop"],
   ],
 };
 

@@ -4,6 +4,7 @@ const path = require("node:path");
 const { compile, es5, preset, root } = require("../support/babel");
 const { applyAll } = require("../support/suggestions");
 const { checkRandomPrograms } = require("./check");
+const { keepingLines } = require("./lines");
 const { throughEslint, throughPrettier } = require("./tools");
 
 function routesOf(folder) {
@@ -18,6 +19,13 @@ function routesOf(folder) {
     eject: (code) => eject(code, "a.js"),
     "eject-typescript": (code) =>
       babel(eject(code, "a.ts"), { filename: "a.ts", presets: [preset("typescript")] }),
+    // What TypeScript would choose does not matter here: every way must run alike.
+    "typescript-forms": (code) => {
+      const choose = ({ start, count }) => Math.min(start % 5, count - 1);
+      const text = load("print").ejectText(code, "a.ts", { choose }).text ?? code;
+      return babel(text, { filename: "a.ts", presets: [preset("typescript")] });
+    },
+    transform: (code) => keepingLines(code, load("print")),
     labels: (code) => eject(code, "a.js", true),
     "labels-es5": (code) => babel(eject(code, "a.js", true), { presets: [es5] }),
     suggestions: (code) => babel(applyAll(eject(code, "a.js")).code),

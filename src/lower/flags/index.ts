@@ -6,40 +6,40 @@
 //     if (found) {…} else if (empty) {…} else {…}
 import type * as t from "@babel/types";
 import type { Clause } from "../../syntax";
-import { block, boolean, declare, id, ifElse, labelled, not, or } from "../shared/build";
+import { assign, boolean, declare, id, ifElse, not, or } from "../shared/build";
 import { asBlock, asStatements } from "../shared/clauses";
 import { commentsOf } from "../shared/comments";
+import { isEndless } from "../shared/completion";
+import { storeCopies } from "../shared/copies";
 import { ignoreBranches } from "../shared/coverage";
-import type { LazyName } from "../shared/names";
+import type { Form } from "../shared/form";
+import { setMember } from "../shared/loop-object";
 import type { Exit, LoopPlan } from "../shared/plan";
-import { isRecord } from "./records";
 import { withoutValues } from "../shared/shown-values";
 
-export function declareFlag(exit: Exit, plan: LoopPlan): t.Statement[] {
-  return exit.flag
-    ? [declare("let", id(exit.flag.use()), isRecord(exit, plan) ? null : boolean(false))]
-    : [];
+/** Whether something after the loop asks if this way was taken. */
+export function hasFlag({ clause }: Exit, { loop, exits, reportsEnding }: LoopPlan): boolean {
+  if (reportsEnding) return true;
+  if (!clause) return loop.elseClause !== undefined;
+  // Where a loop cannot run out, the last clause is all that remains.
+  const isLast = clause.path.node === loop.clauses.at(-1) && exits.at(-1)?.clause === clause;
+  return !(isLast && isEndless(loop.path.node));
 }
 
 /** Missing for a clause that runs whenever none before it does. */
 function testFor(clause: Clause, plan: LoopPlan): t.Expression | undefined {
   if (clause.type === "EmptyClause") return id(plan.emptyFlag.use());
-  const flag = (plan.exitOf(clause.type === "BreakClause" ? clause : undefined) as Exit | undefined)
-    ?.flag;
-  return flag && (clause.type === "BreakClause" ? id(flag.use()) : not(id(flag.use())));
+  const exit = plan.exitOf(clause.type === "BreakClause" ? clause : undefined) as Exit | undefined;
+  if (!exit || !hasFlag(exit, plan)) return undefined;
+  return exit.clause ? id(exit.flag.use()) : not(id(exit.flag.use()));
 }
 
 /** Only now is it certain that the loop has ended, and how. */
 function reportEnding(plan: LoopPlan): t.Statement[] {
-  const { object, exits } = plan;
-  if (!object || !plan.reportsEnding) return [];
-  if (exits.length === 0) return object.set("completed", boolean(true));
-  const broke = (): t.Expression => or(exits.map(({ flag }) => id((flag as LazyName).use())));
-  const isBoolean = !exits.some((exit) => isRecord(exit, plan));
-  return [
-    ...object.set("broken", isBoolean ? broke() : not(not(broke()))),
-    ...object.set("completed", not(broke())),
-  ];
+  if (!plan.reportsEnding) return [];
+  if (plan.exits.length === 0) return setMember("completed", boolean(true), plan);
+  const broke = (): t.Expression => or(plan.exits.map(({ flag }) => id(flag.use())));
+  return [...setMember("broken", broke(), plan), ...setMember("completed", not(broke()), plan)];
 }
 
 function chainOf(clauses: Clause[], plan: LoopPlan): t.Statement[] {
@@ -50,29 +50,40 @@ function chainOf(clauses: Clause[], plan: LoopPlan): t.Statement[] {
     if (statements[0]) ignoreBranches(statements[0], clauses, lowering);
     return statements;
   }
-  const end = clauses.at(-1)?.loc?.end;
+  const last = clauses.at(-1)?.loc;
   const chain = clauses.reduceRight<t.Statement | null>((rest, clause, index) => {
     const test = tests[index];
     const isElseIf = clause.body.type === "IfStatement" && commentsOf(clause).length === 0;
     if (!test) return isElseIf ? clause.body : asBlock(clause, plan);
     const arm = lowering.tree.origin(ifElse(test, asBlock(clause, plan), rest), "clause", clause);
     // Coverage tools count a branch only if it has a position.
-    arm.loc = clause.loc &&
-      end && {
-        start: clause.loc.start,
-        end,
-        filename: clause.loc.filename,
-        identifierName: undefined,
-      };
+    arm.loc = last && clause.loc && { ...last, start: clause.loc.start };
     ignoreBranches(arm, clauses.slice(index), lowering);
     return arm;
   }, null);
   return chain ? [chain] : [];
 }
 
-export function withFlags(loop: t.Statement, plan: LoopPlan): t.Statement[] {
-  const chain = chainOf(plan.loop.clauses, plan);
-  const done = plan.doneLabel.ifUsed;
-  const ending = done === undefined ? chain : [labelled(done, block(chain))];
-  return [loop, ...withoutValues(reportEnding(plan), plan), ...ending];
-}
+export const flags: Form = {
+  declare: (plan) =>
+    plan.exits
+      .filter((exit) => hasFlag(exit, plan))
+      .map(({ flag }) => declare("let", id(flag.use()), boolean(false))),
+  // A flag would be wrong if its break were cancelled.
+  leavesBodyFirst: (exit, plan) =>
+    exit.clause?.copiesAfterBody ||
+    (hasFlag(exit, plan) && exit.breaks.some(({ canBeCancelled }) => canBeCancelled)),
+  depart: (exit, needsLabel, plan) => [
+    ...(hasFlag(exit, plan) ? [assign(id(exit.flag.use()), boolean(true))] : []),
+    ...storeCopies(exit, plan),
+    plan.breakNatively(needsLabel),
+  ],
+  follow: (loop, plan) => [
+    loop,
+    ...withoutValues(reportEnding(plan), plan),
+    ...chainOf(plan.loop.clauses, plan),
+  ],
+  endsInIf: (plan) =>
+    !!plan.loop.emptyClause ||
+    (plan.loop.clauses.length > 0 && plan.exits.some((exit) => hasFlag(exit, plan))),
+};

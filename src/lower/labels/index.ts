@@ -1,4 +1,4 @@
-// Each clause that is jumped to follows a labelled block that holds everything before it:
+// Each break clause follows a labelled block that holds everything before it:
 //
 //     done: {
 //       found: {
@@ -9,79 +9,48 @@
 //       <found>
 //     }
 import type * as t from "@babel/types";
-import { block, boolean, breakTo, id, ifElse, labelled } from "../shared/build";
+import { boolean, breakTo, id, ifElse } from "../shared/build";
 import { asBlock, asStatements } from "../shared/clauses";
-import { canComplete, isEndless } from "../shared/completion";
-import type { LazyName } from "../shared/names";
+import { storeCopies } from "../shared/copies";
+import type { Form } from "../shared/form";
+import { afterLoop } from "../shared/landings";
+import { setMember } from "../shared/loop-object";
 import type { Exit, LoopPlan } from "../shared/plan";
 
-/** Code that a jump to `label` arrives at. */
-export interface Landing {
-  label: LazyName;
-  statements: t.Statement[];
-}
-
-/** `leave` makes the jump that keeps one part from falling into the next. */
-export function nest(
-  first: t.Statement[],
-  fallsThrough: boolean,
-  landings: Landing[],
-  leave: () => t.Statement,
-): t.Statement[] {
-  let statements = first;
-  for (const landing of landings) {
-    if (fallsThrough) statements.push(leave());
-    const label = landing.label.ifUsed;
-    if (label !== undefined) statements = [labelled(label, block(statements))];
-    statements = statements.concat(landing.statements);
-    fallsThrough = label !== undefined && canComplete(landing.statements);
-  }
-  return statements;
-}
-
-function breakLanding({ clause, label }: Exit, plan: LoopPlan): Landing {
-  const code = clause ? asStatements(clause.path.node, plan) : [];
-  return { label, statements: [...(plan.object?.set("broken", boolean(true)) ?? []), ...code] };
+/** Leaves the loop and all its clauses. `empty` needs no jump over it: its flag is down by now. */
+export function leaveAll(needsLabel: boolean, plan: LoopPlan): t.Statement {
+  return plan.reportsEnding || plan.loop.clauses.some(({ type }) => type !== "EmptyClause")
+    ? breakTo(plan.doneLabel.use())
+    : plan.breakNatively(needsLabel);
 }
 
 function afterRunningOut(plan: LoopPlan): t.Statement[] {
   const { emptyClause, elseClause } = plan.loop;
   if (!emptyClause) return elseClause ? asStatements(elseClause, plan) : [];
-  return [
-    ifElse(
-      id(plan.emptyFlag.use()),
-      asBlock(emptyClause, plan),
-      elseClause && asBlock(elseClause, plan),
-    ),
-  ];
+  const otherwise = elseClause && asBlock(elseClause, plan);
+  return [ifElse(id(plan.emptyFlag.use()), asBlock(emptyClause, plan), otherwise)];
 }
 
-/** For a checker every clause is jumped to, so that each keeps its line, and its comments their effect. */
-function inSourceOrder(plan: LoopPlan): [runOut: t.Statement[], Landing[]] {
-  const runOut: t.Statement[] = [];
-  const landings = plan.loop.clauses.map((clause): Landing => {
-    if (clause.type === "BreakClause") return breakLanding(plan.exitOf(clause), plan);
-    const label = plan.label(clause.type === "EmptyClause" ? "never" : "else");
-    if (clause === plan.loop.emptyClause)
-      runOut.unshift(ifElse(id(plan.emptyFlag.use()), breakTo(label.use())));
-    if (clause === plan.loop.elseClause) runOut.push(breakTo(label.use()));
-    return { label, statements: asStatements(clause, plan) };
-  });
-  return [runOut, landings];
+export const afterBreaking = ({ clause }: Exit, plan: LoopPlan): t.Statement[] => [
+  ...setMember("broken", boolean(true), plan),
+  ...(clause ? asStatements(clause.path.node, plan) : []),
+];
+
+export function withLandings(loop: t.Statement, exits: Exit[], plan: LoopPlan): t.Statement[] {
+  const runOut = [...setMember("completed", boolean(true), plan), ...afterRunningOut(plan)];
+  const landings = exits
+    .filter(({ clause, label }) => clause ?? label.ifUsed)
+    .map((exit) => ({ label: exit.label, statements: afterBreaking(exit, plan) }));
+  return afterLoop(loop, runOut, landings, plan);
 }
 
-function endingsOf(plan: LoopPlan): [runOut: t.Statement[], Landing[]] {
-  if (plan.shape === "inLoop") return [afterRunningOut(plan), []];
-  if (plan.lowering.purpose === "check") return inSourceOrder(plan);
-  const exits = plan.exits.filter(({ clause, label }) => clause ?? label.ifUsed);
-  const completed = plan.object?.set("completed", boolean(true)) ?? [];
-  return [[...completed, ...afterRunningOut(plan)], exits.map((exit) => breakLanding(exit, plan))];
-}
-
-export function withLabels(loop: t.Statement, plan: LoopPlan): t.Statement[] {
-  const [runOut, landings] = endingsOf(plan);
-  const canRunOut = plan.exitsNatively || !isEndless(plan.loop.path.node);
-  return nest([loop, ...runOut], canRunOut && canComplete(runOut), landings, () =>
-    breakTo(plan.doneLabel.use()),
-  );
-}
+export const labels: Form = {
+  leavesBodyFirst: ({ clause }) => clause?.copiesAfterBody === true,
+  depart: (exit, needsLabel, plan) => [
+    ...storeCopies(exit, plan),
+    exit.clause || plan.object?.tracks("broken")
+      ? breakTo(exit.label.use())
+      : leaveAll(needsLabel, plan),
+  ],
+  follow: (loop, plan) => withLandings(loop, plan.exits, plan),
+};

@@ -6,21 +6,19 @@ import { commentsOf, withComments } from "./comments";
 import { copiedTo, receiveCopies } from "./copies";
 import { isIgnoredByCoverage } from "./coverage";
 import type { LoopPlan } from "./plan";
-import { isRecord, receiveRecord } from "../flags/records";
-import { resultOfSource } from "./steering";
 import { receiveValue } from "./values";
 
 function prologueOf(clause: Clause, plan: LoopPlan): t.Statement[] {
   if (clause.type === "EmptyClause") return [];
   if (clause.type === "ElseClause") {
     return clause.param && plan.source.ifUsed
-      ? [declare("const", clause.param, resultOfSource(plan))]
+      ? [declare("const", clause.param, plan.lowering.style.steering.result(plan))]
       : [];
   }
   const exit = plan.exitOf(clause);
-  return isRecord(exit, plan)
-    ? receiveRecord(exit, plan)
-    : [...receiveCopies(exit, plan), ...receiveValue(exit, plan)];
+  return (
+    plan.form.receive?.(exit, plan) ?? [...receiveCopies(exit, plan), ...receiveValue(exit, plan)]
+  );
 }
 
 function commentsBefore(clause: Clause): t.Comment[] {
@@ -29,22 +27,17 @@ function commentsBefore(clause: Clause): t.Comment[] {
   return clause.type === "BreakClause" ? [...own, ...commentsOf(...clause.names)] : own;
 }
 
-function toBlock(
-  clause: Clause,
-  prologue: t.Statement[],
-  { loop, lowering }: LoopPlan,
-): t.BlockStatement {
-  const commented = withComments(
-    commentsBefore(clause),
-    lowering.before(prologue, clause.body, loop.path),
-  );
+function toBlock(clause: Clause, prologue: t.Statement[], plan: LoopPlan): t.BlockStatement {
+  const { style, tree } = plan.lowering;
+  const statements = style.steering.before(prologue, clause.body, plan);
+  const commented = withComments(commentsBefore(clause), statements);
   const [only] = commented;
   // An empty clause with a comment is already a block.
   const isBlock =
     commented.length === 1 && only?.type === "BlockStatement" && only.start == null && !only.loc;
   const result = isBlock ? only : block(commented);
   result.loc = clause.body.loc;
-  return lowering.tree.origin(result, "clause", clause.body);
+  return tree.origin(result, "clause", clause.body);
 }
 
 export const asBlock = (clause: Clause, plan: LoopPlan): t.BlockStatement =>
@@ -52,7 +45,7 @@ export const asBlock = (clause: Clause, plan: LoopPlan): t.BlockStatement =>
 
 /** To go among other statements: without braces, unless scope needs them. */
 export function asStatements(clause: Clause, plan: LoopPlan): t.Statement[] {
-  const { names, purpose, tree } = plan.lowering;
+  const { style, tree } = plan.lowering;
   const prologue = prologueOf(clause, plan);
   const own = clause.body.type === "BlockStatement" ? clause.body : block([]);
   const declared = [
@@ -63,13 +56,12 @@ export function asStatements(clause: Clause, plan: LoopPlan): t.Statement[] {
     statement.type === "FunctionDeclaration" ||
     (statement.type === "VariableDeclaration" && statement.kind.endsWith("using"));
   const needsBraces =
-    purpose === "check" ||
     isIgnoredByCoverage(clause, plan) ||
     own.body.some(endsWithBlock) ||
     (prologue.length > 0 &&
       clause.type === "BreakClause" &&
       copiedTo(plan.exitOf(clause), plan).length > 0) ||
-    !declared.every((name) => names.isPrivateTo(clause, name, plan.loop.statement));
+    !declared.every((name) => style.naming.isPrivateTo(clause, name, plan.loop.statement));
   return needsBraces
     ? [toBlock(clause, prologue, plan)]
     : withComments(commentsBefore(clause), tree.prepend(prologue, clause.body));

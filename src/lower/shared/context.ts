@@ -1,58 +1,36 @@
 import type * as t from "@babel/types";
-import type { Analysis, Path } from "../../analyze";
-import { id, labelled, voidZero } from "./build";
-import { findCoverageHints } from "./coverage-hints";
-import { LazyName, Names } from "./names";
-import type { LowerOptions, Purpose, Typing } from "../options";
+import type { Analysis, LoopInfo, Path } from "../../analyze";
+import type { LowerOptions } from "../options";
+import type { Style } from "./form";
+import type { Helper } from "./helpers";
+import { Names } from "./names";
+import type { LoopPlan } from "./plan";
 import { Tree } from "./tree";
 
 /** The shared state of one file's lowering. */
 export class Lowering {
-  readonly purpose: Purpose;
-  readonly typing: Typing;
   readonly tree: Tree;
   readonly names: Names;
-  readonly coverageHints: ReadonlyMap<number, string>;
-  /** The functions that `else as` and `continue send` call. */
-  readonly helpers: Record<"sync" | "async", LazyName>;
+  readonly parseHelper: (text: string) => t.Statement;
+  readonly plans = new Map<LoopInfo | undefined, LoopPlan>();
+  /** The functions at the end of the file. */
+  readonly helpers = new Map<Helper, { name: string; declaration: t.Statement }>();
   /** Labels for statements that have no plan: a retried `try`, or a plain loop or `switch`. */
   readonly addedLabels = new Map<Path, string>();
-  /** The temporaries that a `finally` block must hand back as it found them. */
-  readonly preserved = new Map<Path<t.TryStatement>, Set<string>>();
 
   constructor(
     readonly analysis: Analysis,
-    readonly options: LowerOptions,
+    readonly style: Style,
+    options: Pick<LowerOptions, "edits" | "parseHelper">,
   ) {
-    this.purpose = options.purpose;
-    this.typing = options.typing ?? "none";
     this.tree = new Tree(options.edits);
-    this.names = new Names(analysis, options);
-    this.coverageHints = findCoverageHints(analysis.comments, options.code);
-    this.helpers = {
-      sync: new LazyName(() => this.names.variable(analysis.root, "steer")),
-      async: new LazyName(() => this.names.variable(analysis.root, "steerAsync")),
-    };
+    this.names = new Names(style.naming);
+    this.parseHelper = options.parseHelper;
   }
 
   addLabel(path: Path, hint: string): string {
     const label = this.addedLabels.get(path) ?? this.names.label(path, hint);
     this.addedLabels.set(path, label);
     return label;
-  }
-
-  undefinedAt(path: Path): t.Expression {
-    const isPlain = this.purpose === "read" && !this.analysis.scopes.resolve("undefined", path);
-    return isPlain ? id("undefined") : voidZero();
-  }
-
-  /** `prefix` and then the user's `body`, which stands at `path`, to go in a block of their own. */
-  before(prefix: t.Statement[], body: t.Statement, path: Path): t.Statement[] {
-    if (this.purpose !== "check") return this.tree.prepend(prefix, body);
-    // A linter judges the user's block as written, and with a label it is not a needless one.
-    return [
-      ...prefix,
-      body.type === "BlockStatement" ? labelled(this.names.label(path, "block"), body) : body,
-    ];
   }
 }

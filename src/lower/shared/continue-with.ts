@@ -1,27 +1,9 @@
 import type * as t from "@babel/types";
 import { boundBy } from "../../syntax";
-import { assign, breakTo, declare, forever, fragment, id, labelled, run } from "./build";
+import { assign, breakTo, declare, forever, id, labelled } from "./build";
 import { commentsOf, withComments } from "./comments";
 import { canComplete } from "./completion";
 import type { LoopPlan } from "./plan";
-import { cast } from "./types";
-
-/**
- * The item, for the head's pattern to bind. TypeScript would infer its type from what `continue
- * with` assigns, which usually depends on that pattern, and give up on the circle. So the type is
- * named first.
- */
-export function typedItem(plan: LoopPlan): { declarations: t.Statement[]; item: t.Expression } {
-  const { typing } = plan.lowering;
-  const item = plan.item.use();
-  if (typing === "none") return { declarations: [], item: id(item) };
-  const alias = plan.variable("Item", "CurrentItem").use();
-  const declaration =
-    typing === "jsdoc"
-      ? fragment`/** @typedef {typeof ${item}} ${alias} */ `
-      : fragment`type ${alias} = typeof ${item}`;
-  return { declarations: [run(declaration)], item: cast(id(item), alias, typing) };
-}
 
 /** Makes the head take the bare item, and returns the statement that binds it as the head did. */
 export function moveBindingToBody(item: t.Expression, plan: LoopPlan): t.Statement[] {

@@ -4,10 +4,26 @@ import { rangeOf, type Clause, type Node } from "../../syntax";
 import type { Lowering } from "./context";
 import type { LoopPlan } from "./plan";
 
-function hintBefore(node: Node, lowering: Lowering): string | undefined {
-  if (lowering.purpose === "check") return undefined;
-  return lowering.coverageHints.get(rangeOf(node).start);
+const HINT = /^\s*(?:istanbul|[cv]8|node:coverage)\s+ignore\s+next\b/;
+
+/** The text of each such comment, by where the code after it starts. */
+export function findCoverageHints(comments: t.Comment[], code: string): Map<number, string> {
+  const hints = new Map<number, string>();
+  const space = /\s*/y;
+  for (const [index, { value }] of comments.entries()) {
+    if (!HINT.test(value)) continue;
+    let next = index;
+    do {
+      space.lastIndex = comments[next]?.end ?? 0;
+      space.test(code);
+    } while (comments[++next]?.start === space.lastIndex);
+    hints.set(space.lastIndex, ` ${value.replaceAll("*/", "").trim()} `);
+  }
+  return hints;
 }
+
+const hintBefore = (node: Node, { style }: Lowering): string | undefined =>
+  style.coverageHints.get(rangeOf(node).start);
 
 export const isIgnoredByCoverage = (clause: Clause, { loop, lowering }: LoopPlan): boolean =>
   (hintBefore(clause, lowering) ?? hintBefore(loop.statement.node, lowering)) !== undefined;

@@ -1,39 +1,23 @@
 import type * as t from "@babel/types";
-import {
-  isExtended,
-  stepsInFunction,
-  type JumpInfo,
-  type LoopInfo,
-  type Path,
-  type Target,
-} from "../../analyze";
+import { pathOf, stepsInFunction, type JumpInfo, type Path, type Target } from "../../analyze";
 import type { Jump } from "../../syntax";
 import { breakTo, continueTo, number } from "./build";
 import { inheritComments } from "./comments";
 import type { Lowering } from "./context";
-import { lowerBreak } from "./exits";
-import type { PlanOf } from "./plan";
+import type { LoopPlan } from "./plan";
 import { withoutValues } from "./shown-values";
-import { send } from "./steering";
-import { storeValue } from "./values";
+import { storeBreakValue, storeValue } from "./values";
 
 /** Whether a bare jump would be caught by a loop that the lowering puts around it. */
-function isCaptured(
-  { path, leaves }: JumpInfo,
-  target: Target,
-  lowering: Lowering,
-  planOf: PlanOf,
-): boolean {
+function isCaptured({ path, leaves }: JumpInfo, target: Target, lowering: Lowering): boolean {
   const { retries, loopOf } = lowering.analysis;
   if (leaves.some(({ path, fromFinally }) => !fromFinally && retries.has(path))) return true;
-  if (lowering.purpose !== "check") return false;
-  const { depth } = ("loop" in target ? target.loop : target).path;
-  return [...stepsInFunction(path)].some(
-    ({ outer, from }) =>
-      outer.depth > depth &&
-      from.node.type === "BreakClause" &&
-      planOf(loopOf.get(outer.node) as LoopInfo).shape === "inLoop",
-  );
+  for (const { outer, from } of stepsInFunction(path)) {
+    if (outer.depth <= pathOf(target).depth) break;
+    const plan = from.node.type === "BreakClause" && lowering.plans.get(loopOf.get(outer.node));
+    if (plan && plan.form.holdsClauses) return true;
+  }
+  return false;
 }
 
 /** A label for a statement that we otherwise leave alone. */
@@ -42,74 +26,57 @@ function labelOfPlain(path: Path, lowering: Lowering): string {
   return parent?.type === "LabeledStatement" ? parent.label.name : lowering.addLabel(path, "outer");
 }
 
-function toExtendedLoop(
-  jump: JumpInfo,
-  target: Extract<Target, { loop: LoopInfo }>,
-  planOf: PlanOf,
-): t.Statement[] {
-  const plan = planOf(target.loop);
-  const { lowering, hasContinueWith, loopLabel, againLabel, sendLabel } = plan;
-  const { node } = jump.path;
-  const value = (node as Jump).value as t.Expression;
-  // A checker should see the label that the user wrote, needed or not.
-  const passesLoop =
-    jump.passes.loop ||
-    isCaptured(jump, target, lowering, planOf) ||
-    (lowering.purpose === "check" && !!jump.label);
-  const passesAny = passesLoop || jump.passes.switch;
-  const next = (): t.Statement => {
-    if (!hasContinueWith || lowering.purpose === "check")
-      return continueTo(passesLoop || hasContinueWith ? loopLabel.use() : undefined);
-    return breakTo(passesAny ? againLabel.use() : undefined);
-  };
+function toExtendedLoop(jump: JumpInfo, target: Target, plan: LoopPlan): t.Statement[] {
+  const { loop, form, lowering } = plan;
+  const passesLoop = jump.passes.loop || isCaptured(jump, target, lowering);
+  // A label that the user wrote stays, needed or not.
+  const needsLabel =
+    passesLoop || plan.hasContinueWith || loop.labels.some(({ name }) => name === jump.label?.name);
+  const next = (): t.Statement => continueTo(needsLabel ? plan.loopLabel.use() : undefined);
 
   switch (target.kind) {
-    case "break":
-      return lowerBreak(
-        jump,
-        plan.exitOf(target.clause?.path.node),
-        passesAny || hasContinueWith,
-        plan,
-      );
+    case "break": {
+      const exit = plan.exitOf(target.clause?.path.node);
+      return [
+        ...(form.store?.(jump, exit, plan) ?? storeBreakValue(jump, exit, plan)),
+        ...(form.leavesBodyFirst(exit, plan)
+          ? [breakTo(exit.bodyLabel.use())]
+          : form.depart(exit, needsLabel || jump.passes.switch, plan)),
+      ];
+    }
     case "leaveClause":
       return [breakTo(plan.doneLabel.use())];
-    case "continue":
-      return [next()];
     case "continueWith":
       return [
-        storeValue(plan.item.use(), value, node, lowering),
-        continueTo(passesLoop ? againLabel.use() : undefined),
+        storeValue(plan.item.use(), (jump.path.node as Jump).value as t.Expression, jump, lowering),
+        continueTo(passesLoop ? plan.againLabel.use() : undefined),
       ];
     case "send":
-      return sendLabel
-        ? [storeValue(plan.sent.use(), value, node, lowering), breakTo(sendLabel.use())]
-        : [send(value, plan), next()];
+      return lowering.style.steering.send(jump, next, plan);
+    default:
+      return [next()];
   }
 }
 
-function replacementFor(
-  jump: JumpInfo,
-  lowering: Lowering,
-  planOf: PlanOf,
-): t.Statement[] | undefined {
+function replacementFor(jump: JumpInfo, lowering: Lowering): t.Statement[] | undefined {
   const { target, label, path, passes } = jump;
   // An editor lowers files with mistakes too. Like the jump, this ends the flow and uses the value.
   if (!target)
     return [{ type: "ThrowStatement", argument: (path.node as Jump).value ?? number(0) }];
-  if ("loop" in target && isExtended(target.loop))
-    return withoutValues(toExtendedLoop(jump, target, planOf), planOf(target.loop));
-  const needsLabel = !label && isCaptured(jump, target, lowering, planOf);
+  const plan = "loop" in target && lowering.plans.get(target.loop);
+  if (plan) return withoutValues(toExtendedLoop(jump, target, plan), plan);
+  const needsLabel = !label && isCaptured(jump, target, lowering);
   if (target.kind === "retry")
     return [
       continueTo(needsLabel || passes.loop ? lowering.addLabel(target.path, "retry") : undefined),
     ];
   if (!needsLabel) return undefined;
-  const name = labelOfPlain(("loop" in target ? target.loop : target).path, lowering);
+  const name = labelOfPlain(pathOf(target), lowering);
   return [target.kind === "continue" ? continueTo(name) : breakTo(name)];
 }
 
-export function lowerJump(jump: JumpInfo, lowering: Lowering, planOf: PlanOf): void {
-  const statements = replacementFor(jump, lowering, planOf);
+export function lowerJump(jump: JumpInfo, lowering: Lowering): void {
+  const statements = replacementFor(jump, lowering);
   if (!statements) return;
   const { node } = jump.path;
   const last = statements.at(-1) as Jump;

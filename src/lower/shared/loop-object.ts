@@ -1,128 +1,101 @@
 import type * as t from "@babel/types";
 import { MEMBERS, stepsOut, type LoopInfo, type LoopObjectInfo, type Member } from "../../analyze";
 import { isLoop } from "../../syntax";
-import { assign, assignment, block, boolean, declare, id, member, number, run } from "./build";
+import { assign, assignment, block, boolean, declare, id, member, number } from "./build";
 import { commentsOf } from "./comments";
 import type { Lowering } from "./context";
+import type { LoopObject } from "./form";
 import { capitalized } from "./names";
+import type { LoopPlan } from "./plan";
 
-/** `skip` stands for the number of iterations still to pass over. */
-const FIRST_VALUES: Record<Member, () => t.Expression> = {
-  index: () => number(-1),
-  count: () => number(0),
-  broken: () => boolean(false),
-  completed: () => boolean(false),
-  skip: () => number(0),
-};
+function firstValue(member: Member): t.Expression {
+  if (member === "broken" || member === "completed") return boolean(false);
+  return number(member === "index" ? -1 : 0);
+}
 
-/** Where one loop keeps the members that are used: in an object, or in a variable each. */
-export class LoopObjectState {
-  private readonly members: Member[];
-  private readonly isObject: boolean;
-  private readonly variables = new Map<Member, string>();
-  /** The name by which generated code reaches the object. */
-  private readonly handle: string;
+export function setMember(
+  member: Member,
+  value: t.Expression,
+  { object }: LoopPlan,
+  operator?: "+=",
+): t.Statement[] {
+  return object?.tracks(member) ? [assign(object.place(member), value, operator)] : [];
+}
 
-  constructor(
-    private readonly loop: LoopInfo,
-    private readonly info: LoopObjectInfo,
-    private readonly lowering: Lowering,
-  ) {
-    const { name } = info.id;
-    const variable = (hint: string): string => lowering.names.variable(loop.path, hint);
-    const isChecked = lowering.purpose === "check";
-    this.members = MEMBERS.filter((member) => isChecked || info.members.has(member));
-    this.isObject = isChecked || info.needsObject;
-    this.handle = this.isObject && info.isShadowed && !isChecked ? variable(`${name}Loop`) : name;
-    for (const member of this.members) {
-      if (!this.isObject || member === "skip")
-        this.variables.set(member, variable(name + capitalized(member)));
-    }
-  }
-
-  /** A checker sees no bookkeeping, which would count as a use of the object. */
-  tracks(member: Member): boolean {
-    return this.lowering.purpose !== "check" && this.members.includes(member);
-  }
-
-  place(name: Member): t.Identifier | t.MemberExpression {
-    const variable = this.variables.get(name);
-    return variable === undefined ? member(id(this.handle), name) : id(variable);
-  }
-
-  /** React Compiler skips a function where a closure sees a variable that `++` changes. */
-  count(member: "index" | "count"): t.Statement[] {
-    return this.tracks(member) ? [assign(this.place(member), number(1), "+=")] : [];
-  }
-
-  set(member: Member, value: t.Expression): t.Statement[] {
-    return this.tracks(member) ? [assign(this.place(member), value)] : [];
-  }
-
-  declarations(): t.Statement[] {
-    const statements: t.Statement[] = Array.from(this.variables, ([member, name]) =>
-      declare("let", id(name), FIRST_VALUES[member]()),
+/** As the bare body of another loop, this one starts many times under a single declaration. */
+export function resetObject(plan: LoopPlan): t.Statement[] {
+  const { object, statement } = plan.loop;
+  const startsOften =
+    object &&
+    [...stepsOut(statement)].some(
+      ({ outer }) => outer.depth >= object.blockItem.depth && isLoop(outer.node),
     );
-    if (!this.isObject) return statements;
+  return startsOften ? MEMBERS.flatMap((name) => setMember(name, firstValue(name), plan)) : [];
+}
 
-    const properties = this.members.map((member): t.ObjectMember =>
-      member === "skip"
-        ? this.skipMethod()
-        : {
-            type: "ObjectProperty",
-            key: id(member),
-            value: FIRST_VALUES[member](),
-            computed: false,
-            shorthand: false,
-          },
-    );
-    const { id: name } = this.info;
-    statements.push(declare("const", name, { type: "ObjectExpression", properties }));
-    if (this.handle !== name.name)
-      statements.push(declare("const", id(this.handle), id(name.name)));
-    const isUsedAsLabel = this.loop.jumps.some(({ label }) => label?.name === name.name);
-    if (this.lowering.purpose === "check" && isUsedAsLabel) statements.push(run(id(name.name)));
-    return statements;
-  }
+function propertyOf(name: Member, object: LoopObject): t.ObjectMember {
+  const [key, computed] = [id(name), false];
+  if (name !== "skip")
+    return { type: "ObjectProperty", key, computed, value: firstValue(name), shorthand: false };
+  return {
+    type: "ObjectMethod",
+    kind: "method",
+    key,
+    computed,
+    params: [{ type: "AssignmentPattern", left: id("n"), right: number(1) }],
+    body: block([assign(object.place("skip"), id("n"), "+=")]),
+    generator: false,
+    async: false,
+  };
+}
 
-  /** As the bare body of another loop, this one starts many times under a single declaration. */
-  resets(): t.Statement[] {
-    const { depth } = this.info.blockItem;
-    const startsOften = Array.from(stepsOut(this.loop.statement)).some(
-      ({ outer }) => outer.depth >= depth && isLoop(outer.node),
-    );
-    return startsOften
-      ? this.members.flatMap((member) => this.set(member, FIRST_VALUES[member]()))
-      : [];
-  }
+const variableFor = (hint: string, { path, object }: LoopInfo, { names }: Lowering): string =>
+  names.variable(path, `${object?.id.name}${capitalized(hint)}`);
 
-  /** Turns `walk.index` into a variable, and `walk.skip(2)` into an addition. */
-  inlineUses(): void {
-    if (this.isObject) return;
-    for (const { path, member, amount } of this.info.simpleUses) {
-      const place = this.place(member);
-      const inlined = member === "skip" ? assignment(place, amount ?? number(1), "+=") : place;
-      const access = (
-        member === "skip" ? (path.node as t.CallExpression).callee : path.node
-      ) as t.MemberExpression;
-      const comments = new Set(commentsOf(path.node, access, access.object, access.property));
-      // Trailing, because a line comment before the operand of `return` would end the statement.
-      if (comments.size > 0) inlined.trailingComments = [...comments];
-      inlined.loc = path.node.loc;
-      this.lowering.tree.replace(path, [inlined]);
-    }
-  }
+/** A real object, with the members that are used. */
+export function wholeObject(loop: LoopInfo, info: LoopObjectInfo, lowering: Lowering): LoopObject {
+  const members = MEMBERS.filter((member) => info.members.has(member));
+  const handle = info.isShadowed ? variableFor("loop", loop, lowering) : info.id.name;
+  const toSkip = info.members.has("skip") ? variableFor("skip", loop, lowering) : "";
+  const object: LoopObject = {
+    tracks: (name) => info.members.has(name),
+    place: (name) => (name === "skip" ? id(toSkip) : member(id(handle), name)),
+    declarations: () => [
+      ...(toSkip ? [declare("let", id(toSkip), firstValue("skip"))] : []),
+      declare("const", info.id, {
+        type: "ObjectExpression",
+        properties: members.map((name) => propertyOf(name, object)),
+      }),
+      ...(info.isShadowed ? [declare("const", id(handle), id(info.id.name))] : []),
+    ],
+  };
+  return object;
+}
 
-  private skipMethod(): t.ObjectMethod {
-    return {
-      type: "ObjectMethod",
-      kind: "method",
-      key: id("skip"),
-      params: [{ type: "AssignmentPattern", left: id("n"), right: number(1) }],
-      body: block([assign(this.place("skip"), id("n"), "+=")]),
-      computed: false,
-      generator: false,
-      async: false,
-    };
+/** Turns `walk.index` into a variable, and `walk.skip(2)` into an addition. */
+export function inlinedObject(
+  loop: LoopInfo,
+  info: LoopObjectInfo,
+  lowering: Lowering,
+): LoopObject {
+  const members = MEMBERS.filter((member) => info.members.has(member));
+  const variables = new Map(members.map((name) => [name, variableFor(name, loop, lowering)]));
+  const place = (name: Member): t.Identifier => id(variables.get(name) as string);
+  for (const { path, member, amount } of info.simpleUses) {
+    const isSkip = member === "skip";
+    const inlined = isSkip ? assignment(place(member), amount ?? number(1), "+=") : place(member);
+    const access = (
+      isSkip ? (path.node as t.CallExpression).callee : path.node
+    ) as t.MemberExpression;
+    const comments = new Set(commentsOf(path.node, access, access.object, access.property));
+    // Trailing, because a line comment before the operand of `return` would end the statement.
+    if (comments.size > 0) inlined.trailingComments = [...comments];
+    inlined.loc = path.node.loc;
+    lowering.tree.replace(path, [inlined]);
   }
+  return {
+    tracks: (name) => variables.has(name),
+    place,
+    declarations: () => members.map((name) => declare("let", place(name), firstValue(name))),
+  };
 }

@@ -5,35 +5,31 @@ import type { JumpInfo, Path } from "../../analyze";
 import { assign, block, declare, id } from "./build";
 import { canComplete } from "./completion";
 import type { Lowering } from "./context";
-import type { PlanOf } from "./plan";
 
-function valueTemporaryOf({ target }: JumpInfo, planOf: PlanOf): string | undefined {
-  switch (target?.kind) {
-    case "continueWith":
-      return planOf(target.loop).item.ifUsed;
-    case "send":
-      return planOf(target.loop).sent.ifUsed;
-    case "break":
-      return target.clause && planOf(target.loop).exitOf(target.clause.path.node).value.ifUsed;
-    default:
-      return undefined;
-  }
+function valueTemporaryOf({ target }: JumpInfo, { plans }: Lowering): string | undefined {
+  const plan = target && "loop" in target ? plans.get(target.loop) : undefined;
+  if (target?.kind === "break") return plan?.exitOf(target.clause?.path.node).value.ifUsed;
+  if (target?.kind === "continueWith") return plan?.item.ifUsed;
+  return target?.kind === "send" ? plan?.sent.ifUsed : undefined;
 }
 
-export function findValuesToPreserve(lowering: Lowering, planOf: PlanOf): void {
-  const waiting = new Map<Path, Set<string>>();
-  const add = <Key>(map: Map<Key, Set<string>>, key: Key, name: string): unknown =>
+type Temporaries = Map<Path<t.TryStatement>, Set<string>>;
+
+/** The temporaries that each `finally` block must hand back as it found them. */
+export function findValuesToPreserve(lowering: Lowering): Temporaries {
+  const [waiting, preserved]: [Temporaries, Temporaries] = [new Map(), new Map()];
+  const add = (map: Temporaries, key: Path<t.TryStatement>, name: string): unknown =>
     map.set(key, (map.get(key) ?? new Set<string>()).add(name));
   // In source order, so a try block's jumps come before those of its `finally`.
   for (const jump of lowering.analysis.jumps) {
-    const temporary = valueTemporaryOf(jump, planOf);
+    const temporary = valueTemporaryOf(jump, lowering);
     if (temporary === undefined) continue;
     for (const [index, { path, fromFinally }] of jump.leaves.entries()) {
       if (!fromFinally) add(waiting, path, temporary);
-      else if (index > 0 && waiting.get(path)?.has(temporary))
-        add(lowering.preserved, path, temporary);
+      else if (index > 0 && waiting.get(path)?.has(temporary)) add(preserved, path, temporary);
     }
   }
+  return preserved;
 }
 
 export function preserveValues(

@@ -21,7 +21,7 @@ export interface Conversion {
 
 /** The plain text of files that are ejected together. */
 export function convert(sources: Original[], { labels }: { labels: boolean }): Promise<Conversion> {
-  const preferences = { labels, globalNames: new Set<string>() };
+  const preferences = { labels };
   const results = sources.map(({ path, code }) => {
     const { text, errors } = ejectText(code, path, preferences);
     return { path, text, problems: errors.map((error) => withPosition(error, path)) };

@@ -1,0 +1,16 @@
+const assert = require("node:assert/strict");
+
+/** Each call into the world, with the line that it starts on. */
+const callsIn = (text) =>
+  text
+    .split("\n")
+    .flatMap((line, index) => (line.match(/\$\.\w+/g) ?? []).map((call) => `${index + 1} ${call}`))
+    .sort();
+
+/** What `transform` gives, once it is sure that no line has moved. */
+exports.keepingLines = function (code, { transformText }) {
+  const text = transformText(code, "a.js")?.code ?? code;
+  assert.equal(text.split("\n").length, code.split("\n").length);
+  assert.deepEqual(callsIn(text), callsIn(code));
+  return text;
+};
