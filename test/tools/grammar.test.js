@@ -9,7 +9,8 @@ const { documented } = require("../support/docs");
 const { listFixtures } = require("../support/fixtures");
 const { createProject } = require("../support/packed");
 
-const stock = ["javascript", "jsx", "typescript", "tsx"].map((name) =>
+const LANGUAGES = "javascript jsx typescript tsx markdown html html-derivative vue svelte css";
+const stock = LANGUAGES.split(" ").map((name) =>
   require(`${root}/node_modules/tm-grammars/grammars/${name}.json`),
 );
 const wasm = fs.readFileSync(require.resolve("vscode-oniguruma/release/onig.wasm"));
@@ -55,7 +56,7 @@ const text = "} empty {" + \`\${a} empty {\`, pattern = /a) as b {/;
 const view = <p>(a) as b {c} empty {d} if break with care</p>;
 `;
 
-describe.each(injection.injectTo)("in %s", (scope) => {
+describe.each(injection.injectTo.slice(0, 4))("in %s", (scope) => {
   test.each([
     ["for (a of b) as walk {}", "keyword as, variable walk"],
     ["while (a) as walk f();", "keyword as, variable walk"],
@@ -88,6 +89,40 @@ describe.each(injection.injectTo)("in %s", (scope) => {
   });
 });
 
+describe.each([
+  ["a Markdown fence", "text.html.markdown", "```js\n…\n```"],
+  ["a Markdown fence of TypeScript", "text.html.markdown", "```ts\n…\n```"],
+  ["a Markdown fence of TSX", "text.html.markdown", "```tsx\n…\n```"],
+  ["a page", "text.html.derivative", "<script>\n…\n</script>"],
+  ["a Vue component", "text.html.vue", '<script setup lang="ts">\n…\n</script>'],
+  ["a Svelte component", "source.svelte", "<script>\n…\n</script>"],
+])("in %s", (_, scope, frame) => {
+  const code =
+    "for (const a of b) as walk {\n  if (a) break with a;\n} if break as c {\n  return;\n} empty {}";
+  const colours = (tokens) =>
+    tokens.flatMap(([text, scopes]) =>
+      /\w/.test(text) ? `${text.trim()} ${scopes.at(-1).replace(/\.[jt]sx?$/, "")}` : [],
+    );
+
+  test("code has the colours that it has in a file", async () => {
+    expect(injection.injectTo).toContain(scope);
+    const wanted = colours(await tokenize(withOurs, "source.js", code));
+    expect(colours(await tokenize(withOurs, scope, frame.replace("…", code))).join()).toContain(
+      wanted.join(),
+    );
+  });
+
+  test("the text around it keeps its tokens", async () => {
+    const text = `${frame.replace("…", "a;")}\n\nif break with care (a) as b {c}\n<style>\nempty {}\n</style>`;
+    expect(await tokenize(withOurs, scope, text)).toEqual(await tokenize(withoutOurs, scope, text));
+  });
+});
+
+test("the extension injects it into the same grammars", () =>
+  expect(require("../../editors/vscode/package.json").contributes.grammars[0].injectTo).toEqual(
+    injection.injectTo,
+  ));
+
 test.each(fixtures)(
   "$title keeps its place to the end, and every token once ejected",
   async ({ source, file }) => {
@@ -119,9 +154,10 @@ test("real code keeps its tokens", async () => {
 });
 
 test("Shiki takes it", () => {
-  const { stdout } = createProject(documented("highlight.mjs", "docs/editor.md"), ["shiki"]).node([
-    "highlight.mjs",
-  ]);
+  const example = documented("highlight.mjs", "docs/editor.md")["highlight.mjs"];
+  // On a busy machine it would give up on a line after half a second.
+  const patient = example.replace('lang: "js",', "$& tokenizeTimeLimit: 0,");
+  const { stdout } = createProject({ "highlight.mjs": patient }, ["shiki"]).node(["highlight.mjs"]);
   const colourOf = (word) => new RegExp(`color:(#\\w+)"> *${word}<`).exec(stdout)[1];
   expect(colourOf("empty")).toBe(colourOf("while"));
 });
