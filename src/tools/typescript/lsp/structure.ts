@@ -2,7 +2,6 @@
 import * as lsp from "vscode-languageserver-protocol";
 import type { Range } from "../../../syntax";
 import { selectionsAt, withClauses } from "../editor";
-import type { Extended } from "./document";
 import { toSource } from "./places";
 import type { Handlers, Request } from "./request";
 
@@ -34,25 +33,21 @@ async function symbols(request: Request<unknown>): Promise<unknown> {
   });
 }
 
-function foldToSource(fold: lsp.FoldingRange, document: Extended): lsp.FoldingRange | undefined {
-  const { file, source, lowered } = document;
-  const { startLine, startCharacter, endLine, endCharacter } = fold;
-  if (startCharacter === undefined || endCharacter === undefined) {
-    // Each line break in the lowered text is one of the user's.
-    const [first, last] = [startLine, endLine].map((line) => {
-      const end = lowered.endOfLine(line);
-      return source.positionOf(file.lowered?.map.nearestSourceBefore(end + 1) ?? end + 1).line - 1;
-    }) as [number, number];
-    const isLast = lowered.endOfLine(endLine) === lowered.text.length;
-    return first <= last
-      ? { ...fold, startLine: first, endLine: last + (isLast ? 1 : 0) }
-      : undefined;
-  }
-  const { start, end } = lowered.offsetsOf(
-    lsp.Range.create(startLine, startCharacter, endLine, endCharacter),
-  );
+/** Nothing for a generated block. */
+function foldToSource(
+  fold: lsp.FoldingRange,
+  request: Request<unknown>,
+): lsp.FoldingRange | undefined {
+  const { file, source, lowered } = request.document;
+  const { startLine, startCharacter = 0, endLine, endCharacter = 0 } = fold;
   // A block's fold begins with the space before it, which may be generated.
-  const range = file.toSource({ start, end }) ?? file.toSource({ start: start + 1, end });
+  let start = lowered.offsetOf({ line: startLine, character: startCharacter });
+  while (/\s/.test(lowered.text[start] ?? "")) start++;
+  // For an editor that folds whole lines, a fold may end a line early, so only its line counts.
+  const end = request.capabilities.editor.textDocument?.foldingRange?.lineFoldingOnly
+    ? lowered.offsetOf({ line: endLine, character: 0 })
+    : lowered.offsetOf({ line: endLine, character: endCharacter });
+  const range = file.toSource({ start, end: Math.max(start + 1, end) });
   if (!range) return undefined;
   const { start: from, end: to } = source.rangeOf(range);
   return {
@@ -64,25 +59,9 @@ function foldToSource(fold: lsp.FoldingRange, document: Extended): lsp.FoldingRa
   };
 }
 
-async function folds({ ask, document }: Request<unknown>): Promise<lsp.FoldingRange[]> {
-  const theirs = (await ask<lsp.FoldingRange[]>()) ?? [];
-  const { file, lowered } = document;
-  // Where only lines are given, a generated block is known by the user's own that opens on its line.
-  const isGenerated = (fold: lsp.FoldingRange, index: number): boolean =>
-    fold.startCharacter === undefined &&
-    !file.toSourceExactly(
-      lowered.offsetsOf(lsp.Range.create(fold.startLine, 0, fold.startLine + 1, 0)),
-    ) &&
-    theirs.some(
-      ({ startLine, endLine }, other) =>
-        startLine === fold.startLine &&
-        startLine < endLine &&
-        (endLine < fold.endLine || (endLine === fold.endLine && other < index)),
-    );
-  return theirs
-    .flatMap((fold, index) =>
-      isGenerated(fold, index) ? [] : (foldToSource(fold, document) ?? []),
-    )
+async function folds(request: Request<unknown>): Promise<lsp.FoldingRange[]> {
+  return ((await request.ask<lsp.FoldingRange[]>()) ?? [])
+    .flatMap((fold) => foldToSource(fold, request) ?? [])
     .sort((a, b) => a.startLine - b.startLine);
 }
 
