@@ -43,10 +43,18 @@ function takeInBlankedDots({ file }: Parsed, original: string, repaired: string)
   });
 }
 
+/** After `row.` at the end of a line, the parser takes the next line's keyword for a member, and fails further on. */
+function withoutDanglingDot(code: string, offset: number): string {
+  const previousEnd = code.slice(0, code.lastIndexOf("\n", offset - 1) + 1).trimEnd().length;
+  const dot = /[\w$)\]](\??\.)$/.exec(code.slice(Math.max(0, previousEnd - 3), previousEnd))?.[1];
+  return dot ? blank(code, previousEnd - dot.length, previousEnd) : code;
+}
+
 /** Takes whichever repair gets the parser furthest, until it gets through. */
-export function readRepaired(original: string, { options }: Reading): Repaired | undefined {
+export function readRepaired(original: string, reading: Reading): Repaired | undefined {
+  const { options } = reading;
   const attempt = (code: string): Reading => readWith(code, { ...options, errorRecovery: true });
-  let code = original;
+  let code = "error" in reading ? withoutDanglingDot(original, errorOffset(reading)) : original;
   let result = attempt(code);
   for (let round = 0; "error" in result && round < MAX_REPAIRS; round++) {
     const stuck = code;
@@ -60,5 +68,7 @@ export function readRepaired(original: string, { options }: Reading): Repaired |
     }
     if (code === stuck) break;
   }
-  return "file" in result ? { parsed: result, appended: "" } : undefined;
+  if (!("file" in result)) return undefined;
+  takeInBlankedDots(result, original, code);
+  return { parsed: result, appended: "" };
 }

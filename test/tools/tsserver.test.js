@@ -235,6 +235,8 @@ describe("completion", () => {
     ["break f‸ with 2;", ["found", "walk", "rows"]],
     ["continue ‸;", ["walk", "rows"]],
     ["break found with row.‸", ["cells", "id"]],
+    ["break found with row.‸\n      for (const a of []) {}", ["cells", "id"]],
+    ["row.‸\n      break found with 2;", ["cells", "id"]],
     ["break found with row.‸;", ["cells", "id"]],
     ["if (cell) break found with rows[0]?.‸", ["cells", "id"]],
     ["continue rows with row.c‸;", ["cells", "id"]],

@@ -4,6 +4,7 @@ import { analyzeHalfTyped } from "../../../source";
 import { rangeOf, type Range } from "../../../syntax";
 import { possibleClauses } from "./clauses";
 import { endsInClauseNames, endsInDeclaration } from "./declaring";
+import type { EditorFile } from "./file";
 
 const AFTER_JUMP = /\b(?:break|continue)[ \t]+([\p{ID_Continue}$]*)$/u;
 /** The end of a loop, and as much of a clause's head as has been typed. */
@@ -71,8 +72,8 @@ function clausesForLoop(
   return analysis && loop && possibleClauses(loop, analysis);
 }
 
-/** Nothing where TypeScript knows best. A file is plain until it has its first clause. */
-export function completionsAt(
+/** A file is plain until it has its first clause. */
+function offerAt(
   code: string,
   fileName: string,
   offset: number,
@@ -104,4 +105,28 @@ export function completionsAt(
       : undefined;
   if (names?.length) return { kind: "keyword", names, replaces, isAll: isOnLastLine || isInHead };
   return isInHead ? nothing : undefined;
+}
+
+/** Nothing where TypeScript knows best. */
+export function completionsAt(
+  code: string,
+  fileName: string,
+  offset: number,
+  file: EditorFile | undefined,
+): Offer | undefined {
+  const body = file?.bodyAt(offset);
+  if (!body) return offerAt(code, fileName, offset, !file);
+  const shift = body.start - body.head.length;
+  const offer = offerAt(
+    body.head + code.slice(body.start, body.end),
+    fileName,
+    offset - shift,
+    false,
+  );
+  return (
+    offer && {
+      ...offer,
+      replaces: { start: offer.replaces.start + shift, end: offer.replaces.end + shift },
+    }
+  );
 }

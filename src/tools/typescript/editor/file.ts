@@ -1,41 +1,54 @@
 import type { ParseError } from "../../../errors";
-import { lowerToText, type LoweredText } from "../../../print";
-import { examineHalfTyped, type Analyzed, type Examined } from "../../../source";
+import type { LoweredText } from "../../../print";
+import { examineHalfTyped, type Analyzed } from "../../../source";
 import type { Range } from "../../../syntax";
 import { sourceRangeOf } from "../diagnostics";
-import { clausesOf, type OutlinedClause } from "./clauses";
+import type { OutlinedClause } from "./clauses";
 import { bareCode } from "./declaring";
-import { jumpNamesOf, type JumpName } from "./jump-names";
+import { describe, type Body, type Description } from "./description";
+import type { JumpName } from "./jump-names";
+import { bodyAround, update } from "./update";
 
 const ENDS_OPERAND = /[\p{ID_Continue}$.]/u;
 
 /** One version of a file with new syntax, and the way between its text and what TypeScript reads. */
 export class EditorFile {
+  readonly code: string;
   readonly errors: ParseError[];
-  /** It does not parse as it is. */
   readonly isHalfTyped: boolean;
   readonly jumpNames: JumpName[];
   readonly clauses: OutlinedClause[];
-  /** Missing when no repair gave a tree. TypeScript then reads the user's own text. */
+  /** Without it, TypeScript reads the user's own text. */
   readonly lowered: LoweredText | undefined;
 
   private constructor(
-    readonly code: string,
     readonly fileName: string,
-    { errors, analyzed }: Examined,
+    private readonly description: Description,
+    /** The last version that had no errors. */
+    private readonly base: Description | undefined,
   ) {
-    this.errors = errors;
-    this.isHalfTyped = errors !== analyzed?.analysis.errors;
-    this.jumpNames = analyzed ? jumpNamesOf(analyzed.analysis) : [];
-    this.clauses = analyzed ? clausesOf(analyzed.analysis) : [];
-    // Last, since it uses up the tree.
-    this.lowered = analyzed && lowerToText(analyzed, { purpose: "check", offersVariables: true });
+    this.code = description.code;
+    this.errors = description.errors;
+    this.isHalfTyped = description.isHalfTyped;
+    this.jumpNames = description.jumpNames;
+    this.clauses = description.clauses;
+    this.lowered = description.lowered;
   }
 
-  /** Nothing for a plain file. */
-  static from(code: string, fileName: string): EditorFile | undefined {
-    const examined = examineHalfTyped(code, fileName);
-    return examined && new EditorFile(code, fileName, examined);
+  /** Nothing for a plain file. An earlier version of the file saves work. */
+  static from(code: string, fileName: string, earlier?: EditorFile): EditorFile | undefined {
+    const base = earlier?.fileName === fileName ? earlier.base : undefined;
+    if (base?.code === code) return new EditorFile(fileName, base, base);
+    const description = (base && update(base, code, fileName)) ?? describe(code, fileName);
+    return (
+      description &&
+      new EditorFile(fileName, description, description.errors.length === 0 ? description : base)
+    );
+  }
+
+  /** The innermost function around an offset that can be read alone. */
+  bodyAt(offset: number): Body | undefined {
+    return bodyAround(this.description, { start: offset, end: offset });
   }
 
   /** What TypeScript reads. */
@@ -85,7 +98,10 @@ export class EditorFile {
     const { map, text } = this.lowered;
     if (range.start === 0 && range.end >= text.trimEnd().length)
       return this.clipped({ start: 0, end: this.code.length + range.end - text.length });
-    const source = map.toSource(range) ?? map.standInAt(range.start, "variable")?.source;
+    const source =
+      this.toSourceExactly(range) ??
+      map.toSource(range) ??
+      map.standInAt(range.start, "variable")?.source;
     return source && this.clipped(source);
   }
 

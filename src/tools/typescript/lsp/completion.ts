@@ -55,7 +55,7 @@ export async function completion(
   const { document } = request;
   const { fileName, source, file } = document;
   const offset = cursorOf(request);
-  const offer = fileName ? completionsAt(source.text, fileName, offset, !file) : undefined;
+  const offer = fileName ? completionsAt(source.text, fileName, offset, file) : undefined;
   const answer = offer?.isAll
     ? null
     : await askAt<Completions>(request, file ? file.toLowered(offset) : offset);

@@ -54,9 +54,14 @@ function fileNameOf(uri: string, languageId: string): string | undefined {
   return extension && !isDependency(path) ? path + extension : undefined;
 }
 
-export function createDocument(uri: string, languageId: string, code: string): Document {
+export function createDocument(
+  uri: string,
+  languageId: string,
+  code: string,
+  earlier?: Document,
+): Document {
   const fileName = fileNameOf(uri, languageId);
-  const file = fileName === undefined ? undefined : EditorFile.from(code, fileName);
+  const file = fileName === undefined ? undefined : EditorFile.from(code, fileName, earlier?.file);
   const source = new TextLines(code);
   return {
     uri,

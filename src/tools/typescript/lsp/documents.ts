@@ -31,7 +31,7 @@ export class Documents {
     const key = keyOf(textDocument.uri);
     const old = this.current.get(key);
     if (!old) return this.tellServer("textDocument/didChange", params);
-    const document = createDocument(old.uri, old.languageId, textAfter(old, contentChanges));
+    const document = createDocument(old.uri, old.languageId, textAfter(old, contentChanges), old);
     this.current = new Map(this.current).set(key, document);
     this.tellServer(
       "textDocument/didChange",

@@ -25,7 +25,7 @@ export function completionMethods({ typescript, service, files }: Context): Meth
   return {
     getCompletionsAtPosition(fileName, offset, ...rest) {
       const [source, file] = [files.sourceOf(fileName), files.get(fileName)];
-      const offer = source && completionsAt(source.code, source.name, offset, !file);
+      const offer = source && completionsAt(source.code, source.name, offset, file);
       const ours = (offer?.names ?? []).map((name) => ({
         name,
         kind: typescript.ScriptElementKind[offer?.kind ?? "label"],
