@@ -7,11 +7,14 @@ const { licencesOf, root, standalone } = require("../scripts/bundle");
 const dist = path.join(__dirname, "dist");
 const read = (file) => fs.readFileSync(path.join(root, file), "utf8");
 
+/** The first block of code on a page of the manual that has this after its fence. */
+const block = (page, info) => read(page).split(`\n\`\`\`${info}\n`)[1].split(/^```$/m)[0];
+
 function examples() {
-  const [, readme] = /^```js app\.mjs\n([^]*?)^```$/m.exec(read("README.md"));
   const names = fs.readdirSync(path.join(root, "examples")).filter((name) => name.endsWith(".js"));
   return {
-    "From the README": readme,
+    "From the README": block("README.md", "js app.mjs"),
+    TypeScript: block("docs/language.md", "ts"),
     ...Object.fromEntries(names.map((name) => [name, read(`examples/${name}`)])),
   };
 }
@@ -25,6 +28,7 @@ async function main() {
   });
   const define = {
     EXAMPLES: JSON.stringify(examples()),
+    INSTALL: JSON.stringify(block("README.md", "sh install").trim()),
     WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text),
   };
   const page = await esbuild.build({

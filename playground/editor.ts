@@ -1,5 +1,5 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { javascriptLanguage } from "@codemirror/lang-javascript";
+import { tsxLanguage } from "@codemirror/lang-javascript";
 import {
   bracketMatching,
   HighlightStyle,
@@ -9,6 +9,7 @@ import {
 import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
+import { indentByBrackets } from "./indent";
 import { ourWords } from "./our-words";
 
 const style = HighlightStyle.define([
@@ -21,13 +22,7 @@ function createView(parent: HTMLElement, label: string, extensions: Extension): 
   const attributes = EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" });
   return new EditorView({
     parent,
-    extensions: [
-      extensions,
-      attributes,
-      lineNumbers(),
-      javascriptLanguage,
-      syntaxHighlighting(style),
-    ],
+    extensions: [extensions, attributes, lineNumbers(), tsxLanguage, syntaxHighlighting(style)],
   });
 }
 
@@ -41,6 +36,7 @@ export function createEditor(
   return createView(parent, "Source", [
     history(),
     indentOnInput(),
+    indentByBrackets,
     bracketMatching(),
     ourWords,
     keymap.of([{ key: "Mod-Enter", run }, ...defaultKeymap, ...historyKeymap]),

@@ -1,38 +1,28 @@
 import { setDiagnostics } from "@codemirror/lint";
-import { isParseError } from "../src/errors";
-import { ejectText } from "../src/print";
-import { messageOf, rangeOfError, read } from "../src/source";
+import { messageOf, rangeOfError } from "../src/source";
+import { saveAsNewEntry, savedCode, saveSoon } from "./address";
+import { eject, programOf, toRunnable } from "./compile";
 import { createEditor, createViewer, setText } from "./editor";
 import { run } from "./run";
 
 declare const EXAMPLES: Record<string, string>;
-
-const FILE_NAME = "playground.js";
+declare const INSTALL: string;
 
 const element = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
 const examples = element<HTMLSelectElement>("examples");
+const ownOption = Object.assign(new Option("Your own", ""), { hidden: true });
 const runButton = element<HTMLButtonElement>("run");
+const [log, status] = [element("log"), element("status")];
 const source = createEditor(element("source"), () => queueMicrotask(update), runProgram);
 const ejected = createViewer(element("ejected"));
+/** Set while the output is that of the source as it is. */
 let stopProgram: (() => void) | undefined;
-let saving: number | undefined;
+/** The last source that was not an example. */
+let ownCode = "";
 
-/** Ejecting leaves a plain file's mistakes to its host, which here is us. */
-function eject(code: string): ReturnType<typeof ejectText> {
-  const result = ejectText(code, FILE_NAME);
-  const reading =
-    result.text === undefined && result.errors.length === 0 ? read(code, FILE_NAME) : undefined;
-  return reading
-    ? {
-        errors:
-          "file" in reading ? (reading.file.errors ?? []) : [reading.error].filter(isParseError),
-      }
-    : result;
-}
-
-function update(): void {
-  const code = source.state.doc.toString();
-  const { text = code, errors } = eject(code);
+function showEjected(code: string): void {
+  const program = programOf(code);
+  const { text = code, errors } = eject(program);
   const diagnostics = errors.map((error) => {
     const { start: from, end: to } = rangeOfError(error, code);
     return { from, to, severity: "error" as const, message: messageOf(error) };
@@ -43,42 +33,52 @@ function update(): void {
   element("problem").textContent = first ? `Line ${first.loc.line}: ${messageOf(first)}` : "";
   element("ejected").classList.toggle("stale", !!first);
   runButton.disabled = !!first;
-  if (!first) setText(ejected, text);
-  examples.value = Object.keys(EXAMPLES).find((name) => EXAMPLES[name] === code) ?? "";
+  if (first) return;
+  setText(ejected, text);
+  element("language").textContent = program.isTypeScript ? "TypeScript" : "JavaScript";
+}
 
-  // Browsers limit how often the address may change.
-  clearTimeout(saving);
-  saving = window.setTimeout(
-    () => history.replaceState(null, "", `#${new URLSearchParams({ code }).toString()}`),
-    150,
-  );
+function endRun(message: string): void {
+  stopProgram?.();
+  stopProgram = undefined;
+  log.classList.add("stale");
+  status.textContent = message;
+}
+
+function update(): void {
+  const code = source.state.doc.toString();
+  showEjected(code);
+  if (stopProgram) endRun("From before your last edit. Press Run again.");
+  const example = Object.keys(EXAMPLES).find((name) => EXAMPLES[name] === code);
+  if (example === undefined) [ownCode, ownOption.hidden] = [code, false];
+  examples.value = example ?? "";
+  saveSoon(code);
 }
 
 function runProgram(): void {
   if (runButton.disabled) return;
   stopProgram?.();
-  stopProgram = run(ejected.state.doc.toString(), element("log"), element("status"));
+  log.classList.remove("stale");
+  stopProgram = run(toRunnable(programOf(source.state.doc.toString())), log, status);
 }
 
 function open(code: string): void {
-  stopProgram?.();
-  element("log").replaceChildren();
-  element("status").textContent = "Press Run to see what it logs.";
+  endRun("Press Run to see what it logs.");
+  log.replaceChildren();
   setText(source, code);
 }
 
-function openAddress(): void {
-  open(
-    new URLSearchParams(location.hash.slice(1)).get("code") ??
-      (Object.values(EXAMPLES)[0] as string),
-  );
+function openExample(): void {
+  const code = EXAMPLES[examples.value] ?? ownCode;
+  saveAsNewEntry(code);
+  open(code);
 }
 
-examples.append(
-  Object.assign(new Option("Your own", ""), { hidden: true }),
-  ...Object.keys(EXAMPLES).map((name) => new Option(name)),
-);
-examples.addEventListener("change", () => open(EXAMPLES[examples.value] ?? ""));
+const openAddress = (): void => open(savedCode() ?? (Object.values(EXAMPLES)[0] as string));
+
+element("install").textContent = INSTALL;
+examples.append(ownOption, ...Object.keys(EXAMPLES).map((name) => new Option(name)));
+examples.addEventListener("change", openExample);
 runButton.addEventListener("click", runProgram);
 addEventListener("hashchange", openAddress);
 openAddress();

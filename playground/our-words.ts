@@ -3,6 +3,7 @@ import type { Extension } from "@codemirror/state";
 import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
 import { analyzeHalfTyped } from "../src/source";
 import { forEachNode, isJump, rangeOf, type Node, type Range } from "../src/syntax";
+import { programOf } from "./compile";
 
 const WORD_OR_COMMENT =
   /\b(?:as|break|continue|else|empty|except|if|send|try|with)\b|\/\/.*|\/\*[^]*?\*\//g;
@@ -19,7 +20,7 @@ function endOfOurs(node: Node): Range["end"] | undefined {
 }
 
 function decorate(code: string): DecorationSet {
-  const program = analyzeHalfTyped(code, "playground.js")?.program;
+  const program = analyzeHalfTyped(code, programOf(code).fileName)?.program;
   const marks: ReturnType<typeof mark.range>[] = [];
   if (!program) return Decoration.none;
   forEachNode(program, (node) => {

@@ -7,7 +7,20 @@ const SECONDS = 3;
 const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
 
 /** Returns a function that stops the program. */
-export function run(code: string, log: HTMLElement, status: HTMLElement): () => void {
+export function run(
+  runnable: { script: string } | { obstacle: string },
+  log: HTMLElement,
+  status: HTMLElement,
+): () => void {
+  const append = (textContent: string, className: string): void =>
+    log.append(Object.assign(document.createElement("span"), { className, textContent }));
+  log.replaceChildren();
+  if ("obstacle" in runnable) {
+    append(`${runnable.obstacle}\n`, "error");
+    status.textContent = "Not run.";
+    return () => {};
+  }
+
   const worker = new Worker(workerUrl);
   let [printed, isIdle] = [0, false];
   const timer = setTimeout(
@@ -28,20 +41,18 @@ export function run(code: string, log: HTMLElement, status: HTMLElement): () => 
       status.textContent = printed > 0 ? "Finished." : "Finished, and logged nothing.";
       return;
     }
+    if (data?.kind === "uncaught") {
+      append(`${data.line === undefined ? "" : `Line ${data.line}: `}${data.text}\n`, "error");
+      return stop("Stopped by an error.");
+    }
     const text = String(data?.text).slice(0, MAX_OUTPUT - printed);
-    log.append(
-      Object.assign(document.createElement("span"), {
-        className: data?.kind === "error" ? "error" : "",
-        textContent: `${text}\n`,
-      }),
-    );
+    append(`${text}\n`, data?.kind === "error" ? "error" : "");
     printed += text.length + 1;
     if (printed >= MAX_OUTPUT)
       stop(`Stopped after ${MAX_OUTPUT.toLocaleString("en")} characters of output.`);
   };
 
-  log.replaceChildren();
   status.textContent = "Running…";
-  worker.postMessage(code);
+  worker.postMessage(runnable.script);
   return stop;
 }

@@ -18,7 +18,16 @@ function print(kind: "log" | "error", values: unknown[]): void {
 for (const method of ["log", "info", "debug", "dir", "table", "warn", "error"] as const)
   console[method] = (...values: unknown[]) => print(method === "error" ? "error" : "log", values);
 
-const uncaught = (error: unknown): void => print("error", ["Uncaught", error]);
+/** A frame of the program, by the name that it is given below or, in some browsers, by its address. */
+const FRAME = /(?:playground\.js|data:text\/javascript\S*):(\d+):\d+\)?$/m;
+
+/** Only an `Error` knows where it is from. */
+function uncaught(error: unknown): void {
+  const frame = error instanceof Error ? FRAME.exec(error.stack ?? "") : null;
+  const text = `Uncaught ${show(error)}`.slice(0, MAX_OUTPUT);
+  post({ kind: "uncaught", text, line: frame ? Number(frame[1]) : undefined });
+}
+
 addEventListener("error", (event) => (event.preventDefault(), uncaught(event.error)));
 addEventListener("unhandledrejection", (event) => (event.preventDefault(), uncaught(event.reason)));
 
@@ -50,7 +59,8 @@ Object.assign(self, {
 });
 
 addEventListener("message", ({ data }: MessageEvent<string>) => {
-  void import(`data:text/javascript;charset=utf-8,${encodeURIComponent(data)}`)
+  const named = `${data}\n//# sourceURL=playground.js`;
+  void import(`data:text/javascript;charset=utf-8,${encodeURIComponent(named)}`)
     .catch(uncaught)
     .finally(() => finish("module"));
 });

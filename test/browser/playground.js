@@ -34,7 +34,7 @@ const textOf = async (page, id) =>
   (await page.locator(`#${id} .cm-line`).allTextContents()).join("\n");
 
 async function outcome(page) {
-  await page.getByText(/^(?:Finished|Stopped)/).waitFor();
+  await page.getByText(/^(?:Finished|Stopped|Not run)/).waitFor();
   return { log: await page.textContent("#log"), status: await page.textContent("#status") };
 }
 
@@ -114,14 +114,31 @@ for (const [title, code, log, status] of [
   [
     "an error",
     'export {}; await 0; throw new TypeError("no");',
-    /^Uncaught TypeError: no\n$/,
-    /^Finished/,
+    /^Line 1: Uncaught TypeError: no\n$/,
+    /^Stopped by an error/,
   ],
+  [
+    "an error after clauses, a helper and types",
+    "enum E {\n  A,\n}\nfor (const a of [E.A]) {\n} empty {\n} else as end {\n  (end as any).x;\n}",
+    /^Line 7: Uncaught TypeError/,
+    /^Stopped by an error/,
+  ],
+  [
+    "an error in a timer",
+    'setTimeout(() => {\n  JSON.parse("{");\n});\nsetTimeout(() => console.log("late"), 500);',
+    /^Line 2: Uncaught SyntaxError.*\n$/,
+    /^Stopped by an error/,
+  ],
+  ["a thrown string", 'throw "no";', /^Uncaught no\n$/, /^Stopped by an error/],
+  ["type arguments", "const f = (a) => a; console.log(f<string>(1));", /^1\n$/, /^Finished/],
+  ["an old cast", 'import type { A } from "a"; console.log(<A>1);', /^1\n$/, /^Finished/],
+  ["an import", '\nimport fs from "node:fs";', /^Line 2: .* cannot run an import/, /^Not run/],
+  ["a namespace", "namespace N { console.log(1); }", /^Line 1: .* namespace/, /^Not run/],
   [
     "a request",
     "await fetch(location.origin);",
-    /^Uncaught TypeError: Failed to fetch/,
-    /^Finished/,
+    /^Line 1: Uncaught TypeError: Failed to fetch/,
+    /^Stopped by an error/,
   ],
 ]) {
   test(`a program with ${title}`, async (t) => {
@@ -131,15 +148,85 @@ for (const [title, code, log, status] of [
   });
 }
 
+test("the manual's TypeScript is ejected as TypeScript, and runs", async (t) => {
+  const page = await open(t);
+  await page.selectOption("#examples", "TypeScript");
+  assert.match(await textOf(page, "ejected"), /: string\[\]/);
+  assert.equal(await page.textContent("#language"), "TypeScript");
+  assert.deepEqual(await run(page), { log: "port 8080\n", status: "Finished." });
+});
+
+test("JSX is ejected, and Run says why it cannot run it", async (t) => {
+  const page = await open(t, {
+    code: "for (const a of []) {} empty {\n  f(<p>it's empty</p>);\n}",
+  });
+  assert.match(await textOf(page, "ejected"), /if \(empty\) \{\s+f\(<p>/);
+  assert.equal(await page.textContent("#language"), "JavaScript");
+  assert.match((await run(page)).log, /^Line 2: JSX needs a library/);
+});
+
+test("an edit marks the output as old, until the next run", async (t) => {
+  const page = await open(t, { code: "console.log(1);" });
+  await run(page);
+  await page.fill("#source .cm-content", "console.log(2);");
+  assert.match(await page.textContent("#status"), /^From before your last edit/);
+  assert.equal(await page.textContent("#log.stale"), "1\n");
+  assert.equal((await run(page)).log, "2\n");
+  assert.equal(await page.locator("#log.stale").count(), 0);
+});
+
+test("Enter indents in and after each kind of clause", async (t) => {
+  const code = `function f() {
+  for (const a of b) as walk {
+    if (a) {
+      break found with "{";
+    }
+  } if break found as value {
+    g(value); // (
+    g();
+  } empty {
+    g();
+  } else as end {
+    g(end);
+  }
+  g();
+}
+f();`;
+  const page = await open(t, { code: "" });
+  await page.click("#source .cm-content");
+  await page.keyboard.type(code.replace(/^ +/gm, ""));
+  assert.equal(await textOf(page, "source"), code);
+});
+
+test("what was typed outlasts an example, by Back and in the list", async (t) => {
+  const page = await open(t);
+  const mine = () => page.locator("#source .cm-line", { hasText: "mine();" }).waitFor();
+  await page.fill("#source .cm-content", "mine();");
+  await page.selectOption("#examples", "grid.js");
+  assert.doesNotMatch(await textOf(page, "source"), /mine/);
+  await page.goBack();
+  await mine();
+  await page.goForward();
+  await page.locator("#source .cm-line", { hasText: "for (" }).first().waitFor();
+  await page.selectOption("#examples", { label: "Your own" });
+  await mine();
+});
+
+test("the page has a guide, and the README's way to install", async (t) => {
+  const page = await open(t);
+  assert.match(await page.textContent("#guide"), /\} empty \{\s+runs if the body never ran/);
+  assert.match(await page.textContent("#install"), /^npm install .*loop-clauses.*\.tgz$/m);
+});
+
 test("the keyboard reaches everything", async (t) => {
   const page = await open(t);
   const reached = [];
-  while (reached.length < 5) {
+  while (reached.length < 6) {
     await page.keyboard.press("Tab");
     reached.push(await page.evaluate(() => document.activeElement.closest("[id]").id));
     if (reached.at(-1) === "source") await page.keyboard.press("ControlOrMeta+Enter");
   }
-  assert.deepEqual(reached, ["examples", "run", "source", "ejected", "log"]);
+  assert.deepEqual(reached, ["examples", "run", "source", "ejected", "log", "guide"]);
   assert.equal((await outcome(page)).log, "listening on 8080\n");
 });
 

@@ -1,0 +1,96 @@
+// What the page shows and runs for a text, which comes without a file name.
+import { transform } from "sucrase";
+import { isParseError, type ParseError } from "../src/errors";
+import { ejectText, lowerToText } from "../src/print";
+import { examine, further, read, readWith, type Reading } from "../src/source";
+import { forEachNode, type Node } from "../src/syntax";
+
+export interface Program {
+  code: string;
+  fileName: string;
+  isTypeScript: boolean;
+  reading: Reading;
+}
+
+function findNode(reading: Reading, test: (node: Node) => boolean): Node | undefined {
+  let found: Node | undefined;
+  if ("file" in reading) {
+    forEachNode(reading.file.program, (node) => {
+      if (!found && test(node)) found = node;
+    });
+  }
+  return found;
+}
+
+const isTypePlugin = (plugin: unknown): boolean => [plugin].flat()[0] === "typescript";
+
+function recognize(code: string): Program {
+  const tsx = read(code, "playground.tsx");
+  const typed = "file" in tsx ? tsx : further(tsx, read(code, "playground.ts"));
+  const plugins = tsx.options.plugins?.filter((plugin) => !isTypePlugin(plugin));
+  const untyped = readWith(code, { ...tsx.options, plugins });
+  // JavaScript can read `f<T>(x)` too, as comparisons.
+  const isTypeScript =
+    further(untyped, typed) === typed || !!findNode(typed, ({ type }) => type.startsWith("TS"));
+  const extension = !isTypeScript ? "js" : typed === tsx ? "tsx" : "ts";
+  const reading = isTypeScript ? typed : untyped;
+  return { code, fileName: `playground.${extension}`, isTypeScript, reading };
+}
+
+let last: Program | undefined;
+
+/** The colours and the output both ask, on each key. */
+export function programOf(code: string): Program {
+  if (last?.code !== code) last = recognize(code);
+  return last;
+}
+
+/** Ejecting leaves a plain file's mistakes to its host, which here is us. */
+export function eject({ code, fileName, reading }: Program): {
+  text?: string;
+  errors: ParseError[];
+} {
+  if ("error" in reading) return { errors: [reading.error].filter(isParseError) };
+  const { text, errors } = ejectText(code, fileName);
+  return { text, errors: errors.length > 0 ? errors : (reading.file.errors ?? []) };
+}
+
+const CANNOT_IMPORT = "The playground has only this one file, so it cannot run an import.";
+
+function obstacleAt(node: Node): string | undefined {
+  switch (node.type) {
+    case "JSXElement":
+    case "JSXFragment":
+      return "JSX needs a library such as React, which the playground does not have.";
+    case "TSModuleDeclaration":
+      return node.declare ? undefined : "The playground cannot run a TypeScript namespace.";
+    case "ImportDeclaration":
+    case "TSImportEqualsDeclaration":
+      return node.importKind === "type" ? undefined : CANNOT_IMPORT;
+    case "ExportAllDeclaration":
+    case "ExportNamedDeclaration":
+      return node.source && node.exportKind !== "type" ? CANNOT_IMPORT : undefined;
+    case "Import":
+    case "ImportExpression":
+      return CANNOT_IMPORT;
+    default:
+      return undefined;
+  }
+}
+
+/** JavaScript that has each line where the program has it, or why there is none. */
+export function toRunnable(program: Program): { script: string } | { obstacle: string } {
+  const { code, fileName, isTypeScript, reading } = program;
+  const node = findNode(reading, (node) => obstacleAt(node) !== undefined);
+  if (node) return { obstacle: `Line ${node.loc?.start.line}: ${obstacleAt(node)}` };
+  const analyzed = examine(code, fileName)?.analyzed;
+  const text = analyzed ? lowerToText(analyzed, { purpose: "run" }).text : code;
+  if (!isTypeScript) return { script: text };
+  try {
+    return {
+      script: transform(text, { transforms: ["typescript"], disableESTransforms: true }).code,
+    };
+  } catch (error) {
+    return { obstacle: `Its types could not be removed: ${(error as Error).message}` };
+  }
+}
