@@ -54,7 +54,11 @@ const COMPILERS = {
     { loader: "builtin:swc-loader", options: { jsc: { parser: { syntax: "typescript" } } } },
   ],
   "webpack with ts-loader": ["webpack", { loader: "ts-loader", options: { transpileOnly: true } }],
-  "webpack with esbuild-loader": ["webpack", { loader: "esbuild-loader" }, assertRan],
+  "webpack with esbuild-loader": [
+    "webpack",
+    { loader: "esbuild-loader" },
+    (result) => assertMapped(result, { columns: false }),
+  ],
 };
 
 for (const [title, [bundler, rule, assertResult]] of Object.entries(COMPILERS)) {

@@ -21,7 +21,8 @@ import type { Props } from "./props";
 defineProps<Props>();
 let text = rows;
 ${loop("text")}
-for (const n of [1, 2, 3]) as walk {}
+for (const n of [1, 2, 3]) as walk {} else as done {}
+console.log(new Error("here").stack);
 </script>`,
     render: `import { createSSRApp } from "vue"; import { renderToString } from "vue/server-renderer";
       console.log(await renderToString(createSSRApp(App)));`,
@@ -38,7 +39,8 @@ import rows from "rows";
 let text = rows;
 $: ${loop("text")}
 text = "too late";
-for (const n of [1, 2, 3]) as walk {}
+for (const n of [1, 2, 3]) as walk {} else as done {}
+console.log(new Error("here").stack);
 </script>`,
     render: 'import { render } from "svelte/server"; console.log(render(App).body);',
   },
@@ -46,6 +48,7 @@ for (const n of [1, 2, 3]) as walk {}
 
 for (const [extension, { tools, plugin, component, render }] of Object.entries(FRAMEWORKS)) {
   const file = `App.${extension}`;
+  const lineOf = (part) => component.split("\n").findIndex((text) => text.includes(part)) + 1;
   const create = (text) =>
     projectOf(
       {
@@ -61,19 +64,23 @@ for (const [extension, { tools, plugin, component, render }] of Object.entries(F
       },
       ["vite", ...tools],
     );
-  const build = ({ bin }) => bin("vite", "vite")(["build", "--ssr", "main.js"]);
+  const build = ({ bin }) => bin("vite", "vite")(["build", "--ssr", "main.js", "--sourcemap"]);
 
-  test(`${file} is built`, () => {
+  test(`${file} is built, and a stack trace has its line`, () => {
     const project = create(component);
     const { status, output } = build(project);
     assert.equal(status, 0, output);
-    assert.match(project.node(["dist/main.js"]).output, /break fuond[^]*>found 2 of 3<\/p>/);
+    const { stdout } = project.node(["--enable-source-maps", "dist/main.js"]);
+    assert.match(stdout, new RegExp(`here\\n.*${file}:${lineOf('"here"')}:`));
+    assert.match(stdout, /break fuond[^]*>found 2 of 3<\/p>/);
   });
 
   test(`a mistake in ${file} is at its line`, () => {
-    const line = component.split("\n").findIndex((text) => text.includes("break with")) + 1;
     const { output } = build(create(component.replace("break with", "break fuond with")));
-    assert.match(output, new RegExp(`${file}:${line}:\\d+[^]*No clause lists .fuond`));
+    assert.match(
+      output,
+      new RegExp(`${file}:${lineOf("break with")}:\\d+[^]*No clause lists .fuond`),
+    );
   });
 
   test(`${file} is scanned, served and updated`, () => {

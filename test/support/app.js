@@ -29,13 +29,14 @@ function assertRan({ output }) {
   assert.match(output, /^checked 2$/m);
 }
 
-function assertMapped(result) {
+/** A tool that drops our map has the right lines, but not the columns. */
+function assertMapped(result, { columns = true } = {}) {
   assertRan(result);
   for (const message of ["in the body", "in a clause"]) {
     const { line, column } = placeOf(SEARCH, `new Error("${message}`);
     assert.match(
       result.output,
-      new RegExp(`${message}\\n +at .*search\\.\\w+:${line}:${column}\\)`),
+      new RegExp(`${message}\\n +at .*search\\.\\w+:${line}:${columns ? column : "\\d+"}\\)`),
     );
   }
 }
