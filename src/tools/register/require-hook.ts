@@ -20,18 +20,19 @@ const loaderBefore = loaders[".js"];
 const HAND_OVER =
   "return arguments[2].constructor._load(arguments[3], undefined, process.mainModule === arguments[2]);\n";
 const RENAME = "\n//# sourceURL=loop-clauses:exports";
+const [MAP, HIDDEN_MAP] = ["\n//# sourceMappingURL=", "\n// loop-clauses:map="];
 
 /**
  * Node finds the names that CommonJS exports in the text that an asynchronous hook gives it, but runs
  * that text with a lesser `require`. So this hands over to the real one, and hides from coverage.
  */
 export const forImport = (lowered: string): string =>
-  HAND_OVER + lowered.replace(/^#!/, "//") + RENAME;
+  HAND_OVER + lowered.replace(/^#!/, "//").replaceAll(MAP, HIDDEN_MAP) + RENAME;
 
 function textToRun(code: string, fileName: string): string {
   if (!code.includes("._load(arguments[3]")) return lowerModule(code, fileName) ?? code;
   // A hook above us may have edited it, or printed it anew.
-  if (code.includes(HAND_OVER)) return code.replace(HAND_OVER, "").replace(RENAME, "");
+  if (code.includes(HAND_OVER)) return code.replace(HAND_OVER, "").replace(RENAME, "").replaceAll(HIDDEN_MAP, MAP);
   return lowerOnDisk(fileName) ?? code;
 }
 
