@@ -136,6 +136,15 @@ twins(
   { "--experimental-test-module-mocks [--import] a.mjs": /^mock\|mock/ },
 );
 
+twins(
+  "a program may guard Object.prototype",
+  {
+    "guard.cjs": `Object.defineProperty(Object.prototype, "guard", { enumerable: true, get() { throw new Error("read"); } });`,
+    "a.cjs": `${LOOP} console.log("ran");`,
+  },
+  { "--enable-source-maps --require ./guard.cjs [--require] a.cjs": "ran" },
+);
+
 const COVERED = {
   "find.js": `exports.find = () => {\n  ${LOOP}\n};\nexports.untested = () => {\n  return 1;\n};\n`,
   "imported.js": `${LOOP}\nexports.unused = () => {\n  return 1;\n};\n`,

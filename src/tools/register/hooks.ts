@@ -1,7 +1,14 @@
 // Node's `load` hook. One function serves as the synchronous hook and as the asynchronous one.
 import { fileURLToPath } from "node:url";
 import { lendText, takeBack } from "./lend-text";
-import { isOwnScript, lowerModule, lowerOnDisk } from "./lower-module";
+import {
+  isOwnScript,
+  lowerModule,
+  lowerOnDisk,
+  NEEDS_COMPILER,
+  textOf,
+  type Source,
+} from "./lower-module";
 import { forImport, hasOtherLoader } from "./require-hook";
 import { isHooksThread, joinHooksThread } from "./thread";
 
@@ -13,7 +20,7 @@ interface Context {
 
 interface Loaded {
   format?: string | null;
-  source?: string | ArrayBuffer | Uint8Array | null;
+  source?: Source | null;
   responseURL?: string;
 }
 
@@ -23,7 +30,9 @@ type NextLoad = (url: string, context: Context) => Loaded | Promise<Loaded>;
 type Steps = Generator<Context, Loaded, Loaded>;
 
 const SCRIPT_FORMAT = /^(?:module|commonjs|typescript)/;
-const NEEDS_COMPILER = /\.(?:[cm]?ts|[jt]sx)$/i;
+
+/** From this size we hand on the text that we decoded, or Node would make a second copy. */
+const LARGE = 2 ** 20;
 
 const isCommonJs = ({ format }: Loaded): boolean => format?.startsWith("commonjs") ?? false;
 
@@ -66,7 +75,11 @@ function* loadLowered(url: string, fileName: string, shared: Context): Steps {
   if (format && !SCRIPT_FORMAT.test(format)) return loaded;
 
   const needsCompiler = NEEDS_COMPILER.test(fileName);
-  const lowered = source == null ? lowerOnDisk(fileName) : lowerModule(source, fileName);
+  const isLarge =
+    !isHooksThread && typeof source === "object" && source && source.byteLength > LARGE;
+  if (isLarge) loaded = { ...loaded, source: textOf(source) };
+  const lowered =
+    loaded.source == null ? lowerOnDisk(fileName) : lowerModule(loaded.source, fileName);
   if (lowered === undefined) {
     // TypeScript can compile clauses with no complaint, into code that means something else.
     const isCompiled = needsCompiler && typeof source === "string" && responseURL === url;

@@ -32,7 +32,8 @@ export const forImport = (lowered: string): string =>
 function textToRun(code: string, fileName: string): string {
   if (!code.includes("._load(arguments[3]")) return lowerModule(code, fileName) ?? code;
   // A hook above us may have edited it, or printed it anew.
-  if (code.includes(HAND_OVER)) return code.replace(HAND_OVER, "").replace(RENAME, "").replaceAll(HIDDEN_MAP, MAP);
+  if (code.includes(HAND_OVER))
+    return code.replace(HAND_OVER, "").replace(RENAME, "").replaceAll(HIDDEN_MAP, MAP);
   return lowerOnDisk(fileName) ?? code;
 }
 

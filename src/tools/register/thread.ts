@@ -1,9 +1,13 @@
 // Asynchronous hooks run in a thread of their own, which has none of the user's program.
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
-import { isMainThread, parentPort } from "node:worker_threads";
+import type * as Threads from "node:worker_threads";
 
-export const isHooksThread = !isMainThread && !parentPort;
+/** Node disables this in any other. Loading `worker_threads` to ask takes longer than all our start. */
+const isMainThread = !("disabled" in process.abort);
+
+export const isHooksThread =
+  !isMainThread && !(module.require("node:worker_threads") as typeof Threads).parentPort;
 
 let hasJoined = isHooksThread;
 
