@@ -59,6 +59,14 @@ exports.tscChecks = function tscChecks(folder, version, alias = "typescript") {
       }
     },
 
+    "so are those in text that the lowering moves"() {
+      const text = "export {};\nfirst: second: for (const _ of [1]) {} empty {}";
+      assert.deepEqual(headlines(projectOf({ "src/a.ts": text }).check()).sort(), [
+        "src/a.ts(2,1): error TS7028",
+        "src/a.ts(2,8): error TS7028",
+      ]);
+    },
+
     "a pretty error shows the user's line"() {
       const text =
         'for (const a of ["é😀"]) { if (a) break with 1; } if break as b { b.nope; }\nexport {};';

@@ -70,7 +70,11 @@ export function atUsersPositions(output: string, find: FindStandIn): string {
     if (!standIn) return whole;
     const start = positionOf(line, column);
     const isPretty = typeof model === "string";
-    const { range, message } = standIn.place(start, isPretty ? endOf(model) : start, Number(code));
+    const { range, message } = standIn.place(
+      start,
+      isPretty ? endOf(model) : { ...start, column: start.column + 1 },
+      Number(code),
+    );
     const at = standIn.sourceLines.positionOf(range.start);
     if (kind && !firstLines.has(name)) firstLines.set(name, at.line + 1);
     const shownCode = message ? SYNTAX_ERROR_CODE : code;
