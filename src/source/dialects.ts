@@ -25,12 +25,14 @@ function importAssertions(babelVersion: string): unknown[] {
     : [["importAttributes", { deprecatedAssertSyntax: true }]];
 }
 
-function typeSystemsOf(fileName: string): unknown[][] {
+function typeSystemsOf(code: string, fileName: string): unknown[][] {
   const jsx = /\.[cm]?ts$/i.test(fileName) ? [] : ["jsx"];
   if (isTypeScript(fileName))
     return [[["typescript", { dts: isDeclarationFile(fileName) }], ...jsx]];
   // Without a pragma, Flow's type arguments are comparisons wherever they can be.
   return [
+    // The same tree as the next gives, and sooner.
+    ...(code.includes("@flow") ? [] : [jsx]),
     [["flow", { enums: true }], ...jsx],
     [["flow", { enums: true, all: true }], ...jsx],
     ["functionBind", ...jsx],
@@ -45,7 +47,7 @@ export function dialectsOf(code: string, fileName: string, babelVersion: string)
     : [];
   const operators = [[], ...pipelines.map((options) => [["pipelineOperator", options]])];
   return operators.flatMap((operator) =>
-    typeSystemsOf(fileName).flatMap((types) =>
+    typeSystemsOf(code, fileName).flatMap((types) =>
       decorators.map((decorator) => [
         ...types,
         decorator,

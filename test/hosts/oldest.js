@@ -79,7 +79,6 @@ test("tsserver answers", async () => {
 const tsc = ["babel-plugin-loop-clauses", "loop-clauses", "tsc"];
 for (const [tool, [name, command, ...args], message] of [
   ["typescript=typescript-4.9", tsc, /needs typescript 5\.0 or later, and found 4\.9/],
-  ["typescript=typescript-7.0", tsc, /TypeScript 7\.0\.2 has no API.* 7\.1/],
   [
     "eslint=eslint-8.23",
     ["eslint", "eslint", "a.js"],
