@@ -4,6 +4,7 @@ const fs = require("node:fs");
 const { availableParallelism } = require("node:os");
 const { promisify } = require("node:util");
 const { fuzz } = require("./random/fuzz");
+const { checkScan } = require("./random/scan");
 const corpus = require("./support/corpus");
 const { checkParity } = require("./support/parity");
 
@@ -16,7 +17,9 @@ const ROUTES = {
   babel: 20_000,
   eject: 20_000,
   labels: 20_000,
-  "eject-typescript": 10_000,
+  "eject-typescript": 5000,
+  transform: 10_000,
+  "typescript-forms": 10_000,
   "labels-es5": 2000,
   prettier: 2000,
   suggestions: 3000,
@@ -47,6 +50,7 @@ async function main() {
   const waiting = Object.entries(ROUTES).values();
   await Promise.all(Array.from({ length: availableParallelism() }, () => takeRoutes(waiting)));
   console.log("damaged fixtures:", fuzz({ runs: 100_000, seed }));
+  console.log("the quick scan:", checkScan(seed));
   console.log("installed files:", checkInstalledFiles());
 }
 

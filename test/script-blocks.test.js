@@ -14,7 +14,10 @@ test.each([
   ["a comment", `<!-- <script>${LOOP}</script> -->`],
   ["a style", "<style>/* <script> */</style>"],
   ["data", `<script type="text/plain">${LOOP}</script>`],
-  ["an attribute that only ends like `type`", '<script data-x=" type=module" type="importmap">{}</script>'],
+  [
+    "an attribute that only ends like `type`",
+    '<script data-x=" type=module" type="importmap">{}</script>',
+  ],
   ["a BOM and CRLF", "\uFEFF<p>\r\n</p>\r\n"],
 ])("%s is no script, and hides none", (_, before) => {
   for (const filename of ["a.html", "a.vue", "a.svelte"]) {
@@ -28,7 +31,10 @@ test.each([
 });
 
 test("scripts come in order, from any depth", () =>
-  expect(textsOf("<template><p><script>a</script></p></template><SCRIPT>b</SCRIPT >")).toEqual(["a", "b"]));
+  expect(textsOf("<template><p><script>a</script></p></template><SCRIPT>b</SCRIPT >")).toEqual([
+    "a",
+    "b",
+  ]));
 
 test("a script goes on past a closing tag that HTML takes for text", () => {
   const page = `<script>"<!--<script></script>-->"; ${LOOP}</script>`;

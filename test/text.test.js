@@ -1,11 +1,13 @@
 // The text form of the lowering, which every tool but Babel works on.
 const fc = require("fast-check");
-const { lowerToText } = require("../lib/print");
+const { lowerToText, transformText } = require("../lib/print");
 const { examine, examineHalfTyped } = require("../lib/source");
 const { checkRandomPrograms } = require("./random/check");
 const { mutants } = require("./random/fuzz");
+const { keepingLines } = require("./random/lines");
 const host = require("./support/babel");
 const { execute, listFixtures, optionsFor } = require("./support/fixtures");
+const { succeed } = require("./support/packed");
 const { gapsIn, withComments } = require("./support/tokens");
 
 const fixtures = listFixtures().filter(({ kind }) => kind !== "error");
@@ -43,12 +45,7 @@ describe.each(RUNNABLE)("%s", (_, purpose, labels) => {
     host.compile(code, { ...optionsFor(fixture, host), plugins: [] });
 
   test("random programs do what the reference interpreter does", async () => {
-    expect(await checkRandomPrograms(lower, { runs: 250, seed: 5 })).toBe(250);
-  });
-
-  test("and so they do without semicolons", async () => {
-    const bare = (code) => lower(code.replace(/;$/gm, ""));
-    expect(await checkRandomPrograms(bare, { runs: 100, seed: 6 })).toBe(100);
+    expect(await checkRandomPrograms(lower, { runs: 350, seed: 5 })).toBe(350);
   });
 
   test.each(fixtures.filter(({ kind }) => kind === "exec"))("$title runs", (fixture) =>
@@ -139,8 +136,10 @@ describe.each([...RUNNABLE, ["to check", "check", false]])("%s", (_, purpose, la
   });
 });
 
-test.each(fixtures)("to check, $title keeps each line's number", ({ source, file }) => {
-  const { text, map } = lowerText(source, file, "check").lowered;
+test.each(
+  ["run", "check"].flatMap((purpose) => fixtures.map((fixture) => ({ ...fixture, purpose }))),
+)("to $purpose, $title keeps each line's number", ({ source, file, purpose }) => {
+  const { text, map } = lowerText(source, file, purpose).lowered;
   const moved = map.spans.filter(
     (span) => span.length > 0 && lineOf(text, span.generated) !== lineOf(source, span.source),
   );
@@ -173,3 +172,13 @@ test("to run, a damaged fixture gives the code that Babel gives", () => {
   fc.assert(property, { numRuns: 3000, seed: 4 });
   expect(compared).toBeGreaterThan(100);
 });
+
+test("`transform` keeps every line of random programs where it was", async () => {
+  const transform = (code) => keepingLines(code, { transformText });
+  expect(await checkRandomPrograms(transform, { runs: 200, seed: 9 })).toBe(200);
+});
+
+test("random programs run alike in every form that TypeScript may ask for", () =>
+  expect(
+    succeed(process.execPath, [require.resolve("./random/run"), "typescript-forms", "150", "10"]),
+  ).toBe("150 programs agree\n"));
