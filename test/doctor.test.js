@@ -121,7 +121,7 @@ test.each(
     ["tsc", false, { a: "loop-clauses tsc && npx tsc -p test" }],
     ["Biome", true, { prea: COPY, a: "biome lint .plain" }],
     ["Biome", false, { a: `${COPY} && biome lint src` }],
-    ["tsd", true, { a: "npm run build && tsd", build: "loop-clauses tsc" }],
+    ["tsd", true, { a: "npm run copy && cd .plain && tsd", copy: COPY }],
   ].map(([name, isFine, scripts, files]) => ({ name, isFine, scripts, files })),
 )("$name is set up: $isFine, with $scripts and $files", ({ name, isFine, scripts, files }) =>
   expect(check(name, scripts, files)?.isFine).toBe(isFine),

@@ -12,7 +12,7 @@ function projectOf(files, tools = ["@babel/core"]) {
 const COMMAND = "node_modules/babel-plugin-loop-clauses/lib/tools/cli/index.js";
 const LOOP = 'for (const x of []) {} empty { console.log("none"); }\n';
 
-const BEFORE = `export function find<T>(rows: T[]) {
+const BEFORE = `export function find(rows) {
   const   untouched = 'text'
   // @ts-expect-error: about the head
   for (const row of rows.nope)
@@ -27,22 +27,23 @@ const BEFORE = `export function find<T>(rows: T[]) {
 }
 `;
 
-const AFTER = `export function find<T>(rows: T[]) {
+const AFTER = `export function find(rows) {
   const   untouched = 'text'
-  let found;
+  let found = false;
   let empty = true;
+  let match;
   // @ts-expect-error: about the head
   for (const row of rows.nope) {
     empty = false;
     if (ok(row)) {
-      found = { match: <b>{row}</b> };
+      match = <b>{row}</b>;
+      found = true;
       // the first
       break;
     }
   }
   if (found) {
     // when there is one
-    const { match } = found;
     return \`\${match}
 \`;
   } else if (empty) {
@@ -53,9 +54,9 @@ const AFTER = `export function find<T>(rows: T[]) {
 
 describe("eject", () => {
   test("prints plain, readable code, and changes nothing", () => {
-    const { run, read } = projectOf({ "a.tsx": BEFORE });
-    expect(run("eject", "a.tsx")).toMatchObject({ status: 0, stdout: AFTER, stderr: "" });
-    expect(read("a.tsx")).toBe(BEFORE);
+    const { run, read } = projectOf({ "a.jsx": BEFORE });
+    expect(run("eject", "a.jsx")).toMatchObject({ status: 0, stdout: AFTER, stderr: "" });
+    expect(read("a.jsx")).toBe(BEFORE);
   });
 
   test.each([
@@ -63,35 +64,35 @@ describe("eject", () => {
     ["tabs", (text) => text.replace(/^( {2})+/gm, (indent) => "\t".repeat(indent.length / 2))],
     ["a hashbang and no last newline", (text) => `#!/usr/bin/env node\n${text.trimEnd()}`],
   ])("keeps %s", (_, save) => {
-    const { run, read } = projectOf({ "a.tsx": save(BEFORE) });
-    run("eject", "--write", "a.tsx");
-    expect(read("a.tsx")).toBe(save(AFTER));
+    const { run, read } = projectOf({ "a.jsx": save(BEFORE) });
+    run("eject", "--write", "a.jsx");
+    expect(read("a.jsx")).toBe(save(AFTER));
   });
 
   test("writes a folder, keeps modes, and says what it changed", () => {
     const { run, read, at } = projectOf({
-      "src/deep/a.tsx": BEFORE,
+      "src/deep/a.jsx": BEFORE,
       "src/plain.js": "f( )",
       "src/notes.md": "for",
-      "src/node_modules/b.tsx": BEFORE,
+      "src/node_modules/b.jsx": BEFORE,
     });
-    fs.chmodSync(at("src/deep/a.tsx"), 0o751);
-    expect(run("eject", "src").stdout).toBe(`// ==> "src/deep/a.tsx" <==\n${AFTER}`);
+    fs.chmodSync(at("src/deep/a.jsx"), 0o751);
+    expect(run("eject", "src").stdout).toBe(`// ==> "src/deep/a.jsx" <==\n${AFTER}`);
     expect(run("eject", "--write", "src", "src/deep").stdout).toBe(
-      "Ejected src/deep/a.tsx\nChanged 1 of 2 files.\n",
+      "Ejected src/deep/a.jsx\nChanged 1 of 2 files.\n",
     );
-    expect(["src/deep/a.tsx", "src/plain.js", "src/node_modules/b.tsx"].map(read)).toEqual([
+    expect(["src/deep/a.jsx", "src/plain.js", "src/node_modules/b.jsx"].map(read)).toEqual([
       AFTER,
       "f( )",
       BEFORE,
     ]);
-    expect(fs.statSync(at("src/deep/a.tsx")).mode & 0o777).toBe(0o751);
-    expect(fs.readdirSync(at("src/deep"))).toEqual(["a.tsx"]);
+    expect(fs.statSync(at("src/deep/a.jsx")).mode & 0o777).toBe(0o751);
+    expect(fs.readdirSync(at("src/deep"))).toEqual(["a.jsx"]);
   });
 
   test("changes nothing unless every file compiles", () => {
     const { run, read } = projectOf({
-      "src/a.tsx": BEFORE,
+      "src/a.jsx": BEFORE,
       "src/b.js": "for (;;) {\n} nobreak {}",
       "src/c.js": "let = ;\nfor (;;) {} else {}",
     });
@@ -100,18 +101,18 @@ describe("eject", () => {
     expect(stderr).toMatch(
       /^src\/b.js:2:3: `nobreak` is not.*\nsrc\/c.js:1:\d: .*\n.*Nothing was changed/,
     );
-    expect(read("src/a.tsx")).toBe(BEFORE);
+    expect(read("src/a.jsx")).toBe(BEFORE);
     expect(run("eject", "src").stderr).toMatch(/: 2 files did not compile\.\n$/);
   });
 
   test("keeps a file's owner and hard links", () => {
-    const { run, read, at } = projectOf({ "a.tsx": BEFORE });
-    fs.linkSync(at("a.tsx"), at("link"));
-    if (process.getuid() === 0) fs.chownSync(at("a.tsx"), 1234, 5678);
-    const { uid, gid, ino } = fs.statSync(at("a.tsx"));
-    run("eject", "--write", "a.tsx");
+    const { run, read, at } = projectOf({ "a.jsx": BEFORE });
+    fs.linkSync(at("a.jsx"), at("link"));
+    if (process.getuid() === 0) fs.chownSync(at("a.jsx"), 1234, 5678);
+    const { uid, gid, ino } = fs.statSync(at("a.jsx"));
+    run("eject", "--write", "a.jsx");
     expect(read("link")).toBe(AFTER);
-    expect(fs.statSync(at("a.tsx"))).toMatchObject({ uid, gid, ino, nlink: 2 });
+    expect(fs.statSync(at("a.jsx"))).toMatchObject({ uid, gid, ino, nlink: 2 });
   });
 
   test.each([
@@ -132,6 +133,53 @@ describe("eject", () => {
     });
     expect(Object.keys(files).map(read)).toEqual(Object.values(files));
     expect(listing()).toEqual(before);
+  });
+
+  test("checks TypeScript if it can, and else warns on standard error", () => {
+    const files = {
+      "a.ts":
+        "export function f(xs: number[]) {\n  for (const x of xs) if (x) break;\n  if break { return x; }\n  return 0;\n}\n",
+    };
+    expect(projectOf(files).run("eject", "--write", "a.ts")).toMatchObject({
+      status: 0,
+      stdout: "Ejected a.ts\nChanged 1 of 1 file.\n",
+      stderr: expect.stringMatching(/^a.ts: The result was not type-checked/),
+    });
+    const tsconfig = { compilerOptions: { strict: true, lib: ["es5"], types: [] } };
+    const { run } = projectOf({ ...files, "tsconfig.json": tsconfig }, [
+      "@babel/core",
+      "typescript",
+    ]);
+    expect(run("eject", "a.ts")).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("= { x };"),
+      stderr: "",
+    });
+  });
+
+  test("finds components and pages", () => {
+    const page = (code) => `<script>\n${code}\n</script>\n<p>for (;;) {} else {}</p>\n`;
+    const names = ["A.vue", "B.svelte", "c.html"];
+    const { run, read } = projectOf(
+      Object.fromEntries(names.map((name) => [name, page("while (a) {} else { f(); }")])),
+    );
+    expect(run("eject", "--check", ".").stdout).toBe(`${names.join("\n")}\n`);
+    expect(run("eject", "--write", ".").status).toBe(0);
+    for (const name of names) expect(read(name)).toBe(page("while (a) {}\nf();"));
+  });
+
+  test("names each file that cannot be read up to its clause", () => {
+    const { run } = projectOf({
+      "a.js": `const s = "abc;\n${LOOP}`,
+      "b.js": `f();\n<<<<<<< ours\n'\n=======\n${LOOP}>>>>>>> theirs\n`,
+      "c.js": Buffer.from(`f("\x1b$B\x30\x22\x1b(B");\n${LOOP}`, "latin1"),
+    });
+    expect(run("eject", "--write", ".")).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(
+        /^a.js:1:11: .*\nb.js:2:\d+: .*\nc.js:1:\d+: .*\n.*Nothing was/,
+      ),
+    });
   });
 
   test("finds a script that has no extension", () => {
@@ -212,10 +260,10 @@ describe("eject", () => {
   });
 
   test("passes over a plain file that it cannot read", () => {
-    const { run } = projectOf({ "a.tsx": BEFORE, "b.js": "for (;;) { if (a) b; else c ¤ d }" });
+    const { run } = projectOf({ "a.jsx": BEFORE, "b.js": "for (;;) { if (a) b; else c ¤ d }" });
     expect(run("eject", "--write", ".")).toMatchObject({
       status: 0,
-      stdout: "Ejected a.tsx\nChanged 1 of 2 files.\n",
+      stdout: "Ejected a.jsx\nChanged 1 of 2 files.\n",
     });
   });
 

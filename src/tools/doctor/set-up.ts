@@ -32,7 +32,7 @@ function isSetUp(tool: Tool, use: Use): boolean {
   if (has(tool.needs, use.settings, tsconfig)) return true;
   if (tool.babel?.test(use.settings) && has(BABEL.needs, use.settings, configOf(BABEL, project)))
     return true;
-  return tool.after?.test(use.before) === true || getsPlainCopy(use);
+  return getsPlainCopy(use);
 }
 
 function tooOld({ packages: [name], oldest }: Tool, projects: Package[]): string | undefined {

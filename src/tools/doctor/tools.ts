@@ -22,8 +22,6 @@ export interface Tool {
   needs?: RegExp[];
   /** With this in its settings it runs Babel, and is set up if Babel is. */
   babel?: RegExp;
-  /** Or else it comes after this in a script. */
-  after?: RegExp;
   /** Packages that read the source in its place. */
   unless?: string[];
   /** Other tools load it to read a config such as this, and then it reads no source. */
@@ -237,7 +235,7 @@ export const TOOLS: Tool[] = [
   { ...tool("vue-tsc"), ...copy },
   { ...tool("svelte-check"), ...copy },
   { ...tool("TypeDoc"), ...copy, configs: ["typedoc"], key: "typedocOptions" },
-  { ...tool("tsd"), ...copy, key: "tsd", after: /loop-clauses tsc/ },
+  { ...tool("tsd"), ...copy, key: "tsd" },
   { ...tool("size-limit"), ...copy, configs: [".size-limit"], key: "size-limit" },
   { ...tool("SWC"), ...copy, packages: ["@swc/cli"] },
   { ...tool("Parcel"), ...copy },
