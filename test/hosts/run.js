@@ -12,6 +12,7 @@ const RUNS = [
   [20, "tsc.js", "oldest", "typescript-6", "6"],
   [20, "tsc.js", "oldest", "typescript-7.0", "7.0"],
   [20, "tsc.js", "builders", "typescript", "7"],
+  [20, "lsp.js", "builders"],
   [22, "oldest.js", "oldest"],
   [20, "register.js", "builders"],
   [22, "register.js", "builders"],

@@ -8,7 +8,11 @@ import { keepTypes, typed, type Dialect } from "../styles/typescript";
 export const JSDOC: Dialect = {
   cast: (value, type) => fragment`/** @type {${type}} */ (${value})`,
   satisfies: (value, type) => fragment`/** @satisfies {${type}} */ (${value})`,
-  alias: (name, type) => fragment`/** @typedef {${type}} ${name} */ `,
+  // TypeScript 7 does not find a `@typedef` in a loop's body.
+  alias: (name, variable) => ({
+    declaration: declare("const", id(name), id(variable)),
+    type: `typeof ${name}`,
+  }),
 };
 
 /** A call of a function that has a type and nothing else. It declares no name that could be seen. */

@@ -13,13 +13,17 @@ import { untyped } from "./untyped";
 export interface Dialect {
   cast: (value: Node, type: string) => t.Expression;
   satisfies: (value: Node, type: string) => t.Expression;
-  alias: (name: string, type: string) => t.Expression;
+  /** Gives the type of `variable` a name. */
+  alias: (name: string, variable: string) => { declaration: t.Statement; type: string };
 }
 
 export const TYPESCRIPT: Dialect = {
   cast: (value, type) => fragment`${value} as ${type}`,
   satisfies: (value, type) => fragment`${value} satisfies ${type}`,
-  alias: (name, type) => fragment`type ${name} = ${type}`,
+  alias: (name, variable) => ({
+    declaration: run(fragment`type ${name} = typeof ${variable}`),
+    type: name,
+  }),
 };
 
 /** The text of `a` or `a.b.c`. */
@@ -95,9 +99,9 @@ export const typed = (dialect: Dialect): Pick<Typing, "declareCopy" | "item"> =>
   // TypeScript would infer the item's type from what `continue with` assigns, which usually depends on
   // the item, and give up on the circle. So the type is named first.
   item(plan) {
-    const [item, alias] = [plan.item.use(), plan.variable("Item", "CurrentItem").use()];
-    const declarations = [run(dialect.alias(alias, `typeof ${item}`))];
-    return { declarations, item: dialect.cast(id(item), alias) };
+    const item = plan.item.use();
+    const { declaration, type } = dialect.alias(plan.variable("Item", "CurrentItem").use(), item);
+    return { declarations: [declaration], item: dialect.cast(id(item), type) };
   },
 });
 
