@@ -43,6 +43,8 @@ function rejectMisspeltBreak(parser: Parser): void {
 function explainMisspeltClause(parser: Parser, word: t.Identifier): ParseError | undefined {
   const { name } = word;
   if (parser.skims || word.start !== parser.afterLoop || TAKES_BRACE.test(name)) return undefined;
+  // The loop was only taken to end here, so as to go on after that error.
+  if (parser.state.errors.at(-1)?.reasonCode === "MissingSemicolon") return undefined;
   const explain = (rest: string, keywords: string[]): ParseError => {
     const keyword = nearest(name, keywords);
     return createError("UnknownClause", word, name + rest, keyword && keyword + rest);
