@@ -21,12 +21,14 @@ function install() {
   return folder;
 }
 
+const rootOf = (project) => path.join(install(), "node_modules", PACKAGES[project]);
+const filesOf = (project) => filesIn(path.join(rootOf(project), "src"), /(?<!\.d)\.[jt]sx?$/);
+
 /** The text of each source file, by its path in the package. */
 function plain(project) {
-  const root = path.join(install(), "node_modules", PACKAGES[project]);
-  const files = filesIn(path.join(root, "src"), /(?<!\.d)\.[jt]sx?$/);
+  const root = rootOf(project);
   return Object.fromEntries(
-    files.map((file) => [path.relative(root, file), fs.readFileSync(file, "utf8")]),
+    filesOf(project).map((file) => [path.relative(root, file), fs.readFileSync(file, "utf8")]),
   );
 }
 
@@ -53,4 +55,4 @@ const mixed = (project) =>
     ]),
   );
 
-module.exports = { PROJECTS: Object.keys(PACKAGES), install, plain, mixed };
+module.exports = { PROJECTS: Object.keys(PACKAGES), install, filesOf, plain, mixed };

@@ -17,6 +17,14 @@ test.each([
   ["a.ts", "for (a of b) { f(<T>(x: T) => <U>x! as V); }"],
 ])("%s is ruled out: %s", (file, code) => expect(mayHaveNewSyntax(code, file)).toBe(false));
 
+test.each([
+  "class A {\n  * tries() { try {} catch { continue try; } }\n}",
+  "x = ' //'; try {} catch { continue /* again */ try; }",
+  "x = ' //'; for (;;) {} else {}",
+])("what looks like a comment hides no valid code: %s", (code) =>
+  expect(mayHaveNewSyntax(code)).toBe(true),
+);
+
 test("no fixture of an error is ruled out", () => {
   const errors = listFixtures().filter(({ kind }) => kind === "error");
   expect(errors.length).toBeGreaterThan(50);

@@ -4,19 +4,24 @@ import { Tokens } from "./tokens";
 
 // These search the raw text, comments and all.
 const LOOP = /(?:for|while)\s*(?:[(/]|await\b)(?<!\.for\()/;
+const CONTINUE_TRY = /continue[^\S\n]*(?:try\b|\/)/;
 /** Outside a loop these can only be mistakes, which we explain. */
 const STRAYS = [
-  /(?:for|while)\b(?<!\.for)/,
-  /(?:break|continue)\b[ \t]*[^\n\r;} \t]/,
+  // A loop whose head is damaged, and not a property or a word in a string.
+  /(?:for|while)\b(?!:)(?<!(?:\.|["'`].{0,300}?\w )\w+)/,
+  /(?:break|continue)\b(?<!["'-]\w+)[ \t]*[^\n\r;} \t]/,
   /break\b(?:\s*[{)]|(?<=(?:\b(?:if|not?|elif|except)|[(!]|\*\/|\bif\s*\/\/.*\n)\s*break))/,
   /nobreak|(?:do|else)\s*(?:\/|as\b)/,
   /empty(?<!\.empty)\b(?:\s*\{|[ \t]*\/|(?<=\bif\s+empty))/,
 ];
-const NOT_IN_COMMENT_LINE = /(?<!\n[ \t]*(?:\* |\/\/)[^\n\r\u2028\u2029/]{0,120})/;
+/** Most strays are words in a comment. To misjudge one would cost a message, and never valid code. */
+const NOT_IN_COMMENT = /(?<!(?:\s\/\/|\n[ \t]*\* |\/\*\* )(?:(?!;|\*\/).){0,300}?)/;
+
+const anyOf = (patterns: RegExp[]): string => patterns.map(({ source }) => source).join("|");
 
 /** One pass for all, since each would take about as long. */
 const HINTS = new RegExp(
-  `\\b(?:(${LOOP.source})|(?:${STRAYS.map(({ source }) => source).join("|")})${NOT_IN_COMMENT_LINE.source})`,
+  `\\b(?:(${LOOP.source})|${CONTINUE_TRY.source}|(?:${anyOf(STRAYS)})${NOT_IN_COMMENT.source})`,
   "g",
 );
 

@@ -1,5 +1,5 @@
 // Looks among a file's tokens for one that plain code does not account for.
-import { DOUBT, END, type Tokens } from "./tokens";
+import { END, type Tokens } from "./tokens";
 
 /** What stands between one pair of brackets, not counting the pairs inside it. */
 interface Level {
@@ -15,6 +15,9 @@ interface Level {
   openIfs: number;
 }
 
+/** The whole file, or the loop that the tokens start with and the place of its first clause. */
+type Extent = "file" | "loop";
+
 /** It bounds the memory, and the search for a label. */
 const MAX_DEPTH = 200;
 
@@ -22,14 +25,15 @@ const MAX_DEPTH = 200;
 const HEAD = /\s*(?:await\s*)?\(/y;
 const AS_KEY = /\??:/y;
 const BLOCK = /\s*\{/y;
-const COMMENT = /[ \t]*\//y;
-const NAME_OR_COMMENT = /[^\S\n\r]*[\w$\\\x80-\uffff]|\s*\//y;
+const COMMENT = /\s*\//y;
+const COMMENT_ON_LINE = /[ \t]*\//y;
+const NAME = /[^\S\n\r]*[\w$\\\x80-\uffff]/y;
 const NAME_OR_BLOCK = /[^\S\n\r]*[\w$\\{/\x80-\uffff]/y;
 const JUMP_END = /[ \t]*(?:[;}\n\r:]|\/\/|$)/y;
 const JUMP_LABEL = /[ \t]+([\w$]+)[ \t]*(?:[;}\n\r]|\/\/)/y;
 
 // These look back from the end of a token.
-const BEFORE_STATEMENT = /(?<=^|[;{}):]|\belse|\bdo)/y;
+const BEFORE_STATEMENT = /(?<=^|[;{}):,]|\belse|\bdo)/y;
 const BEFORE_LOOP_OBJECT = /(?<=;|\belse|\bdo)/y;
 const BEFORE_BLOCK = /(?<=[;{:]|\b(?:else|do|try|catch|finally))/y;
 const LABEL = /(?<=(?:^|[;{}:)\n])\s*([\w$]+)\s*:)/y;
@@ -43,133 +47,160 @@ function enter(outer: Level | undefined, closer: string, before: number, keyword
   return { outer, depth, closer, keyword, before, hasLoop: false, openIfs: 0 };
 }
 
-/** Whether a block around this one, with no function in between, is sure to have that label. */
-function isInsideLabel(tokens: Tokens, innermost: Level, name: string): boolean {
-  for (let level = innermost; level.outer && level.closer === "}"; level = level.outer) {
-    LABEL.lastIndex = level.before;
-    if (LABEL.exec(tokens.code)?.[1] === name) return true;
-    if (!level.keyword && !tokens.matches(BEFORE_BLOCK, level.before)) break;
-  }
-  return false;
-}
-
-function mayStartStatement(tokens: Tokens): boolean {
-  const before = tokens.previousEnd();
-  return tokens.matches(BEFORE_STATEMENT, before) || !tokens.isOnLineOf(before);
-}
-
-function isPlainJump(tokens: Tokens, level: Level): boolean {
-  // As in `if (!break)` and `except break`.
-  if (level.closer === ")" || !mayStartStatement(tokens)) return false;
-  if (tokens.matches(JUMP_END, tokens.end)) return true;
-  JUMP_LABEL.lastIndex = tokens.end;
-  const label = JUMP_LABEL.exec(tokens.code)?.[1];
-  return label !== undefined && isInsideLabel(tokens, level, label);
-}
-
-/** Reads the whole file, or the loop that the tokens start with and the place of its first clause. */
-export function hasSuspectStatement(tokens: Tokens, extent: "file" | "loop"): boolean {
-  let level = enter(undefined, END, 0);
-  let pairsAtTop = 0;
-  /** After its block, a loop's clause would show itself by the next bracket. */
-  let isPastBlock = false;
+/** Its methods return whether the current token is suspect. */
+class Search {
+  private level = enter(undefined, END, 0);
   /** The head that was closed last. */
-  let head = level;
-  for (;;) {
-    const token = tokens.next();
+  private head = this.level;
+  private pairsAtTop = 0;
+  /** After the block of a loop that is read alone, a clause would show itself by the next bracket. */
+  private isPastBlock = false;
+
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly extent: Extent,
+  ) {}
+
+  run(): boolean {
+    const { tokens } = this;
+    for (;;) {
+      const token = tokens.next();
+      if (!this.level.outer && (token === END || token === "}" || token === ")")) {
+        // A loop that is read alone ends with the block around it, unless it lacks a body.
+        return token !== END && (this.extent === "file" || tokens.previousEnd() === tokens.headEnd);
+      }
+      if (this.read(token) || this.level.depth > MAX_DEPTH) return true;
+      if (this.isPastBlock && this.level.outer) return false;
+    }
+  }
+
+  private read(token: string): boolean {
     switch (token) {
       case "(":
-        level = enter(level, ")", 0);
-        break;
       case "${":
-        level = enter(level, "}", 0);
-        break;
-      case "{": {
-        const before = tokens.previousEnd();
-        // A misspelt clause.
-        if (level.hasLoop && tokens.matches(LONE_WORD, before)) return true;
-        level =
-          before === tokens.headEnd
-            ? enter(level, "}", head.before, head.keyword)
-            : enter(level, "}", before);
-        break;
-      }
+        this.level = enter(this.level, token === "(" ? ")" : "}", 0);
+        return false;
+      case "{":
+        return this.openBrace();
       case ")":
       case "}":
-      case END:
-        if (!level.outer) {
-          if (token === END) return false;
-          // A loop that is read alone ends with the block around it, unless it lacks a body.
-          return extent === "file" || tokens.previousEnd() === tokens.headEnd;
-        }
-        if (token !== level.closer) return true;
-        if (extent === "loop" && level.depth === 1 && ++pairsAtTop === 2)
-          isPastBlock = token === "}" && level.keyword !== undefined;
-        if (token === ")" && level.keyword) {
-          head = level;
-          tokens.headEnd = tokens.end;
-        }
-        level = level.outer;
-        break;
+        return this.close(token);
       case "if":
       case "for":
       case "while":
       case "with":
       case "switch":
-      case "catch": {
-        if (!tokens.matches(HEAD, tokens.end)) {
-          const isPlain =
-            token === "catch" ||
-            tokens.matches(AS_KEY, tokens.end) ||
-            (token === "with" && tokens.matches(BLOCK, tokens.end));
-          if (isPlain) break;
-          return true;
-        }
-        const before = tokens.previousEnd();
-        // A property, or a statement after `1.`.
-        if (tokens.code.charAt(before - 1) === ".") return true;
-        if (token === "if") level.openIfs++;
-        if (isLoop(token)) {
-          const isBody =
-            before === tokens.headEnd && (head.keyword === "if" || isLoop(head.keyword));
-          if (!isBody) level.openIfs = 0;
-          level.hasLoop = true;
-        }
-        tokens.end = HEAD.lastIndex;
-        level = enter(level, ")", before, token);
-        break;
-      }
+      case "catch":
+        return this.openHead(token);
       case "else":
-        if (level.openIfs > 0) level.openIfs--;
-        else if (level.hasLoop || !tokens.matches(AS_KEY, tokens.end)) return true;
-        break;
+        return this.readElse();
       case "break":
       case "continue":
-        if (!isPlainJump(tokens, level)) return true;
-        break;
-      case "as": {
-        const before = tokens.previousEnd();
-        const startsStatement =
-          before === tokens.headEnd || tokens.matches(BEFORE_LOOP_OBJECT, before);
-        if (startsStatement && tokens.matches(NAME_OR_BLOCK, tokens.end)) return true;
-        break;
-      }
+        return this.readJump();
+      case "as":
+        return this.readAs();
       case "empty":
       case "nobreak":
-        if (tokens.matches(BLOCK, tokens.end)) return true;
-        if (
-          tokens.matches(level.hasLoop ? NAME_OR_COMMENT : COMMENT, tokens.end) &&
-          mayStartStatement(tokens)
-        )
-          return true;
-        break;
+        return this.readEmpty();
       case "except":
-        if (level.hasLoop) return true;
-        break;
-      case DOUBT:
+        return this.level.hasLoop;
+      default: // A doubt, or the end with a bracket still open.
         return true;
     }
-    if (level.depth > MAX_DEPTH) return true;
-    if (isPastBlock && level.outer) return false;
+  }
+
+  private isBefore(pattern: RegExp): boolean {
+    return this.tokens.matches(pattern, this.tokens.end);
+  }
+
+  private mayStartStatement(): boolean {
+    const before = this.tokens.previousEnd();
+    return this.tokens.matches(BEFORE_STATEMENT, before) || !this.tokens.isOnLineOf(before);
+  }
+
+  private openBrace(): boolean {
+    const { tokens, level, head } = this;
+    const before = tokens.previousEnd();
+    this.level =
+      before === tokens.headEnd
+        ? enter(level, "}", head.before, head.keyword)
+        : enter(level, "}", before);
+    // A misspelt clause.
+    return level.hasLoop && tokens.matches(LONE_WORD, before);
+  }
+
+  private close(bracket: string): boolean {
+    const { level } = this;
+    if (bracket !== level.closer || !level.outer) return true;
+    if (this.extent === "loop" && level.depth === 1 && ++this.pairsAtTop === 2)
+      this.isPastBlock = bracket === "}" && level.keyword !== undefined;
+    if (bracket === ")" && level.keyword) {
+      this.head = level;
+      this.tokens.headEnd = this.tokens.end;
+    }
+    this.level = level.outer;
+    return false;
+  }
+
+  private openHead(keyword: string): boolean {
+    const { tokens, level, head } = this;
+    if (!this.isBefore(HEAD)) {
+      const needsNoHead = keyword === "catch" || (keyword === "with" && this.isBefore(BLOCK));
+      return !needsNoHead && !this.isBefore(AS_KEY);
+    }
+    const before = tokens.previousEnd();
+    if (keyword === "if") level.openIfs++;
+    if (isLoop(keyword)) {
+      // In `if (a) for (…) {} else {}` the `else` stays with the `if`.
+      const isBody = before === tokens.headEnd && (head.keyword === "if" || isLoop(head.keyword));
+      if (!isBody) level.openIfs = 0;
+      level.hasLoop = true;
+    }
+    tokens.end = HEAD.lastIndex;
+    this.level = enter(level, ")", before, keyword);
+    // A property, or a statement after `1.`.
+    return tokens.code.charAt(before - 1) === ".";
+  }
+
+  private readElse(): boolean {
+    if (this.level.openIfs === 0) return this.level.hasLoop || !this.isBefore(AS_KEY);
+    this.level.openIfs--;
+    return false;
+  }
+
+  private readJump(): boolean {
+    // As in `if (!break)` and `except break`.
+    if (this.level.closer === ")" || !this.mayStartStatement()) return true;
+    if (this.isBefore(JUMP_END)) return false;
+    JUMP_LABEL.lastIndex = this.tokens.end;
+    const label = JUMP_LABEL.exec(this.tokens.code)?.[1];
+    return label === undefined || !this.isInsideLabel(label);
+  }
+
+  /** Whether a block around this one, with no function in between, is sure to have that label. */
+  private isInsideLabel(name: string): boolean {
+    for (let { level } = this; level.outer && level.closer === "}"; level = level.outer) {
+      LABEL.lastIndex = level.before;
+      if (LABEL.exec(this.tokens.code)?.[1] === name) return true;
+      if (!level.keyword && !this.tokens.matches(BEFORE_BLOCK, level.before)) break;
+    }
+    return false;
+  }
+
+  private readAs(): boolean {
+    const { tokens } = this;
+    const before = tokens.previousEnd();
+    const startsStatement = before === tokens.headEnd || tokens.matches(BEFORE_LOOP_OBJECT, before);
+    return startsStatement && this.isBefore(NAME_OR_BLOCK);
+  }
+
+  private readEmpty(): boolean {
+    if (this.isBefore(BLOCK) || (this.level.hasLoop && this.isBefore(NAME))) return true;
+    return (
+      this.isBefore(this.level.hasLoop ? COMMENT : COMMENT_ON_LINE) && this.mayStartStatement()
+    );
   }
 }
+
+export const hasSuspectStatement = (tokens: Tokens, extent: Extent): boolean =>
+  new Search(tokens, extent).run();

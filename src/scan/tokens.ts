@@ -3,7 +3,7 @@
 // just started. None of them repeats a group, which would take memory for each turn.
 
 /** In place of a token, where only a parser could go on. */
-export const DOUBT = "doubt";
+const DOUBT = "doubt";
 export const END = "end";
 
 const NEXT =

@@ -4,6 +4,7 @@ const fs = require("node:fs");
 const stock = require("@babel/parser");
 const { isLoop, traverseFast } = require("@babel/types");
 const fc = require("fast-check");
+const sources = require("../../bench/sources");
 const { needsAnalysis } = require("../../lib/parse");
 const { mayHaveNewSyntax } = require("../../lib/scan");
 const { read, skim } = require("../../lib/source/read");
@@ -48,6 +49,7 @@ const TRAPS = [
   ...["x = <a>`</a>;", "x = <a b='\\' {...c}>/* {d}<e/></a>;", "x = <>it's // </>;"],
   ...["x = <a /* ' */ b={<c>`</c>} />;", "x = a <b> '`';", "x = a <<b> '`';", "x = <T>a;"],
   ...["x = <T,>(a) => '`';", "x = <T>(a) => '`';", "type F = <T>(a: T) => '`';"],
+  ...["x = <T: U>(a: ?T) => '`';", "type O = {| a: <T>(T) => '`' |};", "x = (a: T) / 2 + '/`';"],
   ...["<!-- `\n", "\n--> `\n", "x = 1.\n", "a.if(b);", "$if(b);", "if (a) b;"],
 ];
 const HEADS = ["for (a of b)", "while (a)", "for await (a of b)", "if (a)", "a:", "with (a)", "do"];
@@ -89,8 +91,10 @@ const ADDITIONS = [
 function loopsIn(code, file) {
   const loops = [];
   try {
-    const plugins = corpus.optionsFor(file);
-    traverseFast(stock.parse(code, plugins), (node) => isLoop(node) && loops.push(node));
+    traverseFast(
+      stock.parse(code, corpus.optionsFor(file)),
+      (node) => isLoop(node) && loops.push(node),
+    );
   } catch (error) {
     if (!error.reasonCode) throw error;
   }
@@ -127,5 +131,6 @@ module.exports = {
     damaged: checkAll(mutants, { runs: 200_000, seed }),
     traps: checkAll(traps, { runs: 200_000, seed }),
     installed: checkEachLoop(corpus.everything()),
+    published: checkEachLoop(sources.PROJECTS.flatMap(sources.filesOf)),
   }),
 };
