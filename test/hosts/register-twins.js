@@ -158,10 +158,19 @@ twins("nyc and c8 count a file that has clauses", COVERED, {
     /find\.js .*? 50 \| +[\d.]+ \| 5(-6)? .*imported\.js .*? 0 \| +\d+ \| 3(-4)? /,
 });
 
+test("nyc --all counts a file that nothing loads, or says what it needs", () => {
+  const { node } = projectOf({ ...COVERED, "unused.js": LOOP });
+  const nyc = (...args) => node([tool("nyc/bin/nyc.js"), "--all", "--cache=false", ...args]);
+  assert.match(nyc("--require", OURS, process.execPath, "find.js").output, /unused\.js +\| +0 /);
+  const { status, output } = nyc(process.execPath, "--require", OURS, "find.js");
+  assert.notEqual(status, 0);
+  assert.match(output, /Give it the hook too/);
+});
+
 const typeScriptOf = (type, module) => ({
   "package.json": { type },
   "tsconfig.json": {
-    compilerOptions: { module, target: "es2022", types: [] },
+    compilerOptions: { module, target: "es2022", types: [], inlineSourceMap: true },
     "ts-node": { transpileOnly: true },
   },
   "app.ts": `import { Kind } from "./lib${type === "module" ? ".js" : ""}"; ${LOOP} console.log(Kind[0]);`,

@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { isDeclarationFile, isDependency, SOURCE_FILE } from "../../file-names";
 import { lowerToRun, withInlineMap } from "../lower-to-run";
 import { takeBack } from "./lend-text";
+import { checkNyc } from "./nyc";
 import { isHooksThread } from "./thread";
 
 /** Lowering loads modules, ours and Babel's, which must not be lowered in their turn. */
@@ -37,8 +38,10 @@ const ENDS_WITH_MAP = /\n\/\/# sourceMappingURL=\S+\s*$/;
 
 function lowerWithMap(code: string, fileName: string): string | undefined {
   const lowered = lowerToRun(code, fileName);
+  if (!lowered) return undefined;
+  checkNyc();
   // Lines stay where they were, so an earlier tool's map still leads to the user's.
-  if (!lowered || !mayReadMap(fileName) || ENDS_WITH_MAP.test(code)) return lowered?.code;
+  if (!mayReadMap(fileName) || ENDS_WITH_MAP.test(code)) return lowered.code;
   return withInlineMap(lowered.code, { ...lowered.map, sources: [pathToFileURL(fileName).href] });
 }
 
