@@ -31,7 +31,7 @@ const textAt = (text, { start, end }) => text.slice(offsetOf(text, start), offse
 const wholeOf = (text) => ({ start: positionOf(text, 0), end: positionOf(text, text.length) });
 const startsOf = (places) =>
   places
-    .map(({ range }) => range.start)
+    .map(({ range, targetSelectionRange = range }) => targetSelectionRange.start)
     .sort((a, b) => a.line - b.line || a.character - b.character);
 
 async function problemsOf(text, name = "a.ts") {
@@ -133,6 +133,12 @@ test("rename follows a loop variable into a clause that has a copy of it", async
     `for (const { ${head} } of [{ id: 1 }]) { { const id = 0; id; } break; }\nif break { [{ ${head} }, ${use}]; }\nexport {};`;
   for (const place of ["id }", "id]"])
     assert.equal(await renamed(text("id", "id"), place), text("id: NEW", "NEW"));
+});
+
+test("a clause's value can be renamed where its pattern has it", async () => {
+  const text = (name) =>
+    `for (;;) break with [{ a: 1 }];\nif break as [{ a: ${name} }] { ${name}; }\nexport {};`;
+  assert.equal(await renamed(text("first"), "first;"), text("NEW"));
 });
 
 test("a rename that would change the meaning is refused", async () => {
@@ -449,10 +455,11 @@ test("if the server dies, it says so and exits", async () => {
 test("it ends with its input, and refuses other flags and an older TypeScript", () => {
   assert.equal(project.node(OURS, { input: "" }).status, 0);
   assert.match(project.node(OURS.slice(0, 2)).stderr, /loop-clauses lsp --stdio/);
-  const { status, stderr } = createProject({}, ["@babel/core", "typescript"]).node(OURS);
+  const { status, stdout, stderr } = createProject({}, ["@babel/core", "typescript"]).node(OURS);
   assert.equal(status, 1);
   assert.match(
     stderr,
     /needs the language server of TypeScript 7, and this project has TypeScript 6/,
   );
+  assert.match(stdout, /window\/showMessage.*needs the language server/);
 });

@@ -11,6 +11,7 @@ const CAPABILITIES = {
   general: { positionEncodings: ["utf-16"] },
   workspace: { configuration: true, diagnostics: { refreshSupport: true } },
   textDocument: {
+    definition: { linkSupport: true },
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
     codeAction: {
       codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix", "source"] } },

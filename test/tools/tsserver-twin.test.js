@@ -158,8 +158,9 @@ const ALIKE = {
     ...info,
     entries: info.entries?.filter(({ name }) => name !== "row"),
   }),
-  // A breakpoint after the loop's body is on the next statement's head.
-  breakpointStatement: ({ start } = {}) => start,
+  // An `else` clause has a head to stop at, like the other clauses.
+  breakpointStatement: ({ start } = {}) =>
+    start === TWINS.plain.indexOf("else {") ? TWINS.plain.indexOf("const é") : start,
   // The steps from a block of the loop up to the function's body are its own.
   selectionRange: ([step]) =>
     stepsOf(step).filter(

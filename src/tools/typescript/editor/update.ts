@@ -1,8 +1,7 @@
 // A key changes one function. Reading that alone keeps typing quick in a long file, most of all
 // while it is half typed and repairs are tried.
 import type { ParseError } from "../../../errors";
-import type { LoweredText } from "../../../print";
-import { PositionMap } from "../../../print/position-map";
+import { PositionMap, type LoweredText } from "../../../print";
 import { contains, type Range } from "../../../syntax";
 import { describe, type Body, type Description } from "./description";
 import { declarationOf, type JumpName } from "./jump-names";

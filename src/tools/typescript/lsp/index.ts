@@ -4,11 +4,11 @@ import { once } from "node:events";
 import {
   createMessageConnection,
   MessageType,
-  ShowMessageNotification,
+  type MessageConnection,
 } from "vscode-languageserver-protocol/node";
 import { resolvePeer, UsageError } from "../../../peers";
 import { executableOf, requireCompiler } from "../compiler";
-import { relay } from "./relay";
+import { relay, tell } from "./relay";
 
 /** How long the server may take to end once the editor has gone, in milliseconds. */
 const GRACE = 2000;
@@ -23,17 +23,11 @@ async function findServer(): Promise<string> {
   );
 }
 
-/** Resolves when the editor has ended the session. If the server ends first, it says so and fails. */
-export async function runLsp(args: string[]): Promise<void> {
-  // Some editors add their own process's id, which `initialize` has too.
-  if (args.filter((arg) => !arg.startsWith("--clientProcessId=")).join(" ") !== "--stdio")
-    throw new UsageError("An editor starts this command, as: loop-clauses lsp --stdio");
-
+async function serve(editor: MessageConnection): Promise<void> {
   const child = spawn(await findServer(), ["--lsp", "--stdio"], {
     stdio: ["pipe", "pipe", "inherit"],
     windowsHide: true,
   });
-  const editor = createMessageConnection(process.stdin, process.stdout);
   const server = createMessageConnection(child.stdout, child.stdin);
   const session = relay(editor, server);
 
@@ -51,16 +45,32 @@ export async function runLsp(args: string[]): Promise<void> {
   try {
     const [code, signal] = (await once(child, "close")) as [number | null, string | null];
     if (isEnding) return;
-    const message = `TypeScript's language server ended with ${signal ?? `exit code ${code}`}. Restart the language server from your editor.`;
-    await editor.sendNotification(ShowMessageNotification.type, {
-      type: MessageType.Error,
-      message,
-    });
-    throw new UsageError(message);
+    throw new UsageError(
+      `TypeScript's language server ended with ${signal ?? `exit code ${code}`}. Restart the language server from your editor.`,
+    );
   } finally {
     session.dispose();
-    editor.dispose();
     server.dispose();
+  }
+}
+
+/** Resolves when the editor has ended the session. If the server ends first, it says so and fails. */
+export async function runLsp(args: string[]): Promise<void> {
+  // Some editors add their own process's id, which `initialize` has too.
+  if (args.filter((arg) => !arg.startsWith("--clientProcessId=")).join(" ") !== "--stdio")
+    throw new UsageError("An editor starts this command, as: loop-clauses lsp --stdio");
+
+  const editor = createMessageConnection(process.stdin, process.stdout);
+  try {
+    await serve(editor);
+  } catch (error) {
+    // An editor keeps our standard error in a log.
+    const message = (error as Error).message;
+    if (!process.stdout.isTTY)
+      await tell(editor, "window/showMessage", { type: MessageType.Error, message });
+    throw error;
+  } finally {
+    editor.dispose();
     process.stdin.destroy();
   }
 }

@@ -66,10 +66,12 @@ function move(value: unknown, outer: Document | undefined, way: Way): unknown {
     // The `changes` of a workspace edit are listed by URI.
     const about = key.includes(":") ? way.documents(key) : key === ORIGIN ? outer : document;
     moved[key] = key === OPAQUE ? child : move(child, about, way);
-    const isPartial = key === "documentChanges" && (moved[key] as []).length < (child as []).length;
-    if (moved[key] === LOST || isPartial) return LOST;
+    if (key === "documentChanges" && (moved[key] as []).length < (child as []).length) return LOST;
   }
-  return moved;
+  // The user's name can stand in a generated declaration.
+  if (moved.targetRange === LOST) moved.targetRange = moved.targetSelectionRange;
+  if (moved.range === LOST) moved.range = moved.selectionRange ?? LOST;
+  return Object.values(moved).includes(LOST) ? LOST : moved;
 }
 
 function moveAll<Message>(message: Message, about: Document | undefined, way: Way): Message | null {

@@ -12,7 +12,11 @@ type Params = object | undefined;
 const listOf = (params: Params): object[] => (params === undefined ? [] : [params]);
 
 /** A message to a side that has gone is lost, and the end of that side is dealt with elsewhere. */
-async function tell(to: lsp.MessageConnection, method: string, params?: Params): Promise<void> {
+export async function tell(
+  to: lsp.MessageConnection,
+  method: string,
+  params?: Params,
+): Promise<void> {
   try {
     await to.sendNotification(method, ...listOf(params));
   } catch {
@@ -57,20 +61,32 @@ export function relay(
     return result;
   });
 
+  let isShutDown = false;
+  editor.onRequest("shutdown", () => {
+    isShutDown = true;
+    workspace.dispose();
+    return server.sendRequest("shutdown");
+  });
+
   editor.onRequest((method, params: Params, token) => {
     const documents = workspace.documents.snapshot();
+    function ask<Answer>(changes?: object, asked: string = method): Promise<Answer> {
+      // A late request makes the server crash.
+      if (isShutDown)
+        throw new lsp.ResponseError(
+          lsp.ErrorCodes.InvalidRequest,
+          "The server has been shut down.",
+        );
+      // Results that came in parts would pass us by.
+      const changed = params && { ...params, ...changes, partialResultToken: undefined };
+      return server.sendRequest(asked, ...listOf(changed), token);
+    }
     return answer(method, {
       params,
       documents,
       document: documents(uriOf(params)),
       capabilities,
-      // Results that came in parts would pass us by.
-      ask: (changes, asked = method) =>
-        server.sendRequest(
-          asked,
-          ...listOf(params && { ...params, ...changes, partialResultToken: undefined }),
-          token,
-        ),
+      ask,
     });
   });
 
