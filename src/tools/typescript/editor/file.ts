@@ -20,6 +20,8 @@ export class EditorFile {
   readonly clauses: OutlinedClause[];
   /** Without it, TypeScript reads the user's own text. */
   readonly lowered: LoweredText | undefined;
+  /** Where generated code declares a copy of a loop variable. */
+  private readonly copies: { source: Range; generated: Range }[];
 
   private constructor(
     readonly fileName: string,
@@ -33,6 +35,7 @@ export class EditorFile {
     this.jumpNames = description.jumpNames;
     this.clauses = description.clauses;
     this.lowered = description.lowered;
+    this.copies = this.lowered?.map.standIns.filter(({ role }) => role === "variable") ?? [];
   }
 
   /** Nothing for a plain file. An earlier version of the file saves work. */
@@ -101,13 +104,14 @@ export class EditorFile {
     const source =
       this.toSourceExactly(range) ??
       map.toSource(range) ??
-      map.standInAt(range.start, "variable")?.source;
+      this.copies.find(({ generated }) => generated.start === range.start)?.source;
     return source && this.clipped(source);
   }
 
   /** Where one of TypeScript's problems belongs. Nowhere, if it could only stumble through the file. */
   problemToSource(range: Range, code: number): Range | undefined {
-    const source = this.lowered && sourceRangeOf(this.lowered, range, code);
+    if (!this.lowered) return undefined;
+    const source = this.toSourceExactly(range) ?? sourceRangeOf(this.lowered, range, code);
     return source && this.clipped(source);
   }
 
@@ -116,8 +120,8 @@ export class EditorFile {
     if (!this.lowered) return [];
     const { map } = this.lowered;
     const declared = this.toSource({ start: offset, end: offset + 1 })?.start ?? -1;
-    const copies = map.standIns
-      .filter(({ role, source }) => role === "variable" && source.start === declared)
+    const copies = this.copies
+      .filter(({ source }) => source.start === declared)
       .map(({ generated }) => generated.start);
     const all = copies.length > 0 ? [map.toGenerated(declared) ?? offset, ...copies] : [];
     return all.filter((other) => other !== offset);
