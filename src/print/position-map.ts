@@ -56,8 +56,8 @@ export class PositionMap {
 
   standInAt(offset: number, role: Origin["role"]): StandIn | undefined {
     return this.standIns.find(
-      ({ generated: { start, end }, ...standIn }) =>
-        standIn.role === role && (offset === start || (start < offset && offset < end)),
+      ({ role: own, generated: { start, end } }) =>
+        own === role && (offset === start || (start < offset && offset < end)),
     );
   }
 
