@@ -52,7 +52,7 @@ describe("the table", () => {
   });
 
   test.each(TOOLS.filter(({ needs }) => needs))("accepts its own lines for $name", (tool) => {
-    const lines = tool.lines.filter((line) => !line.endsWith("plain copy.")).join("\n");
+    const lines = tool.lines.join("\n");
     const needs = tool.name === "Jest" ? toolNamed("Babel").needs : tool.needs;
     expect(needs.filter((need) => !need.test(lines))).toEqual([]);
   });
@@ -102,6 +102,8 @@ test.each(
     ["c8", false, { a: "c8 npm run a" }],
     ["nyc", true, { a: "nyc mocha" }, { ".mocharc.json": { require: REGISTER } }],
     ["nyc", false, { a: `nyc mocha -r ${REGISTER}` }, { ".nycrc": { all: true } }],
+    ["nyc", true, { a: "nyc mocha" }, { ".nycrc": { all: true, require: [REGISTER] } }],
+    ["nyc", true, { a: `nyc --all --require ${REGISTER} mocha` }],
     ["tsx", true, { a: `node --import ${REGISTER} --import tsx a`, b: "x *.{ts,tsx} a.tsx" }],
     ["tsx", false, { a: `node --import=tsx --import ${REGISTER} a` }],
     ["ts-node", true, { a: `ts-node -T -r ${REGISTER} a` }],

@@ -55,6 +55,9 @@ const plugin = (name: string, list = "plugins"): Pick<Tool, "needs" | "lines"> =
 
 const REGISTER = `${US}/register`;
 const RULE = `{ test: /\\.[cm]?[jt]sx?$/, enforce: "pre", loader: "${US}/loader" }`;
+/** With `all`, nyc reads files itself, so its own flags or config must load us. */
+const NYC_ALL =
+  /^(?![^]*(?:\s--all\b|\ball\W+true))|nyc(?: -\S+)* --require\W\S*loop-clauses|\{(?=[^{}]*\ball\W)[^{}]*loop-clauses/;
 
 const node = { link: "node.md", needs: [entry("register")] };
 const hooks = { ...node, link: "node.md#beside-other-hooks" };
@@ -156,11 +159,8 @@ export const TOOLS: Tool[] = [
     command: runs("nyc(?! report| check-coverage| merge)"),
     configs: [".nycrc", "nyc.config"],
     key: "nyc",
-    needs: [...coverage.needs, /^(?![^]*(?:nyc instrument|\s(?:--all|-a)\s|\ball\W+true))/],
-    lines: [
-      `nyc mocha --require ${REGISTER}   (or the like, in the command that it runs)`,
-      "With `all`, and for `nyc instrument`, it needs a plain copy.",
-    ],
+    needs: [...coverage.needs, NYC_ALL, /^(?![^]*nyc instrument)/],
+    lines: [`nyc --require ${REGISTER} …`, "Its `instrument` command needs a plain copy."],
   },
   {
     ...tool("Jest"),
