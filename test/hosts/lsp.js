@@ -129,8 +129,9 @@ for (const [name, declaration, ...uses] of [
   });
 
 test("rename follows a loop variable into a clause that has a copy of it", async () => {
+  // Because of its `var`, the clause cannot stand in the loop.
   const text = (head, use) =>
-    `for (const { ${head} } of [{ id: 1 }]) { { const id = 0; id; } break; }\nif break { [{ ${head} }, ${use}]; }\nexport {};`;
+    `for (const { n, ${head} } of [{ n: 0, id: 1 }]) break;\nif break { var n; [{ ${head} }, ${use}]; }\nexport {};`;
   for (const place of ["id }", "id]"])
     assert.equal(await renamed(text("id", "id"), place), text("id: NEW", "NEW"));
 });

@@ -155,9 +155,10 @@ test.each([
   expect(found).toEqual(places.map((place) => placeIn(SEARCH, place)));
 });
 
-test("rename keeps the key of a shorthand property", async () => {
+// With the `var`, the clause cannot stand in the loop, and gets a copy of `id`.
+test.each(["", "var n;"])("rename keeps the key of a shorthand property %s", async (first) => {
   const text = (head, use) =>
-    `for (const { ${head} } of [{ id: 1 }]) break;\nif break { [{ ${head} }, ${use}]; }\nexport {};`;
+    `for (const { n, ${head} } of [{ n: 0, id: 1 }]) break;\nif break { ${first} [{ ${head} }, ${use}]; }\nexport {};`;
   const configure = (providePrefixAndSuffixTextForRename) =>
     server.ask("configure", "a.ts", undefined, undefined, {
       file: undefined,

@@ -1,6 +1,5 @@
 // A key changes one function. Reading that alone keeps typing quick in a long file, most of all
 // while it is half typed and repairs are tried.
-import type { ParseError } from "../../../errors";
 import { PositionMap, type LoweredText } from "../../../print";
 import { contains, type Range } from "../../../syntax";
 import { describe, type Body, type Description } from "./description";
@@ -136,9 +135,11 @@ export function update(base: Description, code: string, fileName: string): Descr
   return {
     code,
     // The editor goes by the offset alone.
-    errors: fresh.errors.map(
-      (error) => ({ ...error, message: error.message, pos: splice.inner(error.pos) }) as ParseError,
-    ),
+    errors: fresh.errors.map((error) => ({
+      ...error,
+      message: error.message,
+      pos: splice.inner(error.pos),
+    })),
     isHalfTyped: fresh.isHalfTyped,
     jumpNames: splice.merge<JumpName>(
       [base.jumpNames, fresh.jumpNames],
