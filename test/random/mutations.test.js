@@ -3,7 +3,7 @@
 const fs = require("node:fs");
 const { createProject, spawn } = require("../support/packed");
 
-const TRUSTS_EVERY_FIX = ["source/edit-check.js", "if (touching.length === 0)", "if (true)"];
+const TRUSTS_EVERY_FIX = ["source/edit-check.js", "if (!edits.some(", "if (true || !edits.some("];
 
 const MUTATIONS = {
   "a break runs `else`": [
