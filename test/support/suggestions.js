@@ -35,4 +35,13 @@ function applyAll(
   }
 }
 
-module.exports = { lint, apply, applyAll };
+/** As `eslint --fix` with `{ "fix": true }`, and any other rules. */
+function fixAll(code, rules) {
+  const config = [
+    plugin.configs.all,
+    { rules: { "loop-clauses/prefer-clause": ["error", { fix: true }], ...rules } },
+  ];
+  return new Linter().verifyAndFix(code, config, "a.js").output;
+}
+
+module.exports = { lint, apply, applyAll, fixAll };

@@ -1,11 +1,14 @@
 const fs = require("node:fs");
 const path = require("node:path");
+const fc = require("fast-check");
 const { ejectText } = require("../../lib/print");
 const { checkRandomPrograms } = require("../random/check");
+const { flagLoops } = require("../random/flag-loops");
+const { createWorld } = require("../random/world");
 const { compile, root } = require("../support/babel");
 const { blocksOf, pages, read } = require("../support/docs");
 const { createProject } = require("../support/packed");
-const { apply, applyAll, lint } = require("../support/suggestions");
+const { apply, applyAll, fixAll, lint } = require("../support/suggestions");
 
 const suggested = (code, rule, ...rest) =>
   lint(code, rule, ...rest).map(({ suggestions = [] }) =>
@@ -92,18 +95,19 @@ describe("prefer-clause", () => {
   const rule = "prefer-clause";
   const LOOP = "for (const a of b) { if (a) { hit = true; break; } }";
   const BARE = "for (const a of b) { if (a) { break; } }";
+  const NAMED = BARE.replace("break", "break hit");
 
   test.each([
-    [`let hit = false; ${LOOP} if (hit) { f(); }`, `${BARE} if break { f(); }`],
+    [`let hit = false; ${LOOP} if (hit) { f(); }`, `${NAMED} if break hit { f(); }`],
     [`let hit; ${LOOP} if (!hit) f();`, `${BARE} else {\n  f();\n}`],
     [
       `var c, hit = false; ${LOOP} if (!hit) { f(); } else { g(); }`,
-      `var c; ${BARE} if break { g(); } else { f(); }`,
+      `var c; ${NAMED} if break hit { g(); } else { f(); }`,
     ],
     [`let hit = true; ${LOOP.replace("true", "false")} if (hit) { f(); }`, `${BARE} else { f(); }`],
     [
       `let hit = false; ${LOOP}\n// why\nif (hit) { f(); } else if (c) g();`,
-      `${BARE}\n// why\nif break { f(); } else if (c) g();`,
+      `${NAMED}\n// why\nif break hit { f(); } else if (c) g();`,
     ],
     [
       "let hit = false;\nwhile (a) if (b) {\n  hit = true;\n  break;\n}\nif (!hit) { f(); }",
@@ -123,7 +127,61 @@ describe("prefer-clause", () => {
     ],
     [
       `for (;;) {} else {} let hit = false; ${LOOP} if (hit) {}`,
-      `for (;;) {} else {} ${BARE} if break {}`,
+      `for (;;) {} else {} ${NAMED} if break hit {}`,
+    ],
+    // Names.
+    [`let hit = true; ${LOOP.replace("true", "false")} if (!hit) {}`, `${BARE} if break {}`],
+    [`hit: { let hit = false; ${LOOP} if (hit) {} }`, `hit: { ${BARE} if break {} }`],
+    [
+      "let as = false; while (a) { as = true; break; } if (as) {}",
+      "while (a) { break; } if break {}",
+    ],
+    [
+      "let hit = false; c: while (a) { while (b) { hit = true; break c; } } if (hit) {}",
+      "while (a) { while (b) { break hit; } } if break hit {}",
+    ],
+    [
+      "let hit = false; while (a) { if (b) break; hit = true; break; } if (hit) {}",
+      "while (a) { if (b) break; break hit; } if break hit {}",
+    ],
+    // A flag that is declared elsewhere.
+    [`let hit; while (c) { hit = false; ${LOOP} if (!hit) {} }`, `while (c) { ${BARE} else {} }`],
+    [`let hit = false; if (c) { ${LOOP} if (!hit) {} }`, `if (c) { ${BARE} else {} }`],
+    [
+      `let hit = g(); f(hit); hit = false; ${LOOP} if (!hit) {} hit = g(); f(hit);`,
+      `let hit = g(); f(hit); ${BARE} else {} hit = g(); f(hit);`,
+    ],
+    [
+      `let hit = false; while (c) { ${LOOP} if (hit) { break; } }`,
+      `while (c) { ${NAMED} if break hit { break; } }`,
+    ],
+    // Other tests.
+    [`let hit = false; ${LOOP} if (hit === false) {}`, `${BARE} else {}`],
+    [`let hit = false; ${LOOP} if (!hit && g() && c) f();`, `${BARE} else if (g() && c) f();`],
+    [
+      `let c, hit = false; ${LOOP} if (c && hit) f();`,
+      `let c; ${NAMED} if break hit {\n  if (c) f();\n}`,
+    ],
+    [
+      `() => { let hit = false; ${LOOP} if (hit || g()) { return; } }`,
+      `() => { ${NAMED} if break hit { return; } else if (g()) { return; } }`,
+    ],
+    // Statements before the test.
+    [
+      `let hit = false;\n${LOOP}\nconst c = [];\nif (!hit) {}\nf(c);`,
+      `${BARE} else {}\nconst c = [];\nf(c);`,
+    ],
+    [
+      `let hit = false;\n${LOOP}\nconst c = [];\nif (!hit) { f(c); }`,
+      `const c = [];\n${BARE} else { f(c); }`,
+    ],
+    [
+      `let c, hit = false; ${LOOP} c = 0; if (!hit) {} f(c);`,
+      `let c; ${BARE} else {} c = 0; f(c);`,
+    ],
+    [
+      `// Look for one.\nlet hit = false;\nlet c;\n${LOOP}\nif (!hit) {}`,
+      `let c;\n// Look for one.\n${BARE} else {}`,
     ],
     [
       "rows: for (const row of rows) {\n  for (const cell of row) {\n    if (!cell) continue rows;\n  }\n  // why\n  f(`\n  `);\n}",
@@ -134,7 +192,7 @@ describe("prefer-clause", () => {
   test.each(
     Object.entries({
       "another break":
-        "let hit = false; while (a) { if (b) break; hit = true; break; } if (hit) f();",
+        "let hit = false; while (a) { if (b) break; hit = true; break; } if (!hit) f();",
       "a closure": `let hit = false; g(() => hit); ${LOOP} if (hit) f();`,
       "a later read": `let hit = false; ${LOOP} if (hit) f(); g(hit);`,
       "a read in the branch": `let hit = false; ${LOOP} if (hit) f(hit);`,
@@ -153,7 +211,16 @@ describe("prefer-clause", () => {
       "a break of a switch":
         "let hit = false; while (a) { switch (b) { case 1: hit = true; break; } } if (hit) f();",
       "a shadowed name": `let a, hit = false; ${LOOP} if (hit) f(a);`,
-
+      "a flag that another function resets": `let hit; () => { hit = false; ${LOOP} if (hit) f(); }`,
+      "a flag that a class reads": `let hit = false; class C { d = hit } ${LOOP} if (hit) f();`,
+      "an exported flag": `export let hit; hit = false; ${LOOP} if (hit) f();`,
+      "a call before the flag in a test": `let hit = false; ${LOOP} if (g() && hit) f();`,
+      "a compound test with an else": `let hit = false; ${LOOP} if (hit && c) f(); else g();`,
+      "a comparison that `undefined` fails": `let hit; ${LOOP} if (hit === false) f();`,
+      "a declaration that can go neither way": `let c, hit = false; while (c = g()) { hit = true; break; } const d = c; if (hit) f(d);`,
+      "a comment about the flag": `// Whether we saw one.\nlet hit = false;\n${LOOP} if (hit) f();`,
+      "a comment that names the flag": `// See hit below.\nlet hit = false;\n${LOOP} if (hit) f();`,
+      "a comment on one of two variables": `let c,\n  // why\n  hit = false;\n${LOOP} if (hit) f();`,
       "a comment in the test": `let hit = false; ${LOOP} if (/* why */ hit) f();`,
       "a comment on the flag": `let hit = false; // why\n${LOOP} if (hit) f();`,
       "lines that would run together": `g()\nlet hit = false\n;[1].map(g)\n${LOOP} if (hit) f()`,
@@ -180,6 +247,49 @@ describe("prefer-clause", () => {
       for (const a of ["a"]) { if (a) { ${statement} hit = true; break; } } if (!hit) { best?.trim(); }`;
     expect(lint(code(""), rule, "a.ts")).toHaveLength(1);
     expect(lint(code("best = a;"), rule, "a.ts")).toHaveLength(1);
+  });
+
+  test("ejecting gives the flag's name back", () => {
+    const { code } = applyAll(`export {};\nlet hit = false;\n${LOOP}\nif (hit) f();`);
+    expect(ejectText(code, "a.js").text).toContain("if (hit)");
+  });
+
+  test("with `fix`, it rewrites every loop, beside the fixes of other rules", () => {
+    const search = `hit = false; ${LOOP} if (!hit) { var c = 1 }`;
+    const own = `{ let ran = false; while (a) { ran = true; } if (!ran) {} }`;
+    const fixed = `${BARE} else { var c = 1; }`;
+    expect(fixAll(`let hit; ${search} ${search} ${own} ${own}`, { semi: "error" })).toBe(
+      `${fixed} ${fixed}${" { while (a) { } empty {} }".repeat(2)}`,
+    );
+  });
+
+  test("its fixes keep what random flag-and-break loops do", () => {
+    function traceOf(code, coins) {
+      const $ = createWorld(coins);
+      const main = new Function(`${code}\nreturn main;`)();
+      try {
+        main($);
+      } catch (error) {
+        $.log("uncaught", error);
+      }
+      return $.finish();
+    }
+    const tosses = fc.sample(fc.array(fc.boolean(), { minLength: 3, maxLength: 11, size: "max" }), {
+      seed: 1,
+      numRuns: 20,
+    });
+    let changed = 0;
+    for (const code of fc.sample(flagLoops, { seed: 11, numRuns: 500 })) {
+      const fixed = fixAll(code);
+      if (fixed === code) continue;
+      changed++;
+      const compiled = compile(fixed);
+      expect({ fixed, traces: tosses.map((coins) => traceOf(compiled, coins)) }).toEqual({
+        fixed,
+        traces: tosses.map((coins) => traceOf(code, coins)),
+      });
+    }
+    expect(changed).toBeGreaterThan(100);
   });
 
   test("its suggestions keep what ejected random programs do", async () => {

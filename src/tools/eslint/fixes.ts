@@ -45,9 +45,15 @@ function batchOf(messages: Linter.LintMessage[]): [Linter.LintMessage, TextEdit]
 }
 
 /** Two fixes can be right alone and wrong together. The later one then waits for the next pass. */
-export function withholdClashingFixes(messages: Linter.LintMessage[], check: EditCheck): void {
+export function withholdClashingFixes(
+  messages: Linter.LintMessage[],
+  check: EditCheck,
+  trusted: ReadonlySet<Rule.Fix | undefined>,
+): void {
   for (;;) {
-    const batch = batchOf(messages).filter(([, edit]) => check.concerns(edit));
+    const batch = batchOf(messages).filter(
+      ([{ fix }, edit]) => !trusted.has(fix) && check.concerns(edit),
+    );
     const edits = batch.map(([, edit]) => edit);
     if (edits.length < 2 || check.allows(edits)) return;
     const clash = batch.find((_, index) => !check.allows(edits.slice(0, index + 1)));

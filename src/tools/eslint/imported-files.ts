@@ -1,14 +1,12 @@
 import type * as ts from "typescript";
-import { lowerToText } from "../../print";
 import { isProjectSource } from "../../file-names";
-import { examineForChecker } from "../../source";
+import { mayHaveNewSyntax } from "../../scan";
+import { loadLinting } from "./on-demand";
 
-export function textToCheck(code: string, fileName: string): string {
-  const analyzed = isProjectSource(fileName)
-    ? examineForChecker(code, fileName)?.analyzed
-    : undefined;
-  return analyzed ? lowerToText(analyzed, { purpose: "check" }).text : code;
-}
+export const textToCheck = (code: string, fileName: string): string =>
+  isProjectSource(fileName) && mayHaveNewSyntax(code, fileName)
+    ? loadLinting().lowerForReading(code, fileName)
+    : code;
 
 let isInstalled = false;
 

@@ -1,8 +1,7 @@
 import type { Linter, Rule } from "eslint";
 import { version } from "../../version";
 import { processor } from "./processor";
-import { noElseWithoutBreak } from "./rules/no-else-without-break";
-import { preferClause } from "./rules/prefer-clause";
+import { noElseWithoutBreak, preferClause } from "./rules";
 
 interface Plugin {
   meta: { name: string; version: string };

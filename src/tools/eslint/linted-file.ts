@@ -1,6 +1,7 @@
 import type { Linter } from "eslint";
+import type { ParseError } from "../../errors";
 import { lowerToText, type LoweredText } from "../../print";
-import { EditCheck, Lines, type Analyzed } from "../../source";
+import { EditCheck, examineForChecker, Lines, messageOf, type Analyzed } from "../../source";
 import type { Range } from "../../syntax";
 import { FalseReports } from "./false-reports";
 import { onlyRemovesPunctuation, toEdit, toUsersFix, withholdClashingFixes } from "./fixes";
@@ -12,6 +13,8 @@ const ABOUT_JUMPS: ReadonlySet<string | null> = new Set([
   "no-unsafe-finally",
 ]);
 
+type Remedies = Pick<Linter.LintMessage, "fix" | "suggestions">;
+
 /** A file with new syntax, between lowering it and reporting on it. */
 export class LintedFile {
   readonly code: string;
@@ -21,10 +24,7 @@ export class LintedFile {
   private readonly falseReports: FalseReports;
   private readonly check: EditCheck;
   /** What our own rules have found, by rule and place in the lowered text. */
-  private readonly ownReports = new Map<
-    string,
-    { range: Range; suggestions: Linter.LintSuggestion[] }
-  >();
+  private readonly ownReports = new Map<string, { range: Range; remedies: Remedies }>();
 
   constructor(analyzed: Analyzed) {
     this.sourceLines = new Lines(analyzed.code);
@@ -37,18 +37,20 @@ export class LintedFile {
   }
 
   /** Returns where in the lowered text the rule must report, so that disable comments work. */
-  expectReport(ruleId: string, range: Range, suggestions: Linter.LintSuggestion[]): number {
+  expectReport(ruleId: string, range: Range, remedies: Remedies): number {
     let offset: number | undefined;
     for (let at = range.start; offset === undefined && at < this.code.length; at++)
       offset = this.lowered.map.toGenerated(at);
     const { line, column } = this.loweredLines.positionOf((offset ??= 0));
-    this.ownReports.set(`${ruleId} ${line + 1} ${column + 1}`, { range, suggestions });
+    this.ownReports.set(`${ruleId} ${line + 1} ${column + 1}`, { range, remedies });
     return offset;
   }
 
   toUsersMessages(messages: Linter.LintMessage[]): Linter.LintMessage[] {
     const users = messages.flatMap((message) => this.toUsersMessage(message) ?? []);
-    withholdClashingFixes(users, this.check);
+    // Our own fixes add clauses, which the check is there to refuse.
+    const own = new Set(Array.from(this.ownReports.values(), ({ remedies }) => remedies.fix));
+    withholdClashingFixes(users, this.check, own);
     return users;
   }
 
@@ -56,7 +58,7 @@ export class LintedFile {
   private toUsersMessage(message: Linter.LintMessage): Linter.LintMessage | undefined {
     if (!message.line) return message;
     const own = this.ownReports.get(`${message.ruleId} ${message.line} ${message.column}`);
-    if (own) return { ...message, ...this.placeOf(own.range), suggestions: own.suggestions };
+    if (own) return { ...message, ...this.placeOf(own.range), ...own.remedies };
     const range = this.sourceRangeOf(message);
     if (!range || this.falseReports.includes(message, range, this.lowered)) return undefined;
 
@@ -112,4 +114,33 @@ export class LintedFile {
     const statement = ruleId === "no-unreachable" ? map.standInAt(start, "statement") : undefined;
     return (statement ?? map.standInAt(start, "jump"))?.source;
   }
+}
+
+function toFatalMessage(error: ParseError): Linter.LintMessage {
+  const { line, column } = error.loc;
+  return {
+    ruleId: null,
+    fatal: true,
+    severity: 2,
+    message: `Parsing error: ${messageOf(error)}`,
+    line,
+    column: column + 1,
+  };
+}
+
+/** The file, or its mistakes. Nothing if it is plain. */
+export function prepare(
+  code: string,
+  fileName: string,
+): LintedFile | Linter.LintMessage[] | undefined {
+  const examined = examineForChecker(code, fileName);
+  return examined?.analyzed && examined.errors.length === 0
+    ? new LintedFile(examined.analyzed)
+    : examined?.errors.map(toFatalMessage);
+}
+
+/** For a file that rules only read. */
+export function lowerForReading(code: string, fileName: string): string {
+  const analyzed = examineForChecker(code, fileName)?.analyzed;
+  return analyzed ? lowerToText(analyzed, { purpose: "check" }).text : code;
 }

@@ -1,7 +1,7 @@
 import type { LoopInfo } from "../../../analyze";
 import type { Source, TextEdit } from "../../../source";
 import { contains, namesDeclaredIn, rangeOf, type ElseClause } from "../../../syntax";
-import { defineRule, type Finding, type RuleFile } from "./rule";
+import type { Finding, RuleFile } from "./findings";
 import { asBlock, canBeBraced, mayContinue, reindented, siblingsOf } from "./text";
 
 function isLeftByBreak(loop: LoopInfo, { analysis }: RuleFile): boolean {
@@ -47,7 +47,7 @@ function moveAfterLoop(
   };
 }
 
-function findIn(loop: LoopInfo, file: RuleFile): Finding[] {
+export function findNeedlessElse(loop: LoopInfo, file: RuleFile): Finding[] {
   const { elseClause: clause, emptyClause } = loop;
   if (!clause || clause.param || emptyClause || isLeftByBreak(loop, file)) return [];
   const edits = {
@@ -60,16 +60,3 @@ function findIn(loop: LoopInfo, file: RuleFile): Finding[] {
   );
   return [{ range: { start, end: start + "else".length }, messageId: "alwaysRuns", suggestions }];
 }
-
-export const noElseWithoutBreak = defineRule({
-  description: "Disallow `else` on a loop that no break leaves",
-  type: "problem",
-  messages: {
-    alwaysRuns:
-      "No break leaves this loop, so its `else` always runs. For code that runs only when the body never did, write `empty`.",
-    useEmpty: "Run it only if the body never ran, with `empty`.",
-    moveAfterLoop: "Move it after the loop.",
-  },
-  mayConcern: () => false,
-  find: (file) => file.analysis.loops.flatMap((loop) => findIn(loop, file)),
-});

@@ -1,10 +1,9 @@
 // `continue outer` in an inner loop skips the code after that loop, as a `break` skips its `else`.
 import type * as t from "@babel/types";
 import { breaksWithoutClause, type JumpInfo, type LoopInfo } from "../../../analyze";
-import type { TextEdit } from "../../../source";
 import { contains, namesDeclaredIn, rangeOf } from "../../../syntax";
-import type { Finding, RuleFile } from "./rule";
-import { inBraces, withBracedBody } from "./text";
+import type { Finding, RuleFile } from "./findings";
+import { inBraces, removeUnusedLabels, withBracedBody } from "./text";
 
 /** Whether a bare `break` in its place would end `loop`, and nothing else. */
 function canBecomeBreak(
@@ -17,29 +16,6 @@ function canBecomeBreak(
       inner.path.depth > loop.path.depth && contains(rangeOf(inner.path.node), rangeOf(path.node)),
   );
   return !isInInnerLoop && !passes.switch && leaves.every(({ path }) => !path.node.finalizer);
-}
-
-function removeUnusedLabels(
-  { labels, jumps, object }: LoopInfo,
-  replaced: JumpInfo[],
-  { source }: RuleFile,
-): TextEdit[] {
-  const isUsed = (name: string, by: JumpInfo[]): boolean =>
-    by.some(({ label }) => label?.name === name);
-  const remaining = jumps.filter((jump) => !replaced.includes(jump));
-  return labels
-    .filter(
-      (label) =>
-        label !== object?.id &&
-        label.name !== "$" &&
-        isUsed(label.name, replaced) &&
-        !isUsed(label.name, remaining),
-    )
-    .flatMap((label) => {
-      const { start, end } = rangeOf(label);
-      const colon = /^\s*:\s*/.exec(source.code.slice(end, end + 200));
-      return colon ? { start, end: end + colon[0].length, text: "" } : [];
-    });
 }
 
 export function findOuterContinue(loop: LoopInfo, file: RuleFile): Finding[] {
@@ -78,7 +54,7 @@ export function findOuterContinue(loop: LoopInfo, file: RuleFile): Finding[] {
   const edits = withBracedBody(
     loop.path,
     [
-      ...removeUnusedLabels(outer, jumps, file),
+      ...removeUnusedLabels(outer, jumps, source),
       ...jumps.map(({ path, label }) => ({
         start: rangeOf(path.node).start,
         end: rangeOf(label as t.Identifier).end,
@@ -87,7 +63,7 @@ export function findOuterContinue(loop: LoopInfo, file: RuleFile): Finding[] {
       {
         start: range.end,
         end: moved.end,
-        text: ` else ${inBraces(moved, source.indentAt(range.start), source)}${closing}`,
+        text: ` else ${inBraces([moved], source.indentAt(range.start), source)}${closing}`,
       },
     ],
     source,

@@ -1,108 +1,57 @@
-// Our rules read the user's own text and tree. ESLint has only the lowered form of a file with clauses.
+// Hands what our rules find to ESLint.
 import type { Rule } from "eslint";
-import { analyze, type Analysis } from "../../../analyze";
 import { requirePeer, requireVersion } from "../../../peers";
-import { applyEdits, read, readWith, Source, type Reading, type TextEdit } from "../../../source";
-import type { Range } from "../../../syntax";
+import { loadFindings } from "../on-demand";
 import { lintedFile } from "../processor";
-
-export interface RuleFile {
-  name: string;
-  source: Source;
-  analysis: Analysis;
-  /** Other scripts can see what the top level declares. */
-  isGlobal: boolean;
-  /** The file after these edits. Nothing if it has a mistake then, or has lost a comment. */
-  edited(edits: TextEdit[]): Analysis | undefined;
-}
-
-export interface Finding {
-  range: Range;
-  messageId: string;
-  suggestions: { messageId: string; edits: TextEdit[] }[];
-}
+import type { Report, RuleName } from "./findings";
 
 interface Definition {
-  description: string;
-  type: "problem" | "suggestion";
-  messages: Record<string, string>;
-  /** False for a plain file that is not worth parsing. */
-  mayConcern(code: string): boolean;
-  find(file: RuleFile): Finding[];
+  name: RuleName;
+  meta: Rule.RuleMetaData & { messages: Record<string, string> };
+  /** Watches ESLint's own walk over a plain file, and calls `notice` if that is worth parsing again. */
+  watch?(notice: () => void): Rule.RuleListener;
 }
 
-function analyzeIfRight(reading: Reading): Analysis | undefined {
-  const analysis = "file" in reading ? analyze(reading, { wholeFile: true }) : undefined;
-  return analysis?.errors.length === 0 ? analysis : undefined;
-}
-
-function readFile(
-  code: string,
-  { filename, languageOptions }: Rule.RuleContext,
-): RuleFile | undefined {
-  const reading = read(code, filename);
-  const analysis = analyzeIfRight(reading);
-  if (!analysis) return undefined;
-  return {
-    name: filename,
-    source: new Source(code, analysis, true),
-    analysis,
-    isGlobal: languageOptions.sourceType === "script",
-    edited(edits) {
-      const after = analyzeIfRight(readWith(applyEdits(code, edits), reading.options));
-      return after?.comments.length === analysis.comments.length ? after : undefined;
+function send(
+  { range, messageId, fixes }: Report,
+  context: Rule.RuleContext,
+  messages: Record<string, string>,
+): void {
+  const { sourceCode, filename, id } = context;
+  const [options] = context.options as [{ fix?: boolean }?];
+  const fix = options?.fix ? fixes[0]?.fix : undefined;
+  const linted = lintedFile(filename);
+  if (linted) {
+    const suggestions = fixes.map((one) => ({ ...one, desc: messages[one.messageId] as string }));
+    const offset = linted.expectReport(id, range, fix ? { fix } : { suggestions });
+    context.report({ messageId, loc: sourceCode.getLocFromIndex(offset) });
+    return;
+  }
+  const suggest = fixes.map((one) => ({ ...one, fix: () => one.fix }));
+  context.report({
+    messageId,
+    loc: {
+      start: sourceCode.getLocFromIndex(range.start),
+      end: sourceCode.getLocFromIndex(range.end),
     },
-  };
+    ...(fix ? { fix: () => fix } : { suggest }),
+  });
 }
 
-function asOneFix(edits: TextEdit[], code: string): Rule.Fix {
-  const [start, end] = [
-    Math.min(...edits.map(({ start }) => start)),
-    Math.max(...edits.map(({ end }) => end)),
-  ];
-  return { range: [start, end], text: applyEdits(code, edits, { start, end }) };
-}
-
-export function defineRule(definition: Definition): Rule.RuleModule {
-  const { description, type, messages } = definition;
-  return {
-    meta: { type, docs: { description }, hasSuggestions: true, schema: [], messages },
-    create: (context) => ({
-      Program() {
-        const { sourceCode, filename } = context;
-        if (!sourceCode)
-          requireVersion(
-            "eslint",
-            requirePeer<{ version: string }>("eslint", "/package.json").version,
-          );
-        const linted = lintedFile(filename);
-        const code = linted?.code ?? sourceCode.text;
-        const file = linted || definition.mayConcern(code) ? readFile(code, context) : undefined;
-        for (const { range, messageId, suggestions } of file ? definition.find(file) : []) {
-          const fixes = suggestions.map(({ messageId, edits }) => ({
-            messageId,
-            fix: asOneFix(edits, code),
-          }));
-          if (linted) {
-            const offset = linted.expectReport(
-              context.id,
-              range,
-              fixes.map((fix) => ({ ...fix, desc: messages[fix.messageId] as string })),
-            );
-            context.report({ messageId, loc: sourceCode.getLocFromIndex(offset) });
-          } else {
-            const [start, end] = [
-              sourceCode.getLocFromIndex(range.start),
-              sourceCode.getLocFromIndex(range.end),
-            ];
-            context.report({
-              messageId,
-              loc: { start, end },
-              suggest: fixes.map(({ messageId, fix }) => ({ messageId, fix: () => fix })),
-            });
-          }
-        }
+export const defineRule = (definition: Definition): Rule.RuleModule => ({
+  meta: { hasSuggestions: true, schema: [], ...definition.meta },
+  create(context) {
+    const { sourceCode, filename } = context;
+    if (!sourceCode)
+      requireVersion("eslint", requirePeer<{ version: string }>("eslint", "/package.json").version);
+    let code = lintedFile(filename)?.code;
+    return {
+      ...definition.watch?.(() => (code ??= sourceCode.text)),
+      "Program:exit"() {
+        if (code === undefined) return;
+        for (const report of loadFindings().reportsOf(definition.name, code, context))
+          send(report, context, definition.meta.messages);
       },
-    }),
-  };
-}
+    };
+  },
+});

@@ -1,5 +1,5 @@
 // Moving and removing the user's statements, in the layout of their file.
-import type { Path } from "../../../analyze";
+import type { JumpInfo, LoopInfo, Path } from "../../../analyze";
 import type { Source, TextEdit } from "../../../source";
 import { loopObjectsOf, rangeOf, type Loop, type Node, type Range } from "../../../syntax";
 
@@ -17,18 +17,19 @@ export const mayContinue = (statement: Node | undefined, { code }: Source): bool
 export function reindented(range: Range, from: string, to: string, source: Source): string {
   return source
     .textOf(range)
-    .replace(/(\r\n?|\n)([ \t]*)(?=\S)/g, (line, lineEnd: string, indent: string, at: number) =>
+    .replace(/(\r\n?|\n)([ \t]*)(?=\S|$)/g, (line, lineEnd: string, indent: string, at: number) =>
       indent.startsWith(from) && !source.isVerbatim(range.start + at + lineEnd.length)
         ? lineEnd + to + indent.slice(from.length)
         : line,
     );
 }
 
-/** `range` in braces that close at `indent`. */
-export function inBraces(range: Range, indent: string, source: Source): string {
+/** The text of `parts` in braces that close at `indent`. */
+export function inBraces(parts: Range[], indent: string, source: Source): string {
   const { lineEnd, indentUnit } = source;
-  const inner = indent + indentUnit;
-  return `{${lineEnd}${inner}${reindented(range, source.indentAt(range.start), inner, source)}${lineEnd}${indent}}`;
+  const [outer, inner] = [source.indentAt(parts[0]?.start ?? 0), indent + indentUnit];
+  const text = parts.map((part) => reindented(part, outer, inner, source)).join("");
+  return `{${lineEnd}${inner}${text}${lineEnd}${indent}}`;
 }
 
 /** Braces that we add would hide a loop object from the code after them. */
@@ -37,7 +38,7 @@ export const canBeBraced = (statement: Node): boolean => loopObjectsOf(statement
 export const asBlock = (statement: Node, indent: string, source: Source): string =>
   statement.type === "BlockStatement"
     ? source.textOf(rangeOf(statement))
-    : inBraces(rangeOf(statement), indent, source);
+    : inBraces([rangeOf(statement)], indent, source);
 
 /** Takes out a statement with the space after it. Nothing, if its neighbours could run together. */
 export function removal(path: Path, source: Source): TextEdit | undefined {
@@ -82,4 +83,39 @@ export function withBracedBody(
     )
     .map((at) => insert(at, source.indentUnit));
   return [insert(start, `{${newLine}${source.indentUnit}`), ...indents, close, ...edits];
+}
+
+/** Takes out the labels of a loop that only the `replaced` jumps use. */
+export function removeUnusedLabels(
+  { labels, jumps, object }: LoopInfo,
+  replaced: JumpInfo[],
+  source: Source,
+): TextEdit[] {
+  const isUsed = (name: string, by: JumpInfo[]): boolean =>
+    by.some(({ label }) => label?.name === name);
+  const remaining = jumps.filter((jump) => !replaced.includes(jump));
+  return labels
+    .filter(
+      (label) =>
+        label !== object?.id &&
+        label.name !== "$" &&
+        isUsed(label.name, replaced) &&
+        !isUsed(label.name, remaining),
+    )
+    .flatMap((label) => {
+      const { start, end } = rangeOf(label);
+      const colon = /^\s*:\s*/.exec(source.code.slice(end, end + 200));
+      return colon ? { start, end: end + colon[0].length, text: "" } : [];
+    });
+}
+
+/** Where the comments begin that have the lines directly above `offset` to themselves, or else `offset`. */
+export function startOfCommentsAbove(offset: number, source: Source): number {
+  const end = source.skipSpaceBefore(offset);
+  const comment = source.commentEndingAt(end);
+  const isAttached =
+    comment &&
+    source.startsLine(rangeOf(comment).start) &&
+    !/\n\s*\n/.test(source.textOf({ start: end, end: offset }));
+  return isAttached ? startOfCommentsAbove(rangeOf(comment).start, source) : offset;
 }
