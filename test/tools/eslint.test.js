@@ -1,5 +1,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
+const { Linter } = require("eslint");
+const plugin = require("babel-plugin-loop-clauses/eslint");
 const { root } = require("../support/babel");
 const { documented } = require("../support/docs");
 const { createProject } = require("../support/packed");
@@ -160,6 +162,81 @@ test("--fix keeps a semicolon that only the lowered form can spare", () => {
     "--fix",
   );
   expect([read("src/a.js"), messages]).toEqual([text, []]);
+});
+
+describe("rules about a file's bytes and edges report and fix as in its plain twin", () => {
+  const onProgram = (context) => ({
+    Program: (node) => context.report({ node, message: "a header" }),
+  });
+  const plugins = { own: { rules: { header: { create: onProgram } } } };
+  const LOOPS = [
+    "while (a) {\n  if (b) break;\n} else {\n  f();\n}",
+    "for (a of b) {\n  if (a) break with 1;\n} if break as c {\n  f(c);\n} else as d {\n  f(d);\n}",
+  ];
+  // Of the same length, so that the positions are too.
+  const TWIN = {
+    "while (": "if    (",
+    "for (a of": "if  (a in",
+    "break;": "yield;",
+    "break with 1": "yield   ,  1",
+    "if break as c": "else if (ccc)",
+    "else as d": "else/**/ ",
+  };
+  const toTwin = (code) =>
+    Object.entries(TWIN).reduce((text, [ours, plain]) => text.replace(ours, plain), code);
+  const FILES = LOOPS.flatMap((loop) => [
+    `g();\n${loop}`,
+    `\uFEFF${loop}\n`,
+    `#!/usr/bin/env node\n${loop}\n`,
+    `\n\n${loop}\n\n\n`,
+    `${loop}\n`.replaceAll("\n", "\r\n"),
+    `${loop}\n`.replaceAll("\n", " \n"),
+    `// why\n${loop}\ng();`,
+    `${loop}\n`.replaceAll("\n", "\n\n\n"),
+  ]);
+
+  test.each([
+    ["unicode-bom", "never"],
+    ["unicode-bom", "always"],
+    ["eol-last", "always"],
+    ["eol-last", "never"],
+    ["linebreak-style", "unix"],
+    ["linebreak-style", "windows"],
+    ["no-trailing-spaces", {}],
+    ["no-multiple-empty-lines", { max: 1, maxBOF: 0, maxEOF: 0 }],
+    ["max-lines", 3],
+    ["strict", "global"],
+    ["own/header"],
+  ])("%s %j", (rule, ...options) => {
+    const config = [
+      plugin.configs.recommended,
+      {
+        plugins,
+        languageOptions: { sourceType: "script" },
+        rules: { [rule]: ["error", ...options] },
+      },
+    ];
+    const run = (code) => ({
+      reports: new Linter()
+        .verify(code, config, "a.js")
+        .map(({ message, line, column }) => `${line}:${column} ${message}`),
+      fixed: toTwin(new Linter().verifyAndFix(code, config, "a.js").output),
+    });
+    const twins = FILES.map(toTwin).map(run);
+    expect(FILES.map(run)).toEqual(twins);
+    expect(twins.flatMap(({ reports }) => reports)).not.toEqual([]);
+  });
+});
+
+test("for plain files, it loads neither Babel's parser nor the compiler", () => {
+  const script = `const { configs } = require("babel-plugin-loop-clauses/eslint");
+    const lint = (code) => {
+      new (require("eslint").Linter)().verify(code, [configs.all], "a.js");
+      console.log(Object.keys(require.cache).some((path) => /@babel|clauses.lib.(?:parse|lower)\\b/.test(path)));
+    };
+    lint("let a = true; for (const b of c) { if (b) a = false; else break; } f(a);");
+    lint("for (;;) {} else {}");`;
+  expect(createProject({}, TOOLS).node(["-e", script]).output).toBe("false\ntrue\n");
 });
 
 test("disable comments work", () => {

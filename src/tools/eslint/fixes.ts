@@ -5,6 +5,10 @@ import type { EditCheck, TextEdit } from "../../source";
 
 export const toEdit = ({ range: [start, end], text }: Rule.Fix): TextEdit => ({ start, end, text });
 
+/** ESLint's offsets start behind a BOM. */
+export const changesBom = ({ range, text }: Rule.Fix): boolean =>
+  range[1] <= 0 && (text === "" || text === "\uFEFF");
+
 /** Nothing for a fix that changes generated code. */
 export function toUsersFix(fix: Rule.Fix, { text, map }: LoweredText): Rule.Fix | undefined {
   let { start, end, text: inserted } = toEdit(fix);
@@ -36,7 +40,7 @@ export function onlyRemovesPunctuation({ range, text }: Rule.Fix, code: string):
 /** The fixes that ESLint applies in one pass: from the left, each that touches none before it. */
 function batchOf(messages: Linter.LintMessage[]): [Linter.LintMessage, TextEdit][] {
   const fixes = messages.flatMap((message): [Linter.LintMessage, TextEdit][] =>
-    message.fix ? [[message, toEdit(message.fix)]] : [],
+    message.fix && !changesBom(message.fix) ? [[message, toEdit(message.fix)]] : [],
   );
   let end = -1;
   return fixes

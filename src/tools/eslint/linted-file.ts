@@ -4,7 +4,14 @@ import { lowerToText, type LoweredText } from "../../print";
 import { EditCheck, examineForChecker, Lines, messageOf, type Analyzed } from "../../source";
 import type { Range } from "../../syntax";
 import { FalseReports } from "./false-reports";
-import { onlyRemovesPunctuation, toEdit, toUsersFix, withholdClashingFixes } from "./fixes";
+import { FileEdges, type Placed } from "./file-edges";
+import {
+  changesBom,
+  onlyRemovesPunctuation,
+  toEdit,
+  toUsersFix,
+  withholdClashingFixes,
+} from "./fixes";
 
 /** These rules are about a statement of the user's even when we have rewritten it. */
 const ABOUT_JUMPS: ReadonlySet<string | null> = new Set([
@@ -22,14 +29,16 @@ export class LintedFile {
   private readonly sourceLines: Lines;
   private readonly loweredLines: Lines;
   private readonly falseReports: FalseReports;
+  private readonly edges: FileEdges;
   private readonly check: EditCheck;
   /** What our own rules have found, by rule and place in the lowered text. */
   private readonly ownReports = new Map<string, { range: Range; remedies: Remedies }>();
 
   constructor(analyzed: Analyzed) {
     this.sourceLines = new Lines(analyzed.code);
-    // These two look at the tree, which lowering uses up.
+    // These three look at the tree, which lowering uses up.
     this.falseReports = new FalseReports(analyzed, this.sourceLines);
+    this.edges = new FileEdges(analyzed, this.sourceLines);
     this.check = new EditCheck(analyzed);
     this.code = analyzed.code;
     this.lowered = lowerToText(analyzed, { purpose: "check" });
@@ -59,13 +68,14 @@ export class LintedFile {
     if (!message.line) return message;
     const own = this.ownReports.get(`${message.ruleId} ${message.line} ${message.column}`);
     if (own) return { ...message, ...this.placeOf(own.range), ...own.remedies };
-    const range = this.sourceRangeOf(message);
-    if (!range || this.falseReports.includes(message, range, this.lowered)) return undefined;
+    const placed = this.inUsersText(message);
+    if (!placed) return undefined;
 
-    const { endLine, endColumn, ...start } = this.placeOf(range);
-    const { fix, suggestions = [], ...rest } = message;
-    const usersFix = fix && toUsersFix(fix, this.lowered);
-    const isSafe = usersFix && this.check.allows([toEdit(usersFix)]);
+    const { endLine, endColumn, ...start } = this.placeOf(placed.range);
+    const { suggestions = [], ...rest } = message;
+    delete rest.fix;
+    const usersFix = placed.fix;
+    const isSafe = usersFix && (changesBom(usersFix) || this.check.allows([toEdit(usersFix)]));
     if (usersFix && !isSafe && onlyRemovesPunctuation(usersFix, this.code)) return undefined;
     const usersSuggestions = suggestions.flatMap((suggestion) => {
       const fix = toUsersFix(suggestion.fix, this.lowered);
@@ -93,14 +103,22 @@ export class LintedFile {
     };
   }
 
-  private sourceRangeOf(message: Linter.LintMessage): Range | undefined {
-    const { line, column, endLine = line, endColumn = column, ruleId } = message;
+  private inUsersText(message: Linter.LintMessage): Placed | undefined {
+    const { line, column, endLine = line, endColumn = column, fix } = message;
+    const { lowered, loweredLines: lines } = this;
+    const at = {
+      start: lines.offsetOf({ line: line - 1, column: Math.max(0, column - 1) }),
+      end: lines.offsetOf({ line: endLine - 1, column: Math.max(0, endColumn - 1) }),
+    };
+    const atEdge = this.edges.place(message, at, lowered, lines);
+    const range = atEdge ? undefined : this.sourceRangeOf(message, at);
+    if (!range || this.falseReports.includes(message, range, lowered)) return atEdge;
+    return { range, fix: fix && toUsersFix(fix, lowered) };
+  }
+
+  private sourceRangeOf(message: Linter.LintMessage, { start, end }: Range): Range | undefined {
+    const { ruleId } = message;
     const { map, text } = this.lowered;
-    const start = this.loweredLines.offsetOf({ line: line - 1, column: Math.max(0, column - 1) });
-    const end = this.loweredLines.offsetOf({
-      line: endLine - 1,
-      column: Math.max(0, endColumn - 1),
-    });
     const isInUsersText =
       end > start || start >= text.length || map.spanAround({ start, end: start + 1 });
     const range = isInUsersText ? map.toSource({ start, end }) : undefined;
