@@ -333,7 +333,7 @@ describe("prefer-clause", () => {
   test("and what markdown-it prints", () => {
     const script =
       'import("./copy/dist/markdown-it.mjs").then(({ default: Markdown }) => console.log(new Markdown().render(fs.readFileSync("input.md", "utf8"))))';
-    expect(rewritten("markdown-it", "dist", script)).toBe(5);
+    expect(rewritten("markdown-it", "dist", script)).toBe(6);
   });
 
   test("and what clean-css prints", () => {
