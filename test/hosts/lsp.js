@@ -440,6 +440,15 @@ test("no completion takes the place of a pattern that is typed", async () => {
   }
 });
 
+test("a Babel config that logs does not get into the protocol", async () => {
+  const config = 'console.log("loaded"); module.exports = {};';
+  const noisy = await startEditor(projectOf({ "babel.config.js": config }, ["typescript"]));
+  await noisy.type("a.ts", SEARCH.replace("return [];", "return [;"));
+  const { contents } = await noisy.ask("hover", "a.ts", "match.length");
+  assert.equal(contents.value, "const match: string");
+  assert.deepEqual(await noisy.stop(), { status: 0, stderr: "loaded\n" });
+});
+
 test("if the server dies, it says so and exits", async () => {
   const doomed = await startEditor(project);
   const server = execFileSync("pgrep", ["-P", `${doomed.pid}`], { encoding: "utf8" });

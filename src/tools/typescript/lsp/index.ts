@@ -1,5 +1,6 @@
 // `loop-clauses lsp --stdio` stands between an editor and TypeScript 7's language server.
 import { spawn } from "node:child_process";
+import { Console } from "node:console";
 import { once } from "node:events";
 import {
   createMessageConnection,
@@ -60,6 +61,8 @@ export async function runLsp(args: string[]): Promise<void> {
   if (args.filter((arg) => !arg.startsWith("--clientProcessId=")).join(" ") !== "--stdio")
     throw new UsageError("An editor starts this command, as: loop-clauses lsp --stdio");
 
+  // Standard output is the protocol's, and a Babel config that we load may log.
+  globalThis.console = new Console(process.stderr);
   const editor = createMessageConnection(process.stdin, process.stdout);
   try {
     await serve(editor);

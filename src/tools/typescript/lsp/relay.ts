@@ -74,7 +74,7 @@ export function relay(
       // A late request makes the server crash.
       if (isShutDown)
         throw new lsp.ResponseError(
-          lsp.ErrorCodes.InvalidRequest,
+          lsp.LSPErrorCodes.RequestCancelled,
           "The server has been shut down.",
         );
       // Results that came in parts would pass us by.
