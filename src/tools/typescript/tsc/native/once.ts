@@ -29,6 +29,7 @@ export async function compileIfExtended(
   tsc: NativeTsc,
   command: Command,
   { projects, files, faulty }: Survey,
+  known?: Settings[],
 ): Promise<Outcome | undefined> {
   const extended = new Map<string, ExtendedFile>();
   for (const name of files.filter(mayBeExtended)) {
@@ -38,7 +39,7 @@ export async function compileIfExtended(
   }
   if (extended.size === 0) return undefined;
 
-  const settings = await settingsOf(tsc, projects);
+  const settings = known ?? (await settingsOf(tsc, projects));
   const { compileInMirror } = await import("./compile.js");
   return compileInMirror(tsc, {
     command: forTerminal(command, settings),
@@ -64,9 +65,9 @@ function isMereCheck(command: Command, settings: Settings): boolean {
 export async function compileOnce(tsc: NativeTsc, command: Command): Promise<Outcome | undefined> {
   const { projects, isUpToDate } = await planOf(tsc, command);
   if (isUpToDate) return undefined;
-  const settings = command.isBuild ? [] : await settingsOf(tsc, projects);
-  if (!settings[0] || !isMereCheck(command, settings[0]))
-    return compileIfExtended(tsc, command, await surveyOf(tsc, projects));
+  const settings = command.isBuild ? undefined : await settingsOf(tsc, projects);
+  if (!settings?.[0] || !isMereCheck(command, settings[0]))
+    return compileIfExtended(tsc, command, await surveyOf(tsc, projects), settings);
 
   // A run that writes nothing can be its own survey. A clause stops it before it checks any type.
   const listing = forTerminal(command, settings).with("--listFiles", "true");
@@ -75,5 +76,5 @@ export async function compileOnce(tsc: NativeTsc, command: Command): Promise<Out
   const said = output.replace(/^(.*)\r?\n/gm, (whole, line: string) =>
     isListedFile(line) ? "" : whole,
   );
-  return (await compileIfExtended(tsc, command, survey)) ?? { status, output: said };
+  return (await compileIfExtended(tsc, command, survey, settings)) ?? { status, output: said };
 }
