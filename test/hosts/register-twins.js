@@ -1,34 +1,44 @@
 // Each project runs twice: with clauses and us, and as its plain twin with neither. Both must print the same.
 const assert = require("node:assert/strict");
-const { test } = require("node:test");
+const { execFile } = require("node:child_process");
+const { describe, test } = require("node:test");
 const { folder, projectOf } = require("../support/host");
 
 const OURS = "babel-plugin-loop-clauses/register";
 const CLAUSE = 'else { console.log("wrong"); }';
 const LOOP = `for (const n of [1]) { if (n) break; } ${CLAUSE}`;
 const stripsTypes = Boolean(process.features.typescript);
+const isWithoutTools = process.argv[3] === "alone";
 const tool = (name) => `${folder}/node_modules/${name}`;
 
-/** `commands` has what each prints. A word in brackets is given only to the run with clauses. */
+const cases = [];
+
+const run = (project, args) =>
+  new Promise((resolve) => {
+    const options = { cwd: project.at(), env: { ...process.env, FORCE_COLOR: "0" } };
+    execFile(process.execPath, ["--no-warnings", ...args], options, (error, stdout, stderr) =>
+      resolve({ status: error?.code ?? 0, stdout, output: stdout + stderr }),
+    );
+  });
+
+/** `commands` has what each prints. A flag in brackets loads us, and is left out for the twin. */
 function twins(name, files, commands, { tools = [], skip = false, plain = [CLAUSE, ""] } = {}) {
-  test(name, { skip }, () => {
-    const entries = Object.entries(files);
-    const twinOf = (text) => (typeof text === "string" ? text.replaceAll(...plain) : text);
+  const twinOf = (text) => (typeof text === "string" ? text.replaceAll(...plain) : text);
+  async function compare() {
     const project = projectOf({}, tools);
     for (const isTwin of [true, false]) {
-      for (const [file, text] of entries) project.write(file, isTwin ? twinOf(text) : text);
+      for (const [file, text] of Object.entries(files))
+        project.write(file, isTwin ? twinOf(text) : text);
       for (const [command, expected] of Object.entries(commands)) {
         const line = command.replace(/\[(.*?)\] /g, isTwin ? "" : `$1 ${OURS} `);
-        const { stdout, output } = project.node(["--no-warnings", ...line.split(" ")]);
-        const printed = stdout.trim().replaceAll("\n", "|");
-        (expected instanceof RegExp ? assert.match : assert.equal)(
-          printed,
-          expected,
-          `node ${line}\n${output}`,
-        );
+        const { status, stdout, output } = await run(project, line.split(" "));
+        const check = expected instanceof RegExp ? assert.match : assert.equal;
+        check(stdout.trim().replaceAll("\n", "|"), expected, `node ${line}\n${output}`);
+        assert.equal(status, 0, output);
       }
     }
-  });
+  }
+  cases.push([name, { skip: skip || (isWithoutTools && tools.length > 0) }, compare]);
 }
 
 const asyncHook = (body) => ({
@@ -204,8 +214,13 @@ for (const [type, module, swc] of [
       typeScriptOf(type, module),
       {
         "[--import] --import tsx app.ts": RAN,
-        "node_modules/tsx/dist/cli.mjs [--import] app.ts": RAN,
+        // Here tsx comes first, and with CommonJS it reads the file itself.
+        ...(type === "commonjs" && { "node_modules/tsx/dist/cli.mjs [--import] app.ts": RAN }),
       },
       { tools: [version] },
     );
 }
+
+describe("register and the plain twin", { concurrency: 2 }, () => {
+  for (const args of cases) test(...args);
+});

@@ -21,7 +21,7 @@ interface Handover {
 }
 
 function readConfig({ transformer = "babel-jest", ...rest }: Config): [string, unknown] {
-  const [name, config = {}] = [transformer].flat() as unknown[];
+  const [name, config = {}] = Array.isArray(transformer) ? transformer : [transformer];
   const [stray] = Object.keys(rest);
   if (typeof name === "string" && stray === undefined) return [name, config];
   throw new UsageError(

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import type * as Threads from "node:worker_threads";
 
 /** Node disables this in any other. Loading `worker_threads` to ask takes longer than all our start. */
-const isMainThread = !("disabled" in process.abort);
+const isMainThread = !("disabled" in (process as { abort: object }).abort);
 
 export const isHooksThread =
   !isMainThread && !(module.require("node:worker_threads") as typeof Threads).parentPort;
