@@ -30,9 +30,10 @@ const COMMENT_ON_LINE = /[ \t]*\//y;
 const NAME = /[^\S\n\r]*[\w$\\\x80-\uffff]/y;
 const NAME_OR_BLOCK = /[^\S\n\r]*[\w$\\{/\x80-\uffff]/y;
 const JUMP_END = /[ \t]*(?:[;}\n\r:]|\/\/|$)/y;
-const JUMP_LABEL = /[ \t]+([\w$]+)[ \t]*(?:[;}\n\r]|\/\/)/y;
+const JUMP_LABEL = /[ \t]+(?!try\b|with\b)([\w$]+)[ \t]*(?:[;}\n\r]|\/\/)/y;
 
 // These look back from the end of a token.
+const AFTER_STATEMENT = /(?<=[;}])/y;
 const BEFORE_STATEMENT = /(?<=^|[;{}):,]|\belse|\bdo)/y;
 const BEFORE_LOOP_OBJECT = /(?<=;|\belse|\bdo)/y;
 const BEFORE_BLOCK = /(?<=[;{:]|\b(?:else|do|try|catch|finally))/y;
@@ -66,8 +67,9 @@ class Search {
     for (;;) {
       const token = tokens.next();
       if (!this.level.outer && (token === END || token === "}" || token === ")")) {
-        // A loop that is read alone ends with the block around it, unless it lacks a body.
-        return token !== END && (this.extent === "file" || tokens.previousEnd() === tokens.headEnd);
+        // A loop that is read alone ends with the block around it, unless it is unfinished.
+        const isOver = this.isPastBlock || tokens.matches(AFTER_STATEMENT, tokens.previousEnd());
+        return token !== END && (this.extent === "file" || !isOver);
       }
       if (this.read(token) || this.level.depth > MAX_DEPTH) return true;
       if (this.isPastBlock && this.level.outer) return false;
