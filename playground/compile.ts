@@ -4,6 +4,7 @@ import { isParseError, type ParseError } from "../src/errors";
 import { ejectText, lowerToText } from "../src/print";
 import { examine, further, read, readWith, type Reading } from "../src/source";
 import { forEachNode, type Node } from "../src/syntax";
+import type { Script } from "./messages";
 
 export interface Program {
   code: string;
@@ -25,14 +26,15 @@ function findNode(reading: Reading, test: (node: Node) => boolean): Node | undef
 const isTypePlugin = (plugin: unknown): boolean => [plugin].flat()[0] === "typescript";
 
 function recognize(code: string): Program {
-  const tsx = read(code, "playground.tsx");
-  const typed = "file" in tsx ? tsx : further(tsx, read(code, "playground.ts"));
+  const [ts, tsx] = [read(code, "playground.mts"), read(code, "playground.tsx")];
+  const typed = further(ts, tsx);
   const plugins = tsx.options.plugins?.filter((plugin) => !isTypePlugin(plugin));
   const untyped = readWith(code, { ...tsx.options, plugins });
   // JavaScript can read `f<T>(x)` too, as comparisons.
   const isTypeScript =
     further(untyped, typed) === typed || !!findNode(typed, ({ type }) => type.startsWith("TS"));
-  const extension = !isTypeScript ? "js" : typed === tsx ? "tsx" : "ts";
+  // It runs as a module.
+  const extension = !isTypeScript ? "mjs" : typed === ts ? "mts" : "tsx";
   const reading = isTypeScript ? typed : untyped;
   return { code, fileName: `playground.${extension}`, isTypeScript, reading };
 }
@@ -79,16 +81,19 @@ function obstacleAt(node: Node): string | undefined {
 }
 
 /** JavaScript that has each line where the program has it, or why there is none. */
-export function toRunnable(program: Program): { script: string } | { obstacle: string } {
+export function toRunnable(program: Program): Script | { obstacle: string } {
   const { code, fileName, isTypeScript, reading } = program;
   const node = findNode(reading, (node) => obstacleAt(node) !== undefined);
   if (node) return { obstacle: `Line ${node.loc?.start.line}: ${obstacleAt(node)}` };
-  const analyzed = examine(code, fileName)?.analyzed;
+  // Our helpers go on the last line, which is then not one of the user's.
+  const analyzed = examine(`${code}\n`, fileName)?.analyzed;
+  const lineCount = code.split("\n").length;
   const text = analyzed ? lowerToText(analyzed, { purpose: "run" }).text : code;
-  if (!isTypeScript) return { script: text };
+  if (!isTypeScript) return { text, lineCount };
   try {
     return {
-      script: transform(text, { transforms: ["typescript"], disableESTransforms: true }).code,
+      text: transform(text, { transforms: ["typescript"], disableESTransforms: true }).code,
+      lineCount,
     };
   } catch (error) {
     return { obstacle: `Its types could not be removed: ${(error as Error).message}` };

@@ -1,4 +1,10 @@
-// What the worker tells the page.
+// What the page and the worker tell each other.
+
+export interface Script {
+  text: string;
+  /** How many of its lines are the user's. */
+  lineCount: number;
+}
 
 export type Message =
   | { kind: "log" | "error"; text: string }

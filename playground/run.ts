@@ -1,4 +1,4 @@
-import { MAX_OUTPUT, type Message } from "./messages";
+import { MAX_OUTPUT, type Message, type Script } from "./messages";
 
 /** The bundle of worker.ts. As text, it can also be started from a page that is opened as a file. */
 declare const WORKER_SOURCE: string;
@@ -8,7 +8,7 @@ const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/ja
 
 /** Returns a function that stops the program. */
 export function run(
-  runnable: { script: string } | { obstacle: string },
+  runnable: Script | { obstacle: string },
   log: HTMLElement,
   status: HTMLElement,
 ): () => void {
@@ -53,6 +53,6 @@ export function run(
   };
 
   status.textContent = "Running…";
-  worker.postMessage(runnable.script);
+  worker.postMessage(runnable);
   return stop;
 }

@@ -1,6 +1,6 @@
 // Runs one program, and reports what it logs.
 import inspect from "object-inspect";
-import { MAX_OUTPUT, type Message } from "./messages";
+import { MAX_OUTPUT, type Message, type Script } from "./messages";
 
 const post: (message: Message) => void = postMessage.bind(self);
 const show = (value: unknown): string =>
@@ -19,13 +19,15 @@ for (const method of ["log", "info", "debug", "dir", "table", "warn", "error"] a
   console[method] = (...values: unknown[]) => print(method === "error" ? "error" : "log", values);
 
 /** A frame of the program, by the name that it is given below or, in some browsers, by its address. */
-const FRAME = /(?:playground\.js|data:text\/javascript\S*):(\d+):\d+\)?$/m;
+const FRAME = /(?:playground\.js|data:text\/javascript\S*):(\d+):\d+\)?$/gm;
+let lineCount = 0;
 
 /** Only an `Error` knows where it is from. */
 function uncaught(error: unknown): void {
-  const frame = error instanceof Error ? FRAME.exec(error.stack ?? "") : null;
+  const stack = error instanceof Error ? (error.stack ?? "") : "";
+  const lines = Array.from(stack.matchAll(FRAME), ([, line]) => Number(line));
   const text = `Uncaught ${show(error)}`.slice(0, MAX_OUTPUT);
-  post({ kind: "uncaught", text, line: frame ? Number(frame[1]) : undefined });
+  post({ kind: "uncaught", text, line: lines.find((line) => line <= lineCount) });
 }
 
 addEventListener("error", (event) => (event.preventDefault(), uncaught(event.error)));
@@ -58,8 +60,9 @@ Object.assign(self, {
   clearInterval: clear,
 });
 
-addEventListener("message", ({ data }: MessageEvent<string>) => {
-  const named = `${data}\n//# sourceURL=playground.js`;
+addEventListener("message", ({ data }: MessageEvent<Script>) => {
+  lineCount = data.lineCount;
+  const named = `${data.text}\n//# sourceURL=playground.js`;
   void import(`data:text/javascript;charset=utf-8,${encodeURIComponent(named)}`)
     .catch(uncaught)
     .finally(() => finish("module"));

@@ -48,7 +48,7 @@ test("it is under 400 kB gzipped", () => {
 });
 
 test("it opens on the README's example, with our words coloured", async (t) => {
-  const page = await open(t);
+  const page = await open(t, { viewport: { width: 1180, height: 840 } });
   assert.equal(await textOf(page, "source"), documented("app.mjs", "README.md")["app.mjs"]);
   assert.match(await textOf(page, "ejected"), /^if \(broke\) \{$/m);
   assert.deepEqual(await page.locator(".ours").allTextContents(), ["if", "break", "empty", "else"]);
@@ -127,6 +127,12 @@ for (const [title, code, log, status] of [
     "an error in a timer",
     'setTimeout(() => {\n  JSON.parse("{");\n});\nsetTimeout(() => console.log("late"), 500);',
     /^Line 2: Uncaught SyntaxError.*\n$/,
+    /^Stopped by an error/,
+  ],
+  [
+    "an error in our helper",
+    "\nfor (const a of 5) {} else as end {}\nconsole.log();",
+    /^Line 2: Uncaught TypeError/,
     /^Stopped by an error/,
   ],
   ["a thrown string", 'throw "no";', /^Uncaught no\n$/, /^Stopped by an error/],
