@@ -17,7 +17,8 @@ type Temporaries = Map<Path<t.TryStatement>, Set<string>>;
 
 /** The temporaries that each `finally` block must hand back as it found them. */
 export function findValuesToPreserve(lowering: Lowering): Temporaries {
-  const [waiting, preserved]: [Temporaries, Temporaries] = [new Map(), new Map()];
+  const waiting: Temporaries = new Map();
+  const preserved: Temporaries = new Map();
   const add = (map: Temporaries, key: Path<t.TryStatement>, name: string): unknown =>
     map.set(key, (map.get(key) ?? new Set<string>()).add(name));
   // In source order, so a try block's jumps come before those of its `finally`.
