@@ -31,6 +31,16 @@ test("ES modules, with and without a type in package.json", () => {
     );
 });
 
+test("a mapped path with characters that mean something in a URL", () => {
+  const { at, node } = projectOf({
+    "app.mjs": mainJs("./a%20%23%2541/search.mjs"),
+    "a #%41/search.mjs": SEARCH_JS,
+  });
+  const result = node([MAPS, ...REGISTER, "app.mjs"]);
+  assertMapped(result);
+  assert.ok(result.stdout.includes(at("a #%41/search.mjs")), result.stdout);
+});
+
 test("a plain project loads no parser", () => {
   const loops = "for (const a of [1]) { if (a) break; else continue; }";
   const { at, node } = projectOf({

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import type * as Inspector from "node:inspector";
 import { dirname, extname } from "node:path";
-import { pathToFileURL } from "node:url";
 import { isDeclarationFile, isDependency, SOURCE_FILE } from "../../file-names";
 import { lowerToRun, withInlineMap } from "../lower-to-run";
 import { takeBack } from "./lend-text";
@@ -42,7 +41,8 @@ function lowerWithMap(code: string, fileName: string): string | undefined {
   checkNyc();
   // Lines stay where they were, so an earlier tool's map still leads to the user's.
   if (!mayReadMap(fileName) || ENDS_WITH_MAP.test(code)) return lowered.code;
-  return withInlineMap(lowered.code, { ...lowered.map, sources: [pathToFileURL(fileName).href] });
+  // Its source is a path, which Node takes too. nyc 17 would join a URL to the folder.
+  return withInlineMap(lowered.code, lowered.map);
 }
 
 export type Source = string | ArrayBuffer | Uint8Array;
