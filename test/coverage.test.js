@@ -24,6 +24,10 @@ const CASES = {
     "export function search(items) {\n  for (const item of items) as walk {\n    [walk];\n  } else as rest {}\n}\n",
     [[1]],
   ],
+  twoWaysOut: [
+    "export function search(items) {\n  for (let item of items) as walk {\n    [1].map(() => item++);\n    if (item > 2) break;\n    if (item > 1) break found;\n  } if break found { [item]; }\n  return walk.broken;\n}\n",
+    [[0, 1], [2]],
+  ],
   ignoredLoop: [SEARCH.replace("for (", `${IGNORE} for (`), [[2]]],
   ignoredFirst: [
     SEARCH.replace("if break", `${IGNORE} if break`).replace(
@@ -88,9 +92,7 @@ describe.each([
       branches: ["3 else", "4 else", "6 if", "6 else"],
       functions: 0,
     });
-    // Vitest counts the binding on line 4 as a statement of its own.
-    const lines = tools[0] === "jest" ? [3, 5] : [3, 4, 5];
-    expect(missed.notFound).toEqual({ lines, branches: ["3 if", "4 if"], functions: 0 });
+    expect(missed.notFound).toEqual({ lines: [3, 5], branches: ["3 if", "4 if"], functions: 0 });
   });
 
   test.each(Object.keys(CASES).slice(2))("nothing is left to cover in %s", (name) =>

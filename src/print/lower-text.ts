@@ -42,7 +42,7 @@ export function lowerToText(
     parseHelper: snippet,
   });
 
-  const printed = print(analysis.program, helpers, source, edits, keepsLines);
+  const printed = print(analysis.program, helpers, source, edits, preferences.purpose);
   const pieces = restoreGaps(printed, source, keepsLines);
   if (!keepsLines) keepGovernedLines(pieces, source);
   const rewritten = changed.map(({ node }) => rangeOf(node));

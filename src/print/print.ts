@@ -1,6 +1,6 @@
 // Prints the nodes that the lowering built, and copies all others from the source.
 import type * as t from "@babel/types";
-import type { Edits, Origin } from "../lower";
+import type { Edits, Origin, Preferences } from "../lower";
 import type { Source } from "../source";
 import { isJump, rangeOf, type Node, type Range } from "../syntax";
 import { NO_SHIFT, type Piece, type Shift } from "./pieces";
@@ -15,15 +15,22 @@ const insideOf = (block: Node): Range => ({
   end: rangeOf(block).end - 1,
 });
 
+/** On the user's line, a branch or function of ours would count against the user's coverage. */
+const OWN_LOGIC =
+  /^(?:IfStatement|SnippetStatement|ObjectMethod|(?:Logical|ArrowFunction)Expression)$/;
+
 class Printer {
   readonly pieces: Piece[] = [];
+  /** Generated code goes on the user's lines and adds none, instead of being laid out to be read. */
+  private readonly keepsLines: boolean;
 
   constructor(
     private readonly source: Source,
     private readonly edits: Edits,
-    /** Generated code goes on the user's lines and adds none, instead of being laid out to be read. */
-    private readonly keepsLines: boolean,
-  ) {}
+    private readonly purpose: Preferences["purpose"],
+  ) {
+    this.keepsLines = purpose !== "read";
+  }
 
   /** Copies `range`, which holds the children of `parent`, and fills the slots in it. */
   copyAroundSlots(parent: Node, range: Range, shift: Shift): void {
@@ -93,8 +100,10 @@ class Printer {
     if (note) this.write(`/*${note}*/ `);
     if (this.edits.unbraced.has(node)) return this.contents(node as t.BlockStatement, indent);
     if (!isGenerated(node)) return this.copy(node, indent);
-    if (isSnippet(node)) return this.snippet(node.text, indent);
     const origin = this.edits.origins.get(node);
+    if (this.purpose === "run" && !origin && OWN_LOGIC.test(node.type))
+      this.write("/* istanbul ignore next */ ");
+    if (isSnippet(node)) return this.snippet(node.text, indent);
     if (node.type === "BlockStatement") return this.block(node, indent, origin);
     if (node.type === "ObjectExpression") return this.object(node, indent);
     const parts = partsOf(node, (part) => this.withoutComments(rangeOf(part)));
@@ -231,9 +240,9 @@ export function print(
   helpers: t.Statement[],
   source: Source,
   edits: Edits,
-  keepsLines: boolean,
+  purpose: Preferences["purpose"],
 ): Piece[] {
-  const printer = new Printer(source, edits, keepsLines);
+  const printer = new Printer(source, edits, purpose);
   printer.file(program, helpers);
   return printer.pieces;
 }
