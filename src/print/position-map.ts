@@ -13,7 +13,8 @@ export interface StandIn extends Origin {
 }
 
 /** Stack traces and coverage reports name these places. */
-export const isMapped = ({ role }: StandIn): boolean => role !== "statement" && role !== "variable";
+export const isMapped = ({ role }: StandIn): boolean =>
+  role === "jump" || role === "clause" || role === "value";
 
 /** Exact offsets between the user's text and its lowered form. Both lists are in generated order. */
 export class PositionMap {

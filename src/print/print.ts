@@ -18,6 +18,7 @@ const insideOf = (block: Node): Range => ({
 /** On the user's line, a branch or function of ours would count against the user's coverage. */
 const OWN_LOGIC =
   /^(?:IfStatement|SnippetStatement|ObjectMethod|(?:Logical|ArrowFunction)Expression)$/;
+const NOWHERE: Origin = { role: "nothing", source: { start: 0, end: 0 } };
 
 class Printer {
   readonly pieces: Piece[] = [];
@@ -101,8 +102,14 @@ class Printer {
     if (this.edits.unbraced.has(node)) return this.contents(node as t.BlockStatement, indent);
     if (!isGenerated(node)) return this.copy(node, indent);
     const origin = this.edits.origins.get(node);
-    if (this.purpose === "run" && !origin && OWN_LOGIC.test(node.type))
-      this.write("/* istanbul ignore next */ ");
+    const isOwn = this.purpose === "run" && !origin && OWN_LOGIC.test(node.type);
+    // Tools take the nearest mapped place on either side, or read the hint once the map has been merged.
+    if (isOwn) this.write("/* istanbul ignore next */ ", NOWHERE);
+    this.generated(node, indent, origin);
+    if (isOwn) this.write(" ", NOWHERE);
+  }
+
+  private generated(node: Node, indent: string, origin?: Origin): void {
     if (isSnippet(node)) return this.snippet(node.text, indent);
     if (node.type === "BlockStatement") return this.block(node, indent, origin);
     if (node.type === "ObjectExpression") return this.object(node, indent);
@@ -168,13 +175,14 @@ class Printer {
   /** A helper, in the file's own style. */
   private snippet(code: string, indent: string): void {
     const { usesSemicolons, indentUnit, code: file } = this.source;
-    let text = usesSemicolons ? code : code.replace(/;$/gm, "");
+    let text = code.replace(usesSemicolons ? /;$/ : /;$/gm, "");
     if (!this.keepsLines && /\bfunction[ *]+[\w$]+ \(/.test(file))
       text = text.replace(/^( *(?:function\*? )?(?:\w+(?:<.*?>)?|\[.*\]))\(/gm, "$1 (");
     for (const [index, line] of text.split("\n").entries()) {
       if (index > 0) this.line(indent + indentUnit.repeat(line.search(/\S/) / 2));
       this.write(line.trimStart());
     }
+    if (code.endsWith(";")) this.semicolon();
   }
 
   /** The file, and its helpers at the end. */

@@ -26,14 +26,15 @@ class Mappings {
   text = "";
   private readonly last = { line: 0, column: 0, sourceLine: 0, sourceColumn: 0 };
 
-  add(from: Position, to: Position): void {
+  add(from: Position, to?: Position): void {
     const { last } = this;
     const isNewLine = from.line > last.line;
     const separator = isNewLine ? ";".repeat(from.line - last.line) : this.text && ",";
-    const column = vlq(from.column - (isNewLine ? 0 : last.column));
-    this.text += `${separator}${column}A${vlq(to.line - last.sourceLine)}${vlq(to.column - last.sourceColumn)}`;
+    this.text += separator + vlq(from.column - (isNewLine ? 0 : last.column));
     last.line = from.line;
     last.column = from.column;
+    if (!to) return;
+    this.text += `A${vlq(to.line - last.sourceLine)}${vlq(to.column - last.sourceColumn)}`;
     last.sourceLine = to.line;
     last.sourceColumn = to.column;
   }
@@ -50,14 +51,14 @@ export function sourceMapOf(
   const [sourceLines, generatedLines] = [new Lines(code), new Lines(text)];
   const mappings = new Mappings();
   const standIns = map.standIns
-    .filter(isMapped)
+    .filter((standIn) => isMapped(standIn) || standIn.role === "nothing")
     .sort((a, b) => a.generated.start - b.generated.start);
   let next = 0;
   function addStandInsBefore(offset: number): void {
     for (let standIn; (standIn = standIns[next]) && standIn.generated.start < offset; next++)
       mappings.add(
         generatedLines.positionOf(standIn.generated.start),
-        sourceLines.positionOf(standIn.source.start),
+        isMapped(standIn) ? sourceLines.positionOf(standIn.source.start) : undefined,
       );
   }
 
@@ -80,6 +81,12 @@ export function sourceMapOf(
     }
   }
   addStandInsBefore(Infinity);
+  // Node counts the top level of a file only if its end is mapped.
+  if (standIns.at(-1)?.generated.end === text.length)
+    mappings.add(
+      generatedLines.positionOf(text.length),
+      sourceLines.positionOf(code.trimEnd().length),
+    );
   return {
     version: 3,
     sources: [file],

@@ -168,6 +168,18 @@ twins("nyc and c8 count a file that has clauses", COVERED, {
     /find\.js .*? 50 \| +[\d.]+ \| 5(-6)? .*imported\.js .*? 0 \| +\d+ \| 3(-4)? /,
 });
 
+test("coverage counts no branch or function of ours", () => {
+  const { node } = projectOf({
+    "a.mjs":
+      "for (const n of [1]) as walk {\n  [walk];\n} else as rest {}\nexport const last = 1;\n",
+  });
+  const run = [process.execPath, "--import", OURS, "a.mjs"];
+  assert.match(node([tool("c8/bin/c8.js"), ...run]).output, /a\.mjs( +\| +100){4} /);
+  if (parseInt(process.versions.node) < 22) return;
+  const flags = ["--enable-source-maps", "--test", "--experimental-test-coverage"];
+  assert.match(node([...flags, ...run.slice(1)]).output, /a\.mjs( +\| +100\.00){3} /);
+});
+
 test("nyc --all counts a file that nothing loads, or says what it needs", () => {
   const { node } = projectOf({ ...COVERED, "unused.js": LOOP });
   const nyc = (...args) => node([tool("nyc/bin/nyc.js"), "--all", "--cache=false", ...args]);

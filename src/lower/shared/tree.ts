@@ -10,9 +10,10 @@ import { commentsOf, withComments } from "./comments";
  * - `clause`: the `if` that decides whether a clause runs, or its block
  * - `value`: the temporary that a value is stored in
  * - `variable`: the copy of a loop variable
+ * - `nothing`: an edge of code that a source map must not take for the user's
  */
 export interface Origin {
-  role: "statement" | "jump" | "clause" | "value" | "variable";
+  role: "statement" | "jump" | "clause" | "value" | "variable" | "nothing";
   source: Range;
 }
 
