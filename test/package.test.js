@@ -66,7 +66,5 @@ test("the Babel entry loads the compiler only for a file that needs it, and neve
   expect(loadedFor("for (;;) {}")).toMatch(/lib.babel.parser-hooks/);
   expect(loadedFor("for (;;) {}")).not.toMatch(/lib.(?:analyze|lower)/);
   expect(loadedFor(program)).toMatch(/lib.lower/);
-  expect(loadedFor(program)).not.toMatch(
-    /clauses.lib.(?:source|print|tools)|vscode-|parse5/,
-  );
+  expect(loadedFor(program)).not.toMatch(/clauses.lib.(?:source|print|tools)|vscode-|parse5/);
 });

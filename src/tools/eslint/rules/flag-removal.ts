@@ -9,7 +9,8 @@ import { removal, siblingsOf, startOfCommentsAbove } from "./text";
 const isDeclarator = ({ node }: Path): boolean => node.type === "VariableDeclarator";
 
 /** Words of a comment that is about a variable, or is for a tool, and so would be wrong above a loop. */
-const ABOUT_A_FLAG = /\b(?:flag|whether|true|false|(?:re)?set (?:when|if|once|by|to)|eslint)\b|\/\*\*|@/i;
+const ABOUT_A_FLAG =
+  /\b(?:flag|whether|true|false|(?:re)?set (?:when|if|once|by|to)|eslint)\b|\/\*\*|@/i;
 
 /**
  * A comment above a flag's declarator or reset goes above the loop, which now does the flag's work.
