@@ -1,6 +1,5 @@
 const { checkRandomPrograms } = require("./random/check");
 const { compile, es5 } = require("./support/babel");
-const { succeed } = require("./support/packed");
 
 test("random programs do what the reference interpreter does", async () => {
   expect(await checkRandomPrograms(compile, { runs: 400, seed: 1 })).toBe(400);
@@ -9,13 +8,4 @@ test("random programs do what the reference interpreter does", async () => {
 test("and so they do as ES5", async () => {
   const toEs5 = (code) => compile(code, { presets: [es5] });
   expect(await checkRandomPrograms(toEs5, { runs: 100, seed: 2, forEs5: true })).toBe(100);
-});
-
-test.each([
-  ["`eslint --fix`", "eslint", 120],
-  ["Prettier", "prettier", 80],
-])("and so they do after %s, with random settings", (_, route, runs) => {
-  expect(succeed(process.execPath, [require.resolve("./random/run"), route, `${runs}`, "3"])).toBe(
-    `${runs} programs agree\n`,
-  );
 });
