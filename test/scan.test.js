@@ -21,6 +21,7 @@ test.each([
   "class A {\n  * tries() { try {} catch { continue try; } }\n}",
   "x = ' //'; try {} catch { continue /* again */ try; }",
   "x = ' //'; for (;;) {} else {}",
+  "x = <T>y; for (;;) {} else {} // up to </div>",
 ])("what looks like a comment hides no valid code: %s", (code) =>
   expect(mayHaveNewSyntax(code)).toBe(true),
 );

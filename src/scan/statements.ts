@@ -37,7 +37,8 @@ const AFTER_STATEMENT = /(?<=[;}])/y;
 const BEFORE_STATEMENT = /(?<=^|[;{}):,]|\belse|\bdo)/y;
 const BEFORE_LOOP_OBJECT = /(?<=;|\belse|\bdo)/y;
 const BEFORE_BLOCK = /(?<=[;{:]|\b(?:else|do|try|catch|finally))/y;
-const LABEL = /(?<=(?:^|[;{}:)\n])\s*([\w$]+)\s*:)/y;
+/** Bounded, since each jump may read it again. */
+const LABEL = /(?<=(?:^|[;{}:)\n])\s{0,200}([\w$]{1,100}) ?:)/y;
 const LONE_WORD =
   /(?<=[;})/\n\r\u2028\u2029]\s*[\w$\x80-\uffff]+)(?<!\b(?:as|catch|const|do|else|export|finally|import|let|return|satisfies|throw|try|var|yield))/y;
 

@@ -25,6 +25,7 @@ const INSIDE_NAME = /(?<=[$#.]|[^\0-\x7f\s])/y;
 
 const NO_SLASH_ON_LINE = /[^/\n]*(?:\n|$)/y;
 const TYPE_PARAMETERS = /\s*\w+(?:,| extends [\w{])/y;
+const TAG_NAME = /[\w$.:-]*/y;
 const CLOSING_TAG = /\/[\s\w$.:-]*>/y;
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
 const SPACE = /\s/;
@@ -33,6 +34,8 @@ const isLowerCase = (char: number): boolean => char >= 97 && char <= 122;
 
 /** JSX that is still open. */
 interface Markup {
+  /** Of the outermost element. */
+  name: string;
   depth: number;
   inTag: boolean;
 }
@@ -202,7 +205,12 @@ export class Tokens {
     }
     const isTag = this.startsOperand();
     if (isTag === false || this.matches(TYPE_PARAMETERS, end)) return undefined;
-    return isTag ? this.skipMarkup({ depth: 0, inTag: true }) : DOUBT;
+    return isTag ? this.skipMarkup({ name: this.tagNameAt(end), depth: 0, inTag: true }) : DOUBT;
+  }
+
+  private tagNameAt(offset: number): string {
+    this.matches(TAG_NAME, offset);
+    return this.code.slice(offset, TAG_NAME.lastIndex);
   }
 
   /** A type such as `<T>(x: T) => T` comes here too, and ends in doubt at a `>` or a `}`. */
@@ -233,8 +241,9 @@ export class Tokens {
   private readInText(stop: string | undefined, markup: Markup): boolean {
     if (stop !== "<") return false;
     if (this.matches(CLOSING_TAG, this.end)) {
+      // What follows a cast such as `<T>x` is no text, though a comment in it may close a tag.
+      if (--markup.depth === 0 && this.tagNameAt(this.end + 1) !== markup.name) return false;
       this.end = CLOSING_TAG.lastIndex;
-      markup.depth--;
     } else {
       markup.inTag = true;
     }
