@@ -114,10 +114,14 @@ exports.tscChecks = function tscChecks(folder, version, alias = "typescript") {
       assert.deepEqual(outcome(check("-b")), clean);
       const emitted = read("out/a.js");
       write("src/a.ts", "export {};\n  for (;;) break fuond; if break found {}");
+      const { output } = check("-b", "--pretty");
       assert.match(
-        check("-b", "--pretty").output,
-        /^src\/a.ts:2:18 - error TS100001: No clause.*\n\n2 {3}for \(;;\) break fuond;.*\n {19}~~~~~\n[^]*Found 2 errors.* src\/a.ts:2$/m,
+        output,
+        /^src\/a.ts:2:18 - error TS100001: No clause.*\n\n2 {3}for \(;;\) break fuond;.*\n {19}~~~~~\n/m,
       );
+      // Before 7, the stock tsc names no file in the summary of a build.
+      const place = parseInt(version) >= 7 ? " in the same file, starting at: src/a.ts:2" : ".";
+      assert.equal(/^Found .*/m.exec(output)[0], `Found 2 errors${place}`);
       assert.equal(read("out/a.js"), emitted);
     },
 

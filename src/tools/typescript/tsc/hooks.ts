@@ -23,12 +23,16 @@ const origins = new WeakMap<
   }
 >();
 
+/** Files with a mistake of ours. TypeScript has misread their clauses, so its checks of them are void. */
+const misread = new WeakSet<ts.SourceFile>();
+
 const rangeOf = ({ start = 0, length = 0 }: ts.DiagnosticRelatedInformation): Range => ({
   start,
   end: start + length,
 });
 
 function isAboutUsersCode(diagnostic: ts.Diagnostic): boolean {
+  if (diagnostic.file && misread.has(diagnostic.file)) return false;
   const origin = diagnostic.file && origins.get(diagnostic.file);
   return !origin?.extended.isGenerated(rangeOf(diagnostic), diagnostic.code);
 }
@@ -103,10 +107,10 @@ export function wrapCompiler(stock: Compiler): Compiler {
       const extended = extendedFileOf(fileName, code, original.parseDiagnostics.length > 0);
       if (!extended) return original;
       const lowered = extended.toCheck;
-      if (!lowered)
-        return Object.assign(original, {
-          parseDiagnostics: extended.diagnosticsIn(original),
-        });
+      if (!lowered) {
+        misread.add(original);
+        return Object.assign(original, { parseDiagnostics: extended.diagnosticsIn(original) });
+      }
       const reparse = (text: string): ts.SourceFile =>
         stock.createSourceFile(fileName, text, ...rest);
       const file = reparse(lowered.text);
