@@ -158,6 +158,17 @@ const CASES = {
     ["", "--sourceRoot /"],
     /TS2322/,
   ],
+  "absolute paths in imports": [
+    app(
+      { declaration: true },
+      {
+        "src/use.ts": USE("ROOT/src/loop"),
+        "src/again.ts": `export * from "ROOT/src/loop.js";\n${LOOP.replace("find", "own")}`,
+      },
+    ),
+    [""],
+    /again\.d\.ts: export \* from "ROOT/,
+  ],
   "a type from a dependency's dependency": [
     app(
       { declaration: true },
@@ -230,6 +241,16 @@ const CASES = {
     ["-b", "-b -v", { "src/plain.ts": "export {};" }, "-b -v"],
     /is up to date/,
   ],
+  "--build, with its info outside outDir": [
+    app({ composite: true, outDir: "out/js" }),
+    ["-b", { "src/loop.ts": LOOP.replace("-1", "-2") }, "-b", "-b -v"],
+    /is up to date[^]*out\/tsconfig\.tsbuildinfo/,
+  ],
+  "--build, of declarations that only gain a map": [
+    solution(),
+    ["-b", "-b --declarationMap"],
+    /sourceMappingURL=main\.d\.ts\.map/,
+  ],
   "--stopBuildOnErrors": [
     solution({ "base/loop.ts": BAD + LOOP }),
     ["-b -v --stopBuildOnErrors"],
@@ -293,7 +314,7 @@ exports.tscTwins = function tscTwins(folder, alias) {
     const sources = new Set();
     const toSource = (code, name) => {
       const text = toText(code, name);
-      if (code.includes("if break")) sources.add(text);
+      if (code.includes("if break")) sources.add(text.replaceAll("ROOT", root));
       return text;
     };
     write(root, files, toSource);

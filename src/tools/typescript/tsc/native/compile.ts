@@ -45,7 +45,9 @@ const mirroredCommand = (command: Command, mirror: Mirror): Command =>
 
 /** The same command, for its JavaScript alone as far as tsc allows. An incremental one emits only what changed. */
 function toEmitAgain({ command, settings }: Job): Command {
-  const unchecked = command.with("--noCheck", "true");
+  const unchecked = command.with(
+    ..."--noCheck true --generateTrace null --pprofDir null".split(" "),
+  );
   if (command.isBuild) return unchecked;
   const declarations = isIncremental(settings[0] as Settings) ? [] : ["--declaration", "false"];
   return unchecked.with("--noEmitOnError", "false", ...declarations);

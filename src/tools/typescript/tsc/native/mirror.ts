@@ -14,11 +14,21 @@ export interface Written {
   time: number;
 }
 
+/** The size counts, since tsc restores the time of a declaration file that only gains or loses a map. */
+const stampOf = ({ mtimeMs, size }: fs.Stats): string => `${mtimeMs} ${size}`;
+
+const ABSOLUTE_IMPORT = /(\b(?:from|import|require|path=)[\s(]*["'])((?:[A-Za-z]:)?\/[^"'\n]+)/g;
+
+/** What a file has in common with each name that it may be imported by. */
+const stemOf = (path: string): string =>
+  withSlashes(path).replace(/(?:\/index)?(?:(?:\.d)?\.(?:[cm]?[jt]sx?|json))?$/, "");
+
 export class Mirror {
   /** The dot keeps it out of `include`, should the temporary folder be inside the project. */
   private readonly root = fs.realpathSync.native(fs.mkdtempSync(join(tmpdir(), ".loop-clauses-")));
   private readonly disk = parse(process.cwd()).root;
-  private readonly times = new Map<string, number>();
+  private readonly stamps = new Map<string, string>();
+  private stems = new Set<string>();
 
   /** Another drive has no mirror. */
   pathOf(path: string): string {
@@ -47,6 +57,7 @@ export class Mirror {
   /** Links come last, so that nothing of ours can be written through one. */
   fill(layout: Layout, texts: ReadonlyMap<string, string>): void {
     const isMirrored = (path: string): boolean => this.pathOf(path) !== path;
+    this.stems = new Set([...layout.files].map(stemOf));
     const folders = [...layout.folders].filter(isMirrored);
     for (const folder of folders) fs.mkdirSync(this.pathOf(folder), { recursive: true });
     for (const file of [...layout.files].filter(isMirrored))
@@ -67,13 +78,22 @@ export class Mirror {
     }
   }
 
+  /** An import by an absolute path would lead tsc out, to read clauses and write beside them. */
+  private keptInside(content: string | Buffer): string | Buffer {
+    const text = content.toString();
+    const inside = text.replace(ABSOLUTE_IMPORT, (whole, before: string, path: string) =>
+      this.stems.has(stemOf(path)) ? before + withSlashes(this.pathOf(path)) : whole,
+    );
+    return inside === text ? content : inside;
+  }
+
   /** `--build` goes by the times of files. */
   private copy(file: string, text?: string): void {
     const path = this.pathOf(file);
     const time = fs.statSync(file).mtimeMs / 1000;
-    fs.writeFileSync(path, text ?? fs.readFileSync(file), { flag: "wx" });
+    fs.writeFileSync(path, this.keptInside(text ?? fs.readFileSync(file)), { flag: "wx" });
     fs.utimesSync(path, time, time);
-    this.times.set(path, fs.statSync(path).mtimeMs);
+    this.stamps.set(path, stampOf(fs.statSync(path)));
   }
 
   private linkFile(target: string, file: string): void {
@@ -90,9 +110,9 @@ export class Mirror {
   /** Gives a copy another text, and a time that is later than any output's. */
   replace(file: string, text: string): void {
     const path = this.pathOf(file);
-    if (!this.times.has(path)) throw new Error(`${file} is not in the mirror.`);
+    if (!this.stamps.has(path)) throw new Error(`${file} is not in the mirror.`);
     const time = Date.now() / 1000 + 2;
-    fs.writeFileSync(path, text);
+    fs.writeFileSync(path, this.keptInside(text));
     fs.utimesSync(path, time, time);
   }
 
@@ -101,10 +121,10 @@ export class Mirror {
     return entriesOf(folder).flatMap((entry) => {
       const path = join(folder, entry.name);
       if (!entry.isFile()) return entry.isDirectory() ? this.written(path) : [];
-      const { mtimeMs } = fs.statSync(path);
-      if (mtimeMs === this.times.get(path)) return [];
+      const stats = fs.statSync(path);
+      if (stampOf(stats) === this.stamps.get(path)) return [];
       const real = join(this.disk, path.slice(this.root.length));
-      return { path: real, bytes: fs.readFileSync(path), time: mtimeMs / 1000 };
+      return { path: real, bytes: fs.readFileSync(path), time: stats.mtimeMs / 1000 };
     });
   }
 

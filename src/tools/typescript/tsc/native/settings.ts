@@ -1,7 +1,7 @@
 // What a project's config says about where things are.
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, resolve } from "node:path";
+import { dirname, relative, resolve } from "node:path";
 import { textOf } from "../../text";
 import type { NativeTsc } from "./program";
 import { configAt, mapProjects, projectAt, type Project } from "./survey";
@@ -70,6 +70,11 @@ async function ask(tsc: NativeTsc, project: Project): Promise<[Settings, string[
   const absolute = (paths: unknown[] = []): string[] =>
     paths.filter((path) => typeof path === "string").map((path) => resolve(folder, path));
   const pathsAt = (key: string): string[] => (shown ? absolute([options[key]]) : written(key));
+  // Build info lies to `outDir` as the config does to `rootDir`, and so perhaps outside it.
+  const info = config?.replace(/(?:\.json)?$/i, ".tsbuildinfo");
+  const infoByOutputs = pathsAt("outDir").flatMap((outDir) =>
+    pathsAt("rootDir").flatMap((rootDir) => (info ? resolve(outDir, relative(rootDir, info)) : [])),
+  );
 
   const settings = {
     folder,
@@ -77,7 +82,7 @@ async function ask(tsc: NativeTsc, project: Project): Promise<[Settings, string[
     configs,
     rootFiles: absolute(shown?.files),
     outputFolders: [...pathsAt("outDir"), ...pathsAt("declarationDir")],
-    buildInfo: pathsAt("tsBuildInfoFile"),
+    buildInfo: [...pathsAt("tsBuildInfoFile"), ...infoByOutputs],
   };
   return [settings, absolute(shown?.references?.map(({ path }) => path)).map(configAt)];
 }
