@@ -19,10 +19,10 @@ export function checkMeaning(
 ): void {
   const before = readings.get(node);
   if (!before) return;
-  const { formatted } = requirePeer<typeof prettier>("prettier").doc.printer.printDocToString(
-    doc,
-    options,
-  );
+  const { printer, utils } = requirePeer<typeof prettier>("prettier").doc;
+  // Early versions use up a doc's lists of words and numbers as they print it.
+  const copy = utils.mapDoc(doc, (part) => part);
+  const { formatted } = printer.printDocToString(copy, options);
   const after = readWith(formatted, before.options);
   // Prettier may write syntax in a form that this dialect of Babel's does not read.
   if (
