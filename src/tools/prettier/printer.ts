@@ -91,15 +91,19 @@ function withWholeRanges(stock: Printer): object {
 type PrintIgnored = (path: AstPath<AstNode>, options: ParserOptions, ...rest: unknown[]) => Doc;
 
 /** Prettier closes an ignored statement with a semicolon, but only one of a kind that it knows. */
+const closeIgnored = (doc: Doc, node: AstNode, options: ParserOptions): Doc =>
+  options.semi && endsInOpenJump(node, options) ? [doc, ";"] : doc;
+
 function withClosedJumps(stock: Printer): object {
   const { printPrettierIgnored: printStock } = stock as { printPrettierIgnored?: PrintIgnored };
   if (!printStock) return {};
-  const printPrettierIgnored: PrintIgnored = (path, options, ...rest) => {
-    const doc = printStock(path, options, ...rest);
-    return options.semi && endsInOpenJump(path.node, options) ? [doc, ";"] : doc;
-  };
+  const printPrettierIgnored: PrintIgnored = (path, options, ...rest) =>
+    closeIgnored(printStock(path, options, ...rest), path.node, options);
   return { printPrettierIgnored };
 }
+
+const hasIgnoreComment = ({ comments = [] }: AstNode): boolean =>
+  comments.some((comment) => (comment as { value: string }).value.trim() === "prettier-ignore");
 
 export function extendPrinter(stock: Printer): Printer {
   const handlers = stock.handleComments as Record<Placement, (context: CommentContext) => boolean>;
@@ -112,6 +116,9 @@ export function extendPrinter(stock: Printer): Printer {
     print(path: AstPath<AstNode>, options, print, args) {
       const { node, parent, key } = path;
       if (node.headOf) return withoutLastSemicolon(stock.print(path, options, print, args));
+      // Early versions look for this comment in their own `print`.
+      if (!stock.hasPrettierIgnore && VISITOR_KEYS[node.type] && hasIgnoreComment(node))
+        return closeIgnored(stock.print(path, options, print, args), node, options);
       const isBeforeClause = node.type === "DoWhileStatement" && key === "loop" && parent?.clauses;
       const doc =
         printOurs(path, options, print as Print) ??
