@@ -106,9 +106,24 @@ describe("eject", () => {
   });
 
   test.each([
+    ["a.html", '<script type="text/babel">for (;;) {} empty {}</script>', 1],
+    ["a.html", "<!-- <script>for (;;) {} empty {}</script> -->", 1],
+    ["a.html", "<!-- <script> -->\n<script>for (;;) {} empty {}</script>", 0],
+    ["a.html", '<script type="text/plain">for (;;) {}</script>', 0],
+  ])("says where it leaves clauses in %s: %j", async (path, code, count) => {
+    const { results, warnings } = await convert([{ path, code }], { labels: false });
+    expect(results[0].problems).toEqual([]);
+    expect(warnings).toEqual(Array(count).fill(expect.stringContaining("Clauses are left")));
+  });
+
+  test.each([
     ['const s = "abc;\nfor (;;) {} empty {}', "a.js:1:11: Unterminated string constant."],
     ["<<<<<<< HEAD\nfor (;;) {} empty {}", "a.js:1:"],
     ["<p>\n<script>\nlet = ;\nfor (;;) {} empty {}</script>", "a.html:3:"],
+    ...["a.html", "a.vue", "a.svelte"].map((name) => [
+      "\n<script>\nfor (;;) {} empty {}",
+      `${name}:2:1: End`,
+    ]),
   ])("stops at a file that may have clauses and cannot be read: %j", async (code, start) => {
     const { problems } = await convertOne(start.split(":")[0], code);
     expect(problems.map((problem) => problem.slice(0, start.length))).toEqual([start]);

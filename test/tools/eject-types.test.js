@@ -121,6 +121,26 @@ test("what still fails is written and listed, and an error from before is not", 
   ]);
 });
 
+test("an error from before does not hide a new one on its line", () => {
+  const { eject } = ejected({
+    ...TSCONFIG,
+    "src/a.ts": `for (const x of [1]) break with 0; if break as start {
+      const zero: 0 = start, old: string = 1; let i = start; i = 5;
+    }`,
+  });
+  expect(eject().stderr.match(/TS\d+: .*/g)).toEqual([
+    "TS2322: Type 'number' is not assignable to type '0'.",
+  ]);
+});
+
+test("a page in UTF-16 with no BOM is not passed over", () => {
+  const page = Buffer.from("<script>while (a) {} else {}</script>", "utf16le");
+  expect(ejected({ "src/a.html": page }).eject()).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("a.html:1:2: This looks like"),
+  });
+});
+
 test("with no tsconfig, a clause that receives data gets labels, and eject says so", () => {
   const files = { "src/a.ts": FLAGS["else throws"], "src/b.ts": FLAGS["a loop variable"] };
   const { read, eject } = ejected(files, ["@babel/core"]);

@@ -19,8 +19,8 @@ class TypedFile {
   ejected: LoweredText | undefined;
   /** Missing while TypeScript has not seen the file. */
   problems: NewProblem[] | undefined;
-  /** The lines and codes of the errors that it had before. */
-  known: Set<string> | undefined;
+  /** The errors that it had before. */
+  known: NewProblem[] | undefined;
   private readonly lines: Lines;
 
   constructor(
@@ -44,6 +44,19 @@ class TypedFile {
 
   keyOf({ start }: Range, code: number): string {
     return `${this.lines.positionOf(start).line} ${code}`;
+  }
+
+  /** An error from before excuses only one: that in its place, or else another on its line. */
+  withoutKnown(problems: NewProblem[]): NewProblem[] {
+    const unused = [...(this.known ?? [])];
+    const isNewBy = (keyOf: (problem: NewProblem) => string) => (problem: NewProblem) => {
+      const index = unused.findIndex((known) => keyOf(known) === keyOf(problem));
+      if (index >= 0) unused.splice(index, 1);
+      return index < 0;
+    };
+    return problems
+      .filter(isNewBy(({ at, code }) => `${at.start} ${code}`))
+      .filter(isNewBy(({ at, code }) => this.keyOf(at, code)));
   }
 
   /** For each error, the nearest function or class around it that has loops to choose for. */
@@ -84,12 +97,11 @@ async function learnKnownErrors(files: TypedFile[]): Promise<void> {
     files.map(({ code }, index) => lowered[index]?.text ?? code),
   );
   for (const [index, file] of files.entries()) {
-    const keys = (answers[index] ?? []).flatMap((problem) => {
+    file.known = (answers[index] ?? []).flatMap((problem) => {
       const [text, range] = [lowered[index], pointAt(problem)];
       const at = text ? sourceRangeOf(text, range, problem.code) : range;
-      return at ? file.keyOf(at, problem.code) : [];
+      return at ? { ...problem, at } : [];
     });
-    file.known = new Set(keys);
   }
 }
 
@@ -101,11 +113,12 @@ async function check(files: TypedFile[]): Promise<void> {
   const firstFailures = files.filter(({ known }, index) => !known && answers[index]?.length);
   if (firstFailures.length > 0) await learnKnownErrors(firstFailures);
   for (const [index, file] of files.entries()) {
-    file.problems = answers[index]?.flatMap((problem) => {
+    const problems = answers[index]?.map((problem) => {
       const [text, range] = [file.ejected, pointAt(problem)];
       const at = text ? nearestSourceRange(text, range, problem.code) : range;
-      return file.known?.has(file.keyOf(at, problem.code)) ? [] : { ...problem, at };
+      return { ...problem, at };
     });
+    file.problems = problems && file.withoutKnown(problems);
   }
 }
 

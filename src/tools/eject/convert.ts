@@ -1,8 +1,8 @@
 // The plain text of files that are ejected together.
-import type { ParseError } from "../../errors";
-import { HAS_SCRIPT_BLOCKS, isTypeScript } from "../../file-names";
+import { HAS_SCRIPT_BLOCKS, isTypeScript, SCRIPT_TAG } from "../../file-names";
 import { ejectText, type EjectOptions } from "../../print";
-import { scriptBlocksOf, withPosition } from "../../source";
+import { examineForChecker, Lines, scriptBlocksOf, withPosition } from "../../source";
+import type { Range } from "../../syntax";
 
 export interface Original {
   path: string;
@@ -24,19 +24,39 @@ export interface Conversion {
 
 interface Outcome {
   text?: string;
-  errors: ParseError[];
+  problems: string[];
+  warnings: string[];
   /** It has ejected TypeScript. */
   hasTypes: boolean;
 }
 
-function ejectPage({ path, code: page }: Original, options: EjectOptions): Outcome {
-  const outcome: Outcome = { errors: [], hasTypes: false };
-  for (const { start, end, language } of scriptBlocksOf(page, path).toReversed()) {
+const SCRIPT = new RegExp(`(${SCRIPT_TAG.source})([^]*?)(?=</?script|$)`, "gi");
+
+/** Scripts with clauses that the page's parser passes over: unclosed, doubled, or of another type. */
+function reportPassedOver({ path, code: page }: Original, blocks: Range[], outcome: Outcome): void {
+  for (const { 0: all, 1: tag = "", 2: code = "", index } of page.matchAll(SCRIPT)) {
+    const at = index + tag.length;
+    if (blocks.some(({ start, end }) => start <= at && at < end)) continue;
+    if (!examineForChecker(code, `${path}.tsx`)) continue;
+    const { line, column } = new Lines(page).positionOf(index);
+    // Within a line, the tag may be a word in a comment.
+    if (index + all.length === page.length && page.slice(index - column, index).trim() === "")
+      outcome.problems.push(`${path}:${line + 1}:${column + 1}: End this script with </script>.`);
+    else outcome.warnings.push(`${path}: Clauses are left in a ${tag} that is not read as code.`);
+  }
+}
+
+function ejectPage(source: Original, options: EjectOptions): Outcome {
+  const { path, code: page } = source;
+  const outcome: Outcome = { problems: [], warnings: [], hasTypes: false };
+  const blocks = scriptBlocksOf(page, path);
+  reportPassedOver(source, blocks, outcome);
+  for (const { start, end, language } of blocks.toReversed()) {
     // With blanks in place of all before it, a position in the script is one in the page.
     const script = page.slice(0, start).replace(/\S/g, " ") + page.slice(start, end);
     const name = `${path}.${language}`;
     const { text, errors } = ejectText(script, name, { ...options, isScriptBlock: true });
-    outcome.errors.unshift(...errors);
+    outcome.problems.unshift(...errors.map((error) => withPosition(error, path)));
     if (text === undefined) continue;
     outcome.text = page.slice(0, start) + text.slice(start) + (outcome.text ?? page).slice(end);
     outcome.hasTypes ||= isTypeScript(name);
@@ -47,7 +67,12 @@ function ejectPage({ path, code: page }: Original, options: EjectOptions): Outco
 function ejectOne(source: Original, options: EjectOptions): Outcome {
   if (HAS_SCRIPT_BLOCKS.test(source.path)) return ejectPage(source, options);
   const { text, errors } = ejectText(source.code, source.path, options);
-  return { text, errors, hasTypes: text !== undefined && isTypeScript(source.path) };
+  return {
+    text,
+    problems: errors.map((error) => withPosition(error, source.path)),
+    warnings: [],
+    hasTypes: text !== undefined && isTypeScript(source.path),
+  };
 }
 
 export async function convert(
@@ -55,14 +80,15 @@ export async function convert(
   { labels, checksTypes = true }: { labels: boolean; checksTypes?: boolean },
 ): Promise<Conversion> {
   const outcomes = sources.map((source) => ({ ...source, ...ejectOne(source, { labels }) }));
-  const results = outcomes.map(({ path, text, errors }) => ({
+  const results = outcomes.map(({ path, text, problems }) => ({
     path,
-    text: errors.length > 0 ? undefined : text,
-    problems: errors.map((error) => withPosition(error, path)),
+    text: problems.length > 0 ? undefined : text,
+    problems,
   }));
+  const warnings = outcomes.flatMap(({ warnings }) => warnings);
   const typed = outcomes.filter(({ hasTypes }) => hasTypes);
   if (!checksTypes || typed.length === 0 || results.some(({ problems }) => problems.length > 0))
-    return { results, warnings: [] };
+    return { results, warnings };
 
   const { satisfyTypeScript } = await import("./convert-types.js");
   const { texts, failures } = await satisfyTypeScript(
@@ -71,12 +97,8 @@ export async function convert(
   );
   for (const result of results) result.text = texts.get(result.path) ?? result.text;
   const unchecked = typed.filter(({ path }) => !texts.has(path));
-  const warnings = [
-    ...(failures.length > 0 ? ["TypeScript has new errors in the result:", ...failures] : []),
-    ...unchecked.map(
-      ({ path }) =>
-        `${path}: The result was not type-checked: no tsconfig and TypeScript cover it.`,
-    ),
-  ];
+  if (failures.length > 0) warnings.push("TypeScript has new errors in the result:", ...failures);
+  for (const { path } of unchecked)
+    warnings.push(`${path}: The result was not type-checked: no tsconfig and TypeScript cover it.`);
   return { results, warnings };
 }

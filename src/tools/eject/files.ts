@@ -1,8 +1,7 @@
 // From the bytes of files to the bytes that they eject to.
 import { readFileSync } from "node:fs";
-import { mayHaveNewSyntax } from "../../scan";
 import { decode } from "../../source";
-import { convert } from "./convert";
+import { convert, type Converted } from "./convert";
 
 export interface Ejected {
   path: string;
@@ -21,18 +20,23 @@ function unclear(path: string, { code }: Decoded, doubtful: RegExp, reason: stri
   return `${path}:${lines.length}:${lines.at(-1)!.length + 1}: ${reason} Save it as UTF-8.`;
 }
 
+const tryOut = async (path: string, code: string): Promise<Converted> =>
+  (await convert([{ path, code }], { labels: false, checksTypes: false })).results[0]!;
+
 /** Of the ways to read a file, the one in which it is a program; or else the problem. */
 async function chooseReading(path: string, bytes: Buffer): Promise<Decoded | string> {
   const first = decode(bytes);
   const { code, rivals = [] } = first;
-  if (/^\0|^.\0/s.test(code) && mayHaveNewSyntax(code.replaceAll("\0", ""), path))
-    return unclear(path, first, /\0/, "This looks like UTF-32, or UTF-16 with no BOM.");
+  if (/^\0|^.\0/s.test(code)) {
+    const { text, problems } = await tryOut(path, code.replaceAll("\0", ""));
+    if (text !== undefined || problems.length > 0)
+      return unclear(path, first, /\0/, "This looks like UTF-32, or UTF-16 with no BOM.");
+  }
   if (rivals.length === 0) return first;
 
   const programs: { reading: Decoded; after?: Buffer }[] = [];
   for (const reading of [first, ...rivals]) {
-    const options = { labels: false, checksTypes: false };
-    const { text, problems } = (await convert([{ path, code: reading.code }], options)).results[0]!;
+    const { text, problems } = await tryOut(path, reading.code);
     if (problems.length === 0)
       programs.push({ reading, after: text === undefined ? undefined : reading.encode(text) });
   }
