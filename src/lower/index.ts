@@ -49,6 +49,7 @@ function toRun(analysis: Analysis, { code }: LowerOptions): Output {
     showsValuesOf: ["Program", "DoExpression"],
     isGlobal: analysis.topLevelIsShared,
     sharesHelpers: true,
+    keepsOrder: true,
   };
   return { style, formOf: () => flags };
 }
@@ -77,6 +78,7 @@ function toRead(analysis: Analysis, options: LowerOptions): Output {
     showsValuesOf: ["DoExpression"],
     isGlobal,
     sharesHelpers: !isGlobal,
+    keepsOrder: false,
   };
   if (isTypeScript) return { style, formOf: (loop) => typedFormOf(loop, analysis, options) };
   return { style, formOf: () => (options.labels ? labels : flags) };
@@ -92,6 +94,7 @@ function toCheck(analysis: Analysis, options: LowerOptions): Output {
     showsValuesOf: [],
     isGlobal: analysis.topLevelIsShared,
     sharesHelpers: true,
+    keepsOrder: true,
   };
   const seesVariables = ({ breakClauses, variables }: LoopInfo): boolean =>
     breakClauses.some(({ copies }) => (options.offersVariables ? variables.length : copies.size));

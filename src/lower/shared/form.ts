@@ -90,4 +90,6 @@ export interface Style {
   isGlobal: boolean;
   /** One helper at the end of the file serves all loops. Otherwise each loop has its own. */
   sharesHelpers: boolean;
+  /** The user's code must stay in its order, so that it can stay on its lines. */
+  keepsOrder: boolean;
 }

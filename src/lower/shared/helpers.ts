@@ -49,7 +49,7 @@ export function readThrough(helper: Helper, plan: LoopPlan): t.Statement[] {
   const items = call(id(name), right);
   // Before the loop it could not keep its line, or the name of a loop variable its meaning.
   const staysInHead =
-    right.loc?.end.line !== loop.statement.node.loc?.start.line ||
+    lowering.style.keepsOrder ||
     loop.variables.some(({ uses }) =>
       uses.some((use) => contains(rangeOf(right), rangeOf(use.node))),
     );
