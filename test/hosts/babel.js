@@ -28,10 +28,13 @@ test("the fixtures run after ejecting with this Babel's parser", async () => {
   const nameOf = ({ title, file }) => `src/${title}${path.extname(file).replace(".flow", ".js")}`;
   const files = Object.fromEntries(fixtures.map((fixture) => [nameOf(fixture), fixture.source]));
   const { bin, read } = createProject(files, ["@babel/core"], folder);
-  assert.equal(
-    bin("babel-plugin-loop-clauses", "loop-clauses")(["eject", "--write", "src"]).stderr,
-    "",
-  );
+  const { status, stderr } = bin(
+    "babel-plugin-loop-clauses",
+    "loop-clauses",
+  )(["eject", "--write", "src"]);
+  assert.equal(status, 0);
+  // This project has no TypeScript.
+  assert.match(stderr, /^(?:\S+\.tsx?: The result was not type-checked.*\n)+$/);
   for (const fixture of fixtures) {
     await execute(
       host.compile(read(nameOf(fixture)), { ...optionsFor(fixture, host), plugins: [] }),

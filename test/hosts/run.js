@@ -1,5 +1,5 @@
 // `npm run test:hosts [-- WORD]`. Hosts are installed in folders of their own, because their peers conflict.
-const { execFileSync } = require("node:child_process");
+const { execFileSync, spawnSync } = require("node:child_process");
 const path = require("node:path");
 const { nodeOfVersion } = require("./node");
 
@@ -42,13 +42,16 @@ function install(folder) {
 const chosen = RUNS.filter((run) => run.join(" ").includes(process.argv[2] ?? ""));
 if (chosen.length === 0) throw new Error(`No host matches "${process.argv[2]}".`);
 
+const failed = [];
 for (const [major, file, folder, ...args] of chosen) {
   install(folder);
   const node = nodeOfVersion(major);
-  console.log(
-    `\n${[file, folder, ...args].join(" ")}, on Node ${execFileSync(node, ["--version"])}`,
-  );
-  execFileSync(node, ["--test-reporter=spec", path.join(__dirname, file), folder, ...args], {
-    stdio: "inherit",
-  });
+  const title = `${[file, folder, ...args].join(" ")}, on Node ${execFileSync(node, ["--version"])}`;
+  console.log(`\n${title}`);
+  const command = ["--test-reporter=spec", path.join(__dirname, file), folder, ...args];
+  if (spawnSync(node, command, { stdio: "inherit" }).status !== 0) failed.push(title);
+}
+if (failed.length > 0) {
+  console.error(`\nThese failed:\n${failed.join("")}`);
+  process.exitCode = 1;
 }
