@@ -189,6 +189,16 @@ test("nyc --all counts a file that nothing loads, or says what it needs", () => 
   assert.match(output, /Give it the hook too/);
 });
 
+test("Node's own coverage has the user's lines, or says what it needs", () => {
+  const { node } = projectOf(COVERED);
+  const cover = (...flags) =>
+    node([...flags, "--import", OURS, "--test", "--experimental-test-coverage", "app.mjs"]);
+  const counted = /find\.js .* 50\.00 \| 5(-6)?$/m;
+  assert.match(cover("--enable-source-maps").output, counted);
+  const { status, output } = cover();
+  assert.match(output, status === 0 ? counted : /Add --enable-source-maps/);
+});
+
 const typeScriptOf = (type, module) => ({
   "package.json": { type },
   "tsconfig.json": {

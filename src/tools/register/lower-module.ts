@@ -3,8 +3,8 @@ import type * as Inspector from "node:inspector";
 import { dirname, extname } from "node:path";
 import { isDeclarationFile, isDependency, SOURCE_FILE } from "../../file-names";
 import { lowerToRun, withInlineMap } from "../lower-to-run";
+import { checkCoverage } from "./coverage";
 import { takeBack } from "./lend-text";
-import { checkNyc } from "./nyc";
 import { isHooksThread } from "./thread";
 
 /** Lowering loads modules, ours and Babel's, which must not be lowered in their turn. */
@@ -38,7 +38,7 @@ const ENDS_WITH_MAP = /\n\/\/# sourceMappingURL=\S+\s*$/;
 function lowerWithMap(code: string, fileName: string): string | undefined {
   const lowered = lowerToRun(code, fileName);
   if (!lowered) return undefined;
-  checkNyc();
+  checkCoverage();
   // Lines stay where they were, so an earlier tool's map still leads to the user's.
   if (!mayReadMap(fileName) || ENDS_WITH_MAP.test(code)) return lowered.code;
   // Its source is a path, which Node takes too. nyc 17 would join a URL to the folder.
