@@ -110,6 +110,47 @@ describe("esbuild", () => {
     expect(ours.at(-1)).toMatch(/index\.js is not lowered, because a "browser" field/));
 });
 
+describe("an esbuild plugin that is listed after ours", () => {
+  const script = `const read = (path) => require("fs").readFileSync(path, "utf8");
+    const loaders = {
+      declines: () => undefined,
+      edits: ({ path }) => ({ contents: read(path).replace("ran", "edited") }),
+      quotes: ({ path }) => ({ contents: read(path), loader: "text" }),
+      compiles: ({ path }) => ({ contents: require("esbuild").transformSync(read(path)).code }),
+      drops: () => ({ contents: "" }),
+    };
+    Promise.all(Object.entries(loaders).map(async ([name, load]) => {
+      const plugin = { name, setup(build) {
+        build.onLoad({ filter: /./, namespace: "other" }, () => ({ contents: "" }));
+        build.onLoad({ filter: /a\\.js$/ }, load);
+      } };
+      const plugins = [...(ours ? [require("babel-plugin-loop-clauses/esbuild")()] : []), plugin];
+      const build = () => require("esbuild").build({ entryPoints: ["a.js"], write: false, logLevel: "silent", plugins }).then(
+        ({ outputFiles: [{ text }] }) => /exports|log\\("\\w+/.exec(text)?.[0],
+        ({ errors }) => errors.map(({ text }) => text).join(),
+      );
+      return [name, await Promise.all([build(), build()])];
+    })).then((results) => console.log(JSON.stringify(Object.fromEntries(results))));`;
+
+  let ours, twin;
+  beforeAll(() => {
+    [ours, twin] = both((code) => ({ "a.js": code }), script, "esbuild").map((one) => one.printed);
+  });
+
+  test.each([
+    ["declines", 'log("ran'],
+    ["edits", 'log("edited'],
+    ["quotes", "exports"],
+  ])("has its turn if it %s", (name, text) => {
+    expect(twin[name]).toEqual([text, text]);
+    expect(ours[name]).toEqual(twin[name]);
+  });
+
+  test.each(["compiles", "drops"])("is named if it %s the clauses", (name) =>
+    expect(ours[name][1]).toContain(`The plugin "${name}" loads`),
+  );
+});
+
 describe("the loader", () => {
   const LATIN_1 = Buffer.from('\xef\xbb\xbfvar s = "caf\xe9";\n', "latin1");
   const files = (code) => ({

@@ -2,11 +2,11 @@
 
 export interface Message {
   text: string;
-  location: { file: string; line: number; column: number; length: number; lineText: string };
+  location?: { file: string; line: number; column: number; length: number; lineText: string };
 }
 
 export interface Loaded {
-  contents?: string;
+  contents?: string | Uint8Array;
   loader?: "js" | "jsx" | "ts" | "tsx" | "default";
   errors?: Message[];
 }
@@ -25,6 +25,7 @@ export interface Build {
     absWorkingDir?: string;
     loader?: Record<string, string>;
     platform?: string;
+    plugins?: unknown[];
     preserveSymlinks?: boolean;
     sourcemap?: boolean | string;
   };

@@ -4,9 +4,11 @@ import type { ParseError } from "../../errors";
 import { isDependency } from "../../file-names";
 import { BrowserField } from "./browser-field";
 import type { Build, File, Loaded, Message } from "./esbuild-types";
+import { loadWithLaterPlugins, watchLaterPlugins } from "./later-plugins";
 import { lowering, mayNeedLowering, withPositionInMessage } from "./quick";
 import { serveTsup } from "./tsup";
 
+const NAME = "loop-clauses";
 const IS_BUN = "bun" in process.versions;
 const LANGUAGE = /^[jt]sx?$/;
 const USUAL_LOADERS: Record<string, string> = {
@@ -65,34 +67,47 @@ function toMessage(error: ParseError, file: string, code: string): Message {
   };
 }
 
+function lower(build: Build, file: File, code: string, fileName: string): Loaded | undefined {
+  const { path } = file;
+  const { isParseError, transformText, withInlineMap } = lowering();
+  const run = (): Loaded | undefined => {
+    const lowered = transformText(code, fileName);
+    if (!lowered) return undefined;
+    // esbuild reads a source as a URL.
+    const source = IS_BUN ? path : encodeURIComponent(basename(path));
+    const contents =
+      IS_BUN || build.initialOptions?.sourcemap
+        ? withInlineMap(lowered.code, { ...lowered.map, sources: [source] })
+        : lowered.code;
+    return { contents, loader: IS_BUN ? (file.loader as Loaded["loader"]) : "default" };
+  };
+  // Bun reads no `errors`.
+  if (IS_BUN) return withPositionInMessage(path, run);
+  try {
+    return run();
+  } catch (error) {
+    if (!isParseError(error)) throw error;
+    return { errors: [toMessage(error, path, code)] };
+  }
+}
+
 function setup(build: Build): void {
   // Bun asks no plugin for a disabled module.
   const browserField = IS_BUN ? undefined : new BrowserField(build);
   let loaders: Record<string, string> | undefined;
+  watchLaterPlugins(build, NAME);
 
   async function load(file: File, code: string, fileName: string): Promise<Loaded | undefined> {
-    const { path } = file;
-    if (await browserField?.disables(path)) return undefined;
-    const { isParseError, transformText, withInlineMap } = lowering();
-    const lower = (): Loaded | undefined => {
-      const lowered = transformText(code, fileName);
-      if (!lowered) return undefined;
-      // esbuild reads a source as a URL.
-      const source = IS_BUN ? path : encodeURIComponent(basename(path));
-      const contents =
-        IS_BUN || build.initialOptions?.sourcemap
-          ? withInlineMap(lowered.code, { ...lowered.map, sources: [source] })
-          : lowered.code;
-      return { contents, loader: IS_BUN ? (file.loader as Loaded["loader"]) : "default" };
-    };
-    // Bun reads no `errors`.
-    if (IS_BUN) return withPositionInMessage(path, lower);
-    try {
-      return lower();
-    } catch (error) {
-      if (!isParseError(error)) throw error;
-      return { errors: [toMessage(error, path, code)] };
-    }
+    if (await browserField?.disables(file.path)) return undefined;
+    const ours = lower(build, file, code, fileName);
+    const theirs = ours?.contents && (await loadWithLaterPlugins(build, file));
+    if (!theirs) return ours;
+    if (theirs.loader && !/^(?:[jt]sx?|default)$/.test(theirs.loader)) return theirs;
+    // A plugin that edits the text leaves the clauses in it. A compiler fails, or drops them.
+    const edited = lower(build, file, Buffer.from(theirs.contents ?? "").toString(), fileName);
+    if (edited) return { ...theirs, ...edited, loader: theirs.loader };
+    const text = `The plugin "${theirs.pluginName}" loads ${file.path}, and cannot read its loop clauses. Keep that file plain, or list that plugin first and have it call babel-plugin-loop-clauses/transform.`;
+    return { errors: [{ text }, ...(theirs.errors ?? [])] };
   }
 
   build.onLoad({ filter: filterOf(build), namespace: "file" }, (file) => {
@@ -112,7 +127,7 @@ function setup(build: Build): void {
 /** For esbuild, tsup and Bun. */
 function loopClauses(): { name: string; setup(build: Build): void } {
   serveTsup();
-  return { name: "loop-clauses", setup };
+  return { name: NAME, setup };
 }
 
 export = loopClauses;
