@@ -31,3 +31,21 @@ test("Rollup takes the same plugin", () => {
   write("search.js", MISTAKE);
   assertExplained(bin("rollup", "rollup")(["-c"]));
 });
+
+test("@rollup/plugin-typescript fails on clauses that it would compile to something else", () => {
+  // As that plugin does, in a `load` hook.
+  const config = `import loopClauses from "babel-plugin-loop-clauses/vite"; import ts from "typescript";
+    const typescript = { name: "typescript", load: (id) => ts.transpile(ts.sys.readFile(id)) };
+    export default { input: "a.ts", plugins: [typescript, loopClauses()] };`;
+  const plain = "for (const n of [1] as number[]) { console.log(n); break; }";
+  const { bin, write } = createProject({ "rollup.config.mjs": config, "a.ts": plain }, [
+    "@babel/core",
+    "rollup",
+    "typescript",
+  ]);
+  expect(bin("rollup", "rollup")(["-c"]).stdout).toContain("console.log(n)");
+  write("a.ts", `${plain} else { console.log("wrong"); }`);
+  const { status, output } = bin("rollup", "rollup")(["-c"]);
+  expect(status).toBe(1);
+  expect(output).toMatch(/a\.ts has loop clauses.*loop-clauses tsc/);
+});

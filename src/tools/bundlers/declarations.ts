@@ -3,7 +3,7 @@ import type { Rolldown } from "vite" with { "resolution-mode": "import" };
 
 type Input = Rolldown.InputOptions;
 
-async function flatten(option: Input["plugins"]): Promise<Rolldown.Plugin[]> {
+export async function flatten(option: Input["plugins"]): Promise<Rolldown.Plugin[]> {
   const plugin = await option;
   if (Array.isArray(plugin)) return (await Promise.all(plugin.map(flatten))).flat();
   return plugin ? [plugin as Rolldown.Plugin] : [];

@@ -5,6 +5,7 @@ import { HAS_SCRIPT_BLOCKS, isDependency, SOURCE_FILE } from "../../file-names";
 import { tsdownConfigResolved, withDeclarations } from "./declarations";
 import type { Build } from "./esbuild-types";
 import { lowering, transformText, withPositionInMessage } from "./quick";
+import { withGuardedTypeScript } from "./rollup-typescript";
 import { serveVue, type VueApi } from "./vue";
 
 const name = "loop-clauses";
@@ -79,7 +80,7 @@ function loopClauses(): Plugin {
   let plugins: readonly Plugin[] = [];
   return {
     ...transforming(),
-    options: withDeclarations,
+    options: async (input) => withGuardedTypeScript((await withDeclarations(input)) ?? input),
     ...{ tsdownConfigResolved },
     // The dependency scan and the bundles of workers each have their own plugins.
     async config(this: { meta?: { rolldownVersion?: string } } | undefined) {
