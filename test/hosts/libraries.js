@@ -87,6 +87,21 @@ test("without that it fails the build, even if only a type is imported", () => {
   assertRefused(rolldown(withNative(), { "index.ts": index }));
 });
 
+const MIXED = {
+  "index.ts": 'import { pick } from "./one.js"; export const picked: unknown = pick();',
+  "one.js": "export function pick() { for (;;) break with 1; if break as one { return one; } }",
+};
+
+test("or if the clauses are in JavaScript, unless its types are declared or not needed", () => {
+  const build = (options, files) => rolldown(options, { ...MIXED, ...files }).built;
+  assert.match(build(withNative()).output, /one\.js has loop clauses/);
+  for (const { status, output } of [
+    build(withNative(), { "one.d.ts": "export function pick(): number;" }),
+    build('[loopClauses(), dts({ generator: "oxc" })]'),
+  ])
+    assert.equal(status, 0, output);
+});
+
 test("but not that of a plain project", () =>
   assert.match(
     succeeded(rolldown(withNative(), { "index.ts": "export const one = [1];" }), "dist/index.d.ts"),

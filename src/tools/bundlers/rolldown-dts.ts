@@ -1,8 +1,9 @@
 // rolldown-plugin-dts, which tsdown uses too, has several generators and does not say which it runs.
 // Those that can be given our text get it. With any other, a file with clauses fails the build.
+import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import type { Rolldown } from "vite" with { "resolution-mode": "import" };
-import { isProjectSource } from "../../file-names";
+import { isProjectSource, isTypeScript } from "../../file-names";
 import { serveLoadedTypeScript, textToCheck, wasServed } from "./loaded-typescript";
 
 interface Generator {
@@ -17,13 +18,16 @@ const SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*)?["']([^"'\n]+)["']/g;
 const textOf = (path: string): Promise<string> =>
   isProjectSource(path) ? readFile(path, "utf8").catch(() => "") : Promise.resolve("");
 
+const declarationOf = (file: string): string => file.replace(/\.([cm]?)[jt]sx?$/, ".d.$1ts");
+
 /** Types are also inferred from files that the bundler never loads, as after `import type`. */
 async function filesWithClauses(context: Rolldown.PluginContext): Promise<string[]> {
   const found: string[] = [];
   const files = new Set(context.getModuleIds());
   for (const file of files) {
     const code = await textOf(file);
-    if (/\.[cm]?tsx?$/.test(file) && textToCheck(code, file)) found.push(file);
+    if (textToCheck(code, file) && (isTypeScript(file) || !existsSync(declarationOf(file))))
+      found.push(file);
     for (const { 1: specifier = "" } of code.matchAll(SPECIFIER)) {
       const resolved = await context.resolve(specifier, file).catch(() => null);
       if (resolved) files.add(resolved.id);
@@ -41,7 +45,7 @@ async function readsWhatItIsGiven(
   const context = { getModuleInfo: () => null, emitFile() {}, load() {} };
   try {
     await transform.call(context, "export declare const loopClausesProbe: 1;", file);
-    const loaded = await load.handler.call(context, file.replace(/\.([cm]?)[jt]sx?$/, ".d.$1ts"));
+    const loaded = await load.handler.call(context, declarationOf(file));
     return loaded?.code.includes("loopClausesProbe") ?? false;
   } catch {
     return false;
@@ -73,9 +77,13 @@ export function declarationsPlugin(plugin: Rolldown.Plugin): Rolldown.Plugin {
         if (error) return;
         // This throws a mistake that is still there.
         for (const file of hadMistakes) textToCheck(await textOf(file), file);
-        if ([...this.getModuleIds()].some(wasServed)) return;
+        const ids = [...this.getModuleIds()];
+        if (ids.some(wasServed)) return;
         const [file] = await filesWithClauses(this);
-        if (file === undefined || (await readsWhatItIsGiven(original, generator, file))) return;
+        if (file === undefined) return;
+        // A generator may pass over JavaScript.
+        const probe = [file, ...ids].find((id) => isTypeScript(id) && isProjectSource(id)) ?? file;
+        if (await readsWhatItIsGiven(original, generator, probe)) return;
         this.error(
           `${file} has loop clauses, which this generator of declarations cannot read: it would write \`any\`. Turn \`dts\` off and run \`loop-clauses tsc --declaration --emitDeclarationOnly\`, or on TypeScript 7.1 give it \`tsgo: { vfs: true }\`.`,
         );
