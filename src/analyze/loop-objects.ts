@@ -52,8 +52,8 @@ function noteUse(object: LoopObjectInfo, path: Path, { report }: Context): void 
   const isEarly = rangeOf(node).start < rangeOf(object.blockItem.node).start;
   const isInWith = isInside(path, "WithStatement");
   const isPlainAccess = node.type === "MemberExpression" && node.object === path.node;
-  // A variable in its place could not keep the line breaks.
-  const isOneLine = use?.path.node.loc?.start.line === use?.path.node.loc?.end.line;
+  // The line break would come before the variable, and could end a `return`.
+  const isOneLine = node.loc?.start.line === node.loc?.end.line;
   if (use && isPlainAccess && isOneLine && !isEarly && !isInWith) object.simpleUses.push(use);
   else object.needsObject = true;
 }

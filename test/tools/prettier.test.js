@@ -29,8 +29,13 @@ function format(files, ...args) {
   return first;
 }
 
+/** Without semicolons, Prettier opens some lines with one. */
+const dropEmptyStatements = () => ({
+  visitor: { EmptyStatement: (path) => void (path.inList && path.remove()) },
+});
 const meaning = (code) =>
   withoutLayout(code, {
+    presets: [{ plugins: [dropEmptyStatements] }],
     sourceType: "unambiguous",
     parserOpts: { allowReturnOutsideFunction: true },
   });
