@@ -2,7 +2,7 @@
 const assert = require("node:assert/strict");
 const { execFileSync, spawn } = require("node:child_process");
 const { once } = require("node:events");
-const { existsSync, mkdirSync, readdirSync, statSync } = require("node:fs");
+const { existsSync, mkdirSync, readdirSync, rmSync, statSync } = require("node:fs");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { originalPositionFor, TraceMap } = require("@jridgewell/trace-mapping");
 const { assertMapped, main, SEARCH } = require("./app");
@@ -339,6 +339,29 @@ exports.tscChecks = function tscChecks(folder, version, alias = "typescript") {
         assert.match(await until(/Watching/), /b\.ts\(2,14\): error TS2322.*\n.*Found 1 error\./);
         write("base/search.ts", SEARCH.replace("): string", "): any"));
         assert.match(await until(/Watching/), /File change detected.*\n\n.*Found 0 errors/);
+      } finally {
+        stop();
+      }
+    },
+
+    async "--watch keeps to its config while that is missing"() {
+      const { at, start, write } = projectOf(
+        {
+          "src/a.ts": SEARCH,
+          "inner/tsconfig.json": { compilerOptions: { ...STRICT, noEmit: true } },
+          "inner/a.ts": SEARCH,
+          "enter.js": 'process.chdir("inner");',
+        },
+        { outDir: "out", rootDir: "src" },
+      );
+      const { until, stop } = start(["--require", "./enter.js", CLI, "tsc", "--watch"]);
+      try {
+        await until(/Found 0 errors/);
+        rmSync(at("inner/tsconfig.json"));
+        assert.match(await until(/Watching/), /Found 1 error/);
+        assert.ok(!existsSync(at("out")));
+        write("inner/tsconfig.json", { compilerOptions: { ...STRICT, noEmit: true } });
+        await until(/Found 0 errors/);
       } finally {
         stop();
       }

@@ -17,6 +17,7 @@ const POLL_MS = 250;
 const CLEAR_SCREEN = "\x1b[2J\x1b[3J\x1b[H";
 const ERROR_LINE = /^(?:\S.*?(?:\(\d+,\d+\):|:\d+:\d+ -) )?error TS\d+: /gm;
 const SUMMARY = /^\r?\nFound \d+ errors?\b[^]*/m;
+const FILES_AND_CONFIG = /TS(?:5042|5112): /;
 
 interface State extends Survey {
   settings: Settings[];
@@ -64,6 +65,20 @@ async function stateOf(tsc: NativeTsc, command: Command): Promise<State> {
   return { ...survey, settings, inputs, folders: [...new Set(folders)] };
 }
 
+/** A file that is saved during a survey may have gained a clause or an import that the survey missed. */
+async function stateAfter(tsc: NativeTsc, command: Command, { inputs }: State): Promise<State> {
+  const before = stampOf(inputs);
+  const state = await stateOf(tsc, command);
+  return stampOf(inputs) === before ? state : stateAfter(tsc, command, state);
+}
+
+async function isRefused(tsc: NativeTsc, asked: Command): Promise<boolean> {
+  if (asked.isOn(asked.isBuild ? "d|dry" : "listFilesOnly")) return true;
+  if ((await tsc.run(asked.with("--help", "true").args)).status !== 0) return true;
+  if (asked.isBuild) return false;
+  return FILES_AND_CONFIG.test((await tsc.run(asked.with("--showConfig", "true").args)).output);
+}
+
 function say(text: string, command: Command, { settings }: State): void {
   const time = new Date().toLocaleTimeString("en-US", { hour12: true }).replace(/\s/, " ");
   const clock = time.padStart("00:00:00 AM".length, "0");
@@ -91,14 +106,15 @@ async function compile(tsc: NativeTsc, command: Command, state: State): Promise<
 
 /** Goes on until it is interrupted. It returns only if tsc would not start to watch either. */
 export async function watch(tsc: NativeTsc, asked: Command): Promise<undefined> {
-  const isRefused =
-    asked.isOn(asked.isBuild ? "d|dry" : "listFilesOnly") ||
-    (await tsc.run(asked.with("--help", "true").args)).status !== 0;
-  if (isRefused) return;
-  const command = asked.with("--watch", "false");
+  if (await isRefused(tsc, asked)) return;
+  let command = asked.with("--watch", "false");
   let state = await stateOf(tsc, command);
   const hasConfig = state.settings.some(({ configs }) => configs.length > 0);
   if (state.files.length === 0 && !hasConfig) return;
+  // If the config goes missing for a moment, one further up must not be compiled in its place.
+  const config = command.isBuild ? undefined : state.projects[0]?.config;
+  if (config) command = command.withDefaults("--project", config);
+  state = await stateAfter(tsc, command, state);
 
   const scratch = mkdtempSync(join(tmpdir(), ".loop-clauses-"));
   const remembering = ["--incremental", "true", "--tsBuildInfoFile", join(scratch, ".tsbuildinfo")];
@@ -118,7 +134,7 @@ export async function watch(tsc: NativeTsc, asked: Command): Promise<undefined> 
         do await sleep(POLL_MS, undefined, { signal: tsc.signal });
         while (stampOf(state.inputs) === inputs && stampOf(state.folders) === folders);
         folders = stampOf(state.folders);
-        state = await stateOf(tsc, command);
+        state = await stateAfter(tsc, command, state);
       } while (stampOf(state.inputs) === inputs);
       say("File change detected. Starting incremental compilation...", command, state);
     }
