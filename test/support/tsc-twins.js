@@ -115,6 +115,8 @@ const CASES = {
       "--outDir",
       "-b --outDir o",
       "-w --nonsense",
+      "-w src/loop.ts",
+      "-w -p . src/loop.ts",
       "@no",
     ],
     /TS5023/,
@@ -149,6 +151,20 @@ const CASES = {
     },
     ["-p app --rootDir ."],
     /app\/out\/shared\/loop\.js/,
+  ],
+  "extends of a .jsonc, and of the config that a workspace names": [
+    app(
+      {},
+      {
+        "tsconfig.json": { extends: ["./base.jsonc", "settings"], include: ["src"] },
+        "base.jsonc": config({ declaration: true }),
+        "a,/package.json": { name: "settings", tsconfig: "own.json" },
+        "a,/own.json": config({ outDir: "../out", rootDir: "../src" }, { include: ["../src"] }),
+        "node_modules/settings": link("../a,"),
+      },
+    ),
+    ["", "-p ROOT/a,/own.json"],
+    /out\/loop\.d\.ts/,
   ],
   "absolute paths in a config": [
     app(

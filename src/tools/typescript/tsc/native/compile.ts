@@ -40,7 +40,9 @@ const mirroredCommand = (command: Command, mirror: Mirror): Command =>
   command.map((argument, previous) =>
     /^--?sourceRoot$/i.test(previous)
       ? argument
-      : argument.replace(/[^,]+/g, (part) => (isAbsolute(part) ? mirror.pathOf(part) : part)),
+      : argument.replace(/^--?type(?:s|Roots)$/i.test(previous) ? /[^,]+/g : /.+/, (part) =>
+          isAbsolute(part) ? mirror.pathOf(part) : part,
+        ),
   );
 
 /** The same command, for its JavaScript alone as far as tsc allows. An incremental one emits only what changed. */

@@ -1,7 +1,8 @@
 // What a project's config says about where things are.
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, relative, resolve } from "node:path";
+import { dirname, isAbsolute, relative, resolve } from "node:path";
+import { SOURCE_FILE } from "../../../../file-names";
 import { textOf } from "../../text";
 import type { NativeTsc } from "./program";
 import { configAt, mapProjects, projectAt, type Project } from "./survey";
@@ -30,23 +31,27 @@ function stringsAt(config: string, key: string): string[] {
   return [...values].flatMap(([, value = ""]) => value.split('"').filter((_, index) => index % 2));
 }
 
-function resolveConfig(name: string, from: string): string[] {
-  for (const suffix of ["", ".json", "/tsconfig.json"]) {
+/** A config may have any extension, and a package may name its own. */
+function resolveConfig(name: string, from: string): string | undefined {
+  const find = (request: string, parent = from): string[] => {
     try {
-      const file = createRequire(from).resolve(name + suffix);
-      if (file.endsWith(".json")) return [file];
+      return [createRequire(parent).resolve(request)];
     } catch {
-      // tsc reports a config that is missing.
+      return []; // tsc reports a config that is missing.
     }
-  }
-  return [];
+  };
+  const named = find(`${name}/package.json`).flatMap((manifest) =>
+    stringsAt(manifest, "tsconfig").flatMap((path) => find(`./${path}`, manifest)),
+  );
+  return [...find(name), ...find(`${name}.json`), ...named, ...find(`${name}/tsconfig.json`)].find(
+    (file) => isAbsolute(file) && !SOURCE_FILE.test(file),
+  );
 }
 
 function withExtended(config: string | undefined): string[] {
   const configs = new Set(config && existsSync(config) ? [config] : []);
   for (const file of configs)
-    for (const name of stringsAt(file, "extends"))
-      for (const extended of resolveConfig(name, file)) configs.add(extended);
+    for (const name of stringsAt(file, "extends")) configs.add(resolveConfig(name, file) ?? file);
   return [...configs];
 }
 
