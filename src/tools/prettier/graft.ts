@@ -107,7 +107,11 @@ export function graft(root: AstNode, standIn: StandIn): AstNode {
         node[key] = visit(field);
     }
     const grafted = node.type ? graftStatement(node, standIn) : node;
-    if (grafted !== node) missing--;
+    if (grafted !== node) {
+      // Early versions compare its lines with those of a comment before `else`.
+      grafted.loc = node.loc;
+      missing--;
+    }
     done.set(value, grafted);
     return grafted;
   }
