@@ -26,7 +26,7 @@ export function planCopy(paths: string[], outDir: string): Found[] {
     const real = placeOf(target);
     if (inputs.has(real) || folders.some((folder) => real.startsWith(folder))) {
       throw new UsageError(
-        `--out-dir ${outDir} would overwrite the input, at ${target}. Name a new folder, or one outside the input. To replace the input, use --write.`,
+        `--out-dir ${outDir} would overwrite the input, at ${target}. If it is an earlier copy, delete it. Otherwise name a new folder, or one outside the input. To replace the input, use --write.`,
       );
     }
     const rival = byName.get(file.name);
