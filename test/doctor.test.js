@@ -51,11 +51,14 @@ describe("the table", () => {
     expect(versions).toContain(` ${oldest} to `);
   });
 
-  test.each(TOOLS.filter(({ needs }) => needs))("accepts its own lines for $name", (tool) => {
-    const lines = tool.lines.join("\n");
-    const needs = tool.name === "Jest" ? toolNamed("Babel").needs : tool.needs;
-    expect(needs.filter((need) => !need.test(lines))).toEqual([]);
-  });
+  test.each(TOOLS.filter(({ needs, lines }) => needs && lines))(
+    "accepts its own lines for $name",
+    (tool) => {
+      const lines = tool.lines.join("\n");
+      const needs = tool.name === "Jest" ? toolNamed("Babel").needs : tool.needs;
+      expect(needs.filter((need) => !need.test(lines))).toEqual([]);
+    },
+  );
 
   test.each(TOOLS.filter(({ packages }) => packages.length > 0))(
     "has advice for a new $name",
@@ -124,10 +127,26 @@ test.each(
     ["Biome", true, { prea: COPY, a: "biome lint .plain" }],
     ["Biome", false, { a: `${COPY} && biome lint src` }],
     ["tsd", true, { a: "npm run copy && cd .plain && tsd", copy: COPY }],
+    ["size-limit", true, {}, { ".size-limit.json": [{ path: "dist/a.js" }] }],
+    ["size-limit", false, {}, { ".size-limit.json": [{ path: ["dist/a.js", "src/b.ts"] }] }],
+    ["size-limit", false, { a: "size-limit" }],
   ].map(([name, isFine, scripts, files]) => ({ name, isFine, scripts, files })),
 )("$name is set up: $isFine, with $scripts and $files", ({ name, isFine, scripts, files }) =>
   expect(check(name, scripts, files)?.isFine).toBe(isFine),
 );
+
+test("the plain copy that is advised is accepted", () => {
+  const [prefix] = check("TypeDoc").advice[0].split("   ");
+  expect(check("TypeDoc", { a: `${prefix} typedoc` })).toMatchObject({ isFine: true });
+});
+
+test("a workspace that does not run a tool answers only for its own config", () => {
+  const scripts = { a: `${COPY} && cd .plain && typedoc` };
+  const files = { "typedoc.json": {}, "a/package.json": {}, "b/package.json": {} };
+  expect(
+    check("TypeDoc", scripts, { ...files, "b/typedoc.json": {} }, { workspaces: ["*"] }).summary,
+  ).toBe("TypeDoc needs a plain copy (b). Add:");
+});
 
 test("a tool that is too old is named", () =>
   expect(

@@ -390,6 +390,7 @@ describe("doctor", () => {
       "to do  Biome needs a plain copy. Add:",
       "to do  npm pack would ship these files of tiny with clauses, which its users cannot run:",
       expect.stringMatching(/^3 to do\./),
+      expect.stringMatching(/^Run doctor again/),
     ]);
     expect(stdout).toContain(" index.js\n");
     expect(stdout).toContain("See node_modules/babel-plugin-loop-clauses/docs/linting.md#eslint");

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { requirePeer, requireVersion, UsageError } from "../../peers";
 import { packagesAt, type Package } from "./packages";
@@ -5,7 +6,10 @@ import { publishedWithClauses } from "./published";
 import { checkTool, type Finding } from "./set-up";
 import { TOOLS } from "./tools";
 
-const MANUAL = join(__dirname, "../../../docs");
+/** pnpm keeps the real folder under a very long name. */
+const MANUAL =
+  ["node_modules/babel-plugin-loop-clauses/docs"].find(existsSync) ??
+  join(__dirname, "../../../docs");
 
 /** Runs a check that parses, which we cannot do without the project's Babel. */
 function orProblem<Result>(check: () => Result): Result | Finding {
@@ -61,5 +65,6 @@ export async function runDoctor(args: string[]): Promise<void> {
   for (const finding of [...findings.filter(({ isFine }) => isFine), ...open]) print(finding);
   const outcome = open.length === 0 ? "Nothing to do." : `${open.length} to do.`;
   console.log(`\n${outcome} A tool that reads source and is not named here may need a plain copy.`);
+  console.log("Run doctor again as files get clauses: a script or npm pack may reach them.");
   if (open.length > 0) process.exitCode = 1;
 }

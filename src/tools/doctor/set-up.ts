@@ -14,8 +14,10 @@ export interface Finding {
   link?: string;
 }
 
+/** Of the whole package, since tsconfig.json and package.json name files by their paths. */
 const PLAIN_COPY = [
-  "loop-clauses eject --out-dir .plain src   (before it in the script, and then give it .plain)",
+  "rm -rf .plain && loop-clauses eject --out-dir .plain . && cd .plain &&   (before its command)",
+  "What it writes is then in .plain. Delete that afterwards, or have your other tools ignore it.",
 ];
 
 function getsPlainCopy({ before, settings }: Use): boolean {
@@ -52,7 +54,7 @@ export function checkTool(tool: Tool, projects: [Package, ...Package[]]): Findin
   if (replaced.includes(root)) return undefined;
   const uses = projects
     .filter((project) => !replaced.includes(project))
-    .flatMap((project) => usesOf(tool, project))
+    .flatMap((project) => usesOf(tool, project, { isMember: project !== root }))
     .filter(({ place }) => place !== undefined || isListed || tool === BABEL);
   const hasOtherWork =
     replaced.length > 0 || readdirSync(root.folder).some((file) => tool.loadsConfigs?.test(file));

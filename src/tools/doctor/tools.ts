@@ -58,6 +58,8 @@ const RULE = `{ test: /\\.[cm]?[jt]sx?$/, enforce: "pre", loader: "${US}/loader"
 /** With `all`, nyc reads files itself, so its own flags or config must load us. */
 const NYC_ALL =
   /^(?![^]*(?:\s--all\b|\ball\W+true))|nyc(?: -\S+)* --require\W\S*loop-clauses|\{(?=[^{}]*\ball\W)[^{}]*loop-clauses/;
+/** Every script that is named is in dist, and so was built. */
+const ONLY_DIST = /^(?=[^]*\bdist\/)(?![^]*["'](?!!?(?:\.\/)?dist\/)[^"'\s]*\.[cm]?[jt]sx?["'])/;
 
 const node = { link: "node.md", needs: [entry("register")] };
 const hooks = { ...node, link: "node.md#beside-other-hooks" };
@@ -236,7 +238,13 @@ export const TOOLS: Tool[] = [
   { ...tool("svelte-check"), ...copy },
   { ...tool("TypeDoc"), ...copy, configs: ["typedoc"], key: "typedocOptions" },
   { ...tool("tsd"), ...copy, key: "tsd" },
-  { ...tool("size-limit"), ...copy, configs: [".size-limit"], key: "size-limit" },
+  {
+    ...tool("size-limit"),
+    ...copy,
+    configs: [".size-limit"],
+    key: "size-limit",
+    needs: [ONLY_DIST],
+  },
   { ...tool("SWC"), ...copy, packages: ["@swc/cli"] },
   { ...tool("Parcel"), ...copy },
 ];

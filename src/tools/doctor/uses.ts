@@ -26,17 +26,21 @@ const filesIn = (folder: string): string[] =>
         .filter(isFile)
     : [];
 
-/** The nearest config, as the tool would find it. */
-export function configOf(tool: Pick<Tool, "configs" | "key">, project: Package): string {
-  for (const { folder, manifest } of withRoots(project)) {
-    for (const stem of tool.configs ?? []) {
-      const files = filesIn(folder).filter((path) => parse(path).name === stem);
-      if (files.length > 0) return textOf(files);
-    }
-    if (tool.key && manifest[tool.key]) return JSON.stringify(manifest[tool.key]);
+type Configurable = Pick<Tool, "configs" | "key">;
+
+function configIn(tool: Configurable, { folder, manifest }: Package): string | undefined {
+  for (const stem of tool.configs ?? []) {
+    const files = filesIn(folder).filter((path) => parse(path).name === stem);
+    if (files.length > 0) return textOf(files);
   }
-  return "";
+  return tool.key && manifest[tool.key] ? JSON.stringify(manifest[tool.key]) : undefined;
 }
+
+/** The nearest config, as the tool would find it. */
+export const configOf = (tool: Configurable, project: Package): string =>
+  withRoots(project)
+    .map((around) => configIn(tool, around))
+    .find((config) => config !== undefined) ?? "";
 
 const ownFile = (word: string, folder: string): string[] => {
   const path = fileAt(resolve(folder, word));
@@ -96,11 +100,11 @@ function usesInFiles({ api }: Tool, paths: string[], use: Pick<Use, "project" | 
     }));
 }
 
-export function usesOf(tool: Tool, project: Package): Use[] {
+export function usesOf(tool: Tool, project: Package, { isMember }: { isMember: boolean }): Use[] {
   const inScripts = usesInScripts(tool, project);
   if (inScripts.length > 0) return inScripts;
-  // It may be run by hand, by an editor or by another tool.
-  const settings = configOf(tool, project);
+  // It may be run by hand, by an editor or by another tool. The root answers for its own config.
+  const settings = isMember ? configIn(tool, project) : configOf(tool, project);
   if (settings) return [{ project, settings, before: "" }];
   const nearby = [project.folder, join(project.folder, "scripts")].flatMap(filesIn);
   const programs = nearby.filter((path) => SOURCE_FILE.test(path));
