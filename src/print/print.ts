@@ -158,7 +158,10 @@ class Printer {
     this.line(inner);
     this.statements(body, inner, () => this.line(inner));
     this.line(indent);
-    this.write("}");
+    // V8's coverage drops a range whose end is not mapped, and would count the block as run.
+    const last = body.at(-1) as Node;
+    const end = this.purpose === "run" && this.edits.unbraced.has(last) && rangeOf(last).end;
+    this.write("}", end ? { role: "clause", source: { start: end - 1, end } } : undefined);
   }
 
   private object({ properties }: t.ObjectExpression, indent: string): void {

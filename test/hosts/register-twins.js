@@ -180,6 +180,13 @@ test("coverage counts no branch or function of ours", () => {
   assert.match(node([...flags, ...run.slice(1)]).output, /a\.mjs( +\| +100\.00){3} /);
 });
 
+twins(
+  "c8 finds a clause that never ran",
+  { "a.js": "let n;\nfor (n of [1]) {\n  if (n) break;\n} else {\n  n = 0;\n}\nn++;\n" },
+  { [`${tool("c8/bin/c8.js")} ${process.execPath} [--import] a.js`]: /a\.js .*\| 5-6 / },
+  { plain: ["else", "if (!n)"] },
+);
+
 test("nyc --all counts a file that nothing loads, or says what it needs", () => {
   const { node } = projectOf({ ...COVERED, "unused.js": LOOP });
   const nyc = (...args) => node([tool("nyc/bin/nyc.js"), "--all", "--cache=false", ...args]);
