@@ -150,11 +150,11 @@ export function scriptBlocksOf(page: string, fileName: string): ScriptBlock[] {
       const [lang, type = "", src] = [attrs.lang, attrs.type, attrs.src].map((value) =>
         typeof value === "string" && value ? value.trim() : undefined,
       );
-      const language = (lang ?? (/typescript/i.test(type) ? "ts" : "js")).replace(
-        /^(j)avascript$|^(t)ypescript$/,
-        "$1$2s",
-      );
-      if (!/^[jt]sx?$/.test(language) || !TYPE_OF_CODE.test(type)) return [];
+      const named = lang?.replace(/^(j)avascript$|^(t)ypescript$/, "$1$2s");
+      const isCode = /^[jt]sx?$/.test(named ?? "");
+      // In a page, `lang` may as well name a human language.
+      if ((ofComponent && named && !isCode) || !TYPE_OF_CODE.test(type)) return [];
+      const language = named && isCode ? named : /typescript/i.test(type) ? "ts" : "js";
       return { start, end, language, src, isModule: isModule ?? /^module/i.test(type) };
     })
     .sort((a, b) => a.start - b.start);
