@@ -12,7 +12,7 @@ const name = "loop-clauses";
 
 /** Rolldown tests these in Rust, and spares us the call. `lower` does not rely on them. */
 const filter = {
-  id: /\.(?:[cm]?[jt]s|[jt]sx|html|vue|svelte)(?:\?|$)/i,
+  id: /\.(?:[cm]?[jt]s|[jt]sx|html?|vue|svelte)(?:\?|$)/i,
   code: /\b(?:for|while|break|continue|empty|nobreak|(?:do|else)\s*(?:\/|as\b))/,
 };
 
@@ -52,7 +52,7 @@ function lower(
 const pagesForEsbuild = {
   name: `${name}-pages`,
   setup: (build: Build) =>
-    build.onLoad({ filter: /\.(?:html|vue|svelte)$/ }, ({ path }) => {
+    build.onLoad({ filter: /\.(?:html?|vue|svelte)$/ }, ({ path }) => {
       const page = transformText(readFileSync(path, "utf8"), path)?.code;
       if (page === undefined) return undefined;
       const blocks = lowering().scriptBlocksOf(page, path);
