@@ -58,6 +58,13 @@ test("Prettier formats", () => {
   );
 });
 
+test("Prettier keeps numbers, an ignored loop, and a comment before an else", () => {
+  const text =
+    "const a = [2, 3, 5, 7];\n// prettier-ignore\nwhile (a) {} else  { f( 1 ) }\nfor (b of a) {\n  if (b) continue with 0;\n  // why\n  else f();\n}\n";
+  const { bin } = projectOf({ ...documented(".prettierrc.json"), "a.js": text }, ["prettier"]);
+  assert.equal(bin("prettier", "prettier")(["a.js"]).output, text);
+});
+
 test("tsserver answers", async () => {
   const server = startServer(
     projectOf({ ...documented("tsconfig.json", "docs/editor.md"), "a.ts": SEARCH }, [
