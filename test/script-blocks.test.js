@@ -38,7 +38,11 @@ test("scripts come in order, from any depth", () =>
 
 test("`lang` names a programming language only in a component", () => {
   const page = '<script lang="en">a</script>';
-  expect([textsOf(page), textsOf(page, "a.htm"), textsOf(page, "a.vue")]).toEqual([["a"], ["a"], []]);
+  expect([textsOf(page), textsOf(page, "a.htm"), textsOf(page, "a.vue")]).toEqual([
+    ["a"],
+    ["a"],
+    [],
+  ]);
 });
 
 test("a script goes on past a closing tag that HTML takes for text", () => {

@@ -54,17 +54,18 @@ function toRun(analysis: Analysis, { code }: LowerOptions): Output {
   return { style, formOf: () => flags };
 }
 
-/** With nobody to ask, a clause that has data to receive gets labels. */
-function typedFormOf(loop: LoopInfo, analysis: Analysis, options: LowerOptions): Form {
+/** The plainest first. With nobody to ask, TypeScript gets labels where a clause has data to receive. */
+function readableFormOf(loop: LoopInfo, analysis: Analysis, options: LowerOptions): Form {
+  const { isTypeScript, choose } = options;
   const forms = [
-    !options.labels && fitsRecords(loop) && records,
+    !options.labels && (isTypeScript ? fitsRecords(loop) && records : flags),
     labels,
-    canHoist(loop, analysis) && hoisted,
-    canHoldClauses(loop) && inside,
-  ].filter((form) => form !== false);
+    isTypeScript && canHoist(loop, analysis) && hoisted,
+    isTypeScript && canHoldClauses(loop) && inside,
+  ].filter((form) => !!form);
   const choice = { kind: "form", ...rangeOf(loop.statement.node), count: forms.length } as const;
-  if (options.choose) return forms[options.choose(choice)] as Form;
-  return loop.breakClauses.some(receivesData) ? labels : (forms[0] as Form);
+  if (choose) return forms[choose(choice)] as Form;
+  return isTypeScript && loop.breakClauses.some(receivesData) ? labels : (forms[0] as Form);
 }
 
 function toRead(analysis: Analysis, options: LowerOptions): Output {
@@ -80,8 +81,7 @@ function toRead(analysis: Analysis, options: LowerOptions): Output {
     sharesHelpers: !isGlobal,
     keepsOrder: false,
   };
-  if (isTypeScript) return { style, formOf: (loop) => typedFormOf(loop, analysis, options) };
-  return { style, formOf: () => (options.labels ? labels : flags) };
+  return { style, formOf: (loop) => readableFormOf(loop, analysis, options) };
 }
 
 function toCheck(analysis: Analysis, options: LowerOptions): Output {

@@ -133,6 +133,23 @@ test("an error from before does not hide a new one on its line", () => {
   ]);
 });
 
+test("JavaScript under checkJs gets labels where it needs them, and what fails is listed", () => {
+  const search = (type, test, use) =>
+    `/** @param {${type}[]} all */\nexport function f(all) {\n  for (const a of all) {\n    if (${test}) break;\n  } if break {\n    return ${use};\n  }\n}\n`;
+  const { compilerOptions } = TSCONFIG["tsconfig.json"];
+  const files = {
+    "src/a.js": search("string", "a", "1"),
+    "src/b.js": search("string", "a", "a.length"),
+    "src/c.js": search("{ b?: string }", "a.b", "a.b.length"),
+  };
+  const { read, eject } = ejected({
+    "tsconfig.json": { compilerOptions: { ...compilerOptions, checkJs: true } },
+    ...files,
+  });
+  expect(eject().stderr.match(/^\S+?(?=:\d)|TS\d+/gm)).toEqual(["src/c.js", "TS18048"]);
+  expect(Object.keys(files).map((name) => HAS_LABEL.test(read(name)))).toEqual([false, true, true]);
+});
+
 test("a page in UTF-16 with no BOM is not passed over", () => {
   const page = Buffer.from("<script>while (a) {} else {}</script>", "utf16le");
   expect(ejected({ "src/a.html": page }).eject()).toMatchObject({

@@ -1,5 +1,5 @@
 // The plain text of files that are ejected together.
-import { HAS_SCRIPT_BLOCKS, isTypeScript, SCRIPT_TAG } from "../../file-names";
+import { HAS_SCRIPT_BLOCKS, isTypeScript, SCRIPT_TAG, SOURCE_FILE } from "../../file-names";
 import { ejectText, type EjectOptions } from "../../print";
 import { examineForChecker, Lines, scriptBlocksOf, withPosition } from "../../source";
 import type { Range } from "../../syntax";
@@ -87,12 +87,14 @@ export async function convert(
   }));
   const warnings = outcomes.flatMap(({ warnings }) => warnings);
   const typed = outcomes.filter(({ hasTypes }) => hasTypes);
-  if (!checksTypes || typed.length === 0 || results.some(({ problems }) => problems.length > 0))
+  const hasProblems = results.some(({ problems }) => problems.length > 0);
+  if (!checksTypes || hasProblems || outcomes.every(({ text }) => text === undefined))
     return { results, warnings };
 
   const { satisfyTypeScript } = await import("./convert-types.js");
   const { texts, failures } = await satisfyTypeScript(
-    sources.filter(({ path }) => isTypeScript(path)),
+    // JavaScript may be under `checkJs`.
+    outcomes.filter(({ path, text }) => isTypeScript(path) || (text && SOURCE_FILE.test(path))),
     labels,
   );
   for (const result of results) result.text = texts.get(result.path) ?? result.text;
