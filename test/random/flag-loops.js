@@ -28,6 +28,7 @@ const BODY = mostly(
   "try { if ($.coin()) { FLAG = ON; break; } } finally { if ($.coin()) continue; }",
   "if ($.coin()) { FLAG = ON; break; } other(); $.log(count);",
   "FLAG = ON; $.log(item);",
+  "var [seen] = [#]; if ($.coin()) { FLAG = ON; break; }",
 );
 const BETWEEN = fc.oneof(
   fc.constant(""),
@@ -35,6 +36,7 @@ const BETWEEN = fc.oneof(
     "const late = 1;",
     "const late = count;",
     "let late = [count];",
+    "const late = seen;",
     "const late = $.log(#);",
     "const late = FLAG;",
     "count = #;",
@@ -54,7 +56,7 @@ const TEST = fc.constantFrom(
 const BRANCH = fc.constantFrom(
   "$.log(#);",
   "{ $.log(#, count); }",
-  "{ $.log(#, typeof late); }",
+  "{ $.log(#, typeof late === 'undefined' || late); }",
   "{ count = #; }",
   "{ other(); }",
   "{ $.log(#); } else { $.log(#); }",
@@ -104,6 +106,7 @@ exports.flagLoops = fc
     return `function main($) {
 ${declaration}
 let count = 0;
+var seen;
 function other() { ${other}; }
 for (const turn of [1, 2]) {
 ${searches.join("\n")}

@@ -180,6 +180,10 @@ describe("prefer-clause", () => {
       `let c; ${BARE} else {} c = 0; f(c);`,
     ],
     [
+      `() => { let c, hit = false; ${LOOP} c = 0;\nif (!hit && g()) return\nf(c); }`,
+      `() => { let c; ${BARE} else if (g()) return; c = 0;\nf(c); }`,
+    ],
+    [
       `// Look for one.\nlet hit = false;\nlet c;\n${LOOP}\nif (!hit) {}`,
       `let c;\n// Look for one.\n${BARE} else {}`,
     ],
@@ -218,6 +222,14 @@ describe("prefer-clause", () => {
       "a compound test with an else": `let hit = false; ${LOOP} if (hit && c) f(); else g();`,
       "a comparison that `undefined` fails": `let hit; ${LOOP} if (hit === false) f();`,
       "a declaration that can go neither way": `let c, hit = false; while (c = g()) { hit = true; break; } const d = c; if (hit) f(d);`,
+      "a copy of the loop's `var`": `let hit = false; ${LOOP.replace("const", "var")} const d = a; if (hit) f(d);`,
+      "a copy of a `var` that a pattern sets": `var a, hit = false; ${LOOP.replace("const a", "var [a]")} const d = a; if (hit) f(d);`,
+      "a copy of a parameter that `arguments` sets":
+        "function g(c) { let hit = false; while (arguments[0]--) { hit = true; break; } const d = c; if (hit) f(d); }",
+      "a flag that `arguments` shows": `function g(hit) { var hit = false; ${LOOP} if (hit) f(arguments[0]); }`,
+      "a flag that a function in a block sets": `var hit = false; { function hit() {} } ${LOOP} if (hit) f();`,
+      "a ran flag that a continue carries into the next round":
+        "let ran = false; c: while (a) { while (b) { ran = true; switch (d) { case 1: continue c; } } if (ran) { break; } else f(); }",
       "a comment about the flag": `// Whether we saw one.\nlet hit = false;\n${LOOP} if (hit) f();`,
       "a comment that names the flag": `// See hit below.\nlet hit = false;\n${LOOP} if (hit) f();`,
       "a comment on one of two variables": `let c,\n  // why\n  hit = false;\n${LOOP} if (hit) f();`,

@@ -42,7 +42,7 @@ function canPass(path: Path, passed: Range, file: RuleFile): boolean {
   const effect = effectOf(path, file);
   const isSteady = (variable: Variable): boolean =>
     variable.mentions
-      .filter((mention) => isWrite(mention, variable))
+      .filter(isWrite)
       .every(
         (write) =>
           !isIn(passed, write) &&
@@ -96,7 +96,9 @@ export function bringTogether(
 
   if (between.every((path) => canPass(path, testRange, file))) {
     const cut = removal(test, source);
-    return cut && [{ start: end, end, text: ` ${clauses}` }, cut];
+    // The line break after the test may be all that ended it.
+    const semicolon = /[;}]$/.test(clauses) || source.endsLine(end) ? "" : ";";
+    return cut && [{ start: end, end, text: ` ${clauses}${semicolon}` }, cut];
   }
   if (!between.every((path) => canPass(path, loopRange, file))) return undefined;
   const at = startOfCommentsAbove(loopRange.start, source);

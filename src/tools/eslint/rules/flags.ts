@@ -145,9 +145,11 @@ export function flagReadAt(read: t.Identifier, loop: LoopInfo, file: RuleFile): 
   const writes = others.flatMap((path) => writeAt(path) ?? []);
   if (!others.every((path) => isBlindTo(range, path, writes))) return undefined;
 
+  // A `continue` of the outer loop would carry such a flag past its test, into the next round.
+  const saysItRan = !outerLoop && isSetInEachIteration(assignments, loop);
   const setAt =
     breaksAfter(assignments, loop, file.analysis.jumps) ??
-    (isSetInEachIteration(assignments, loop) && [...breaksWithoutClause(loop), "ranOut" as const]);
+    (saysItRan && [...breaksWithoutClause(loop), "ranOut" as const]);
   return setAt
     ? { name: read.name, first, setAt, reset: reset.path, assignments, others, isKept: !!outerLoop }
     : undefined;

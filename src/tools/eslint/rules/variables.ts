@@ -1,7 +1,7 @@
 // What is sure about a local variable, and about an expression that only reads such variables.
 import type * as t from "@babel/types";
 import { isAssigned, isCalled, isInside, isVariable, stepsOut, type Path } from "../../../analyze";
-import { isBoundary, type Node } from "../../../syntax";
+import { boundBy, contains, isBoundary, rangeOf, type Node } from "../../../syntax";
 import type { RuleFile } from "./findings";
 
 export interface Variable {
@@ -16,6 +16,20 @@ export const startOf = ({ node }: Path): number => node.start ?? 0;
 export const ownerOf = (path: Path): Node | undefined =>
   [...stepsOut(path)].find(({ outer: { node } }) => isBoundary(node) || node.type === "ClassBody")
     ?.outer.node;
+
+/** In sloppy code, `arguments[0]` is a parameter, and a function in a block assigns to a `var`. */
+function hasAlias(name: string, declaration: Path, { analysis }: RuleFile): boolean {
+  const { names, scopes } = analysis;
+  const usesArguments = (owner: Node): boolean =>
+    owner === ownerOf(declaration) &&
+    !!names.get("arguments")?.some(({ node }) => contains(rangeOf(owner), rangeOf(node)));
+  return (
+    scopes.mayBeHoisted(name) ||
+    !!names
+      .get(name)
+      ?.some(({ key, parent }) => key === "params" && !!parent && usesArguments(parent.node))
+  );
+}
 
 /** Nothing if code that we cannot see may use it: another script or module, `eval` or `with`. */
 export function variableAt(name: string, at: Path, file: RuleFile): Variable | undefined {
@@ -34,11 +48,13 @@ export function variableAt(name: string, at: Path, file: RuleFile): Variable | u
     );
   const statement = declaration.parent?.parent;
   const { kind, declare } = (statement?.node ?? {}) as Partial<t.VariableDeclaration>;
+  const isLexical = kind === "let" || kind === "const";
   const isGlobal =
     file.isGlobal &&
     ownerOf(declaration)?.type === "Program" &&
-    (statement?.parent?.node.type === "Program" || (kind !== "let" && kind !== "const"));
+    (statement?.parent?.node.type === "Program" || !isLexical);
   if (isGlobal || declare || mentions.some(isShared)) return undefined;
+  if (!isLexical && hasAlias(name, declaration, file)) return undefined;
   return { declaration, mentions: mentions.sort((a, b) => startOf(a) - startOf(b)) };
 }
 
@@ -46,9 +62,15 @@ export function variableAt(name: string, at: Path, file: RuleFile): Variable | u
 export const isPrivate = ({ mentions }: Variable, at: Path): boolean =>
   mentions.every((path) => ownerOf(path) === ownerOf(at));
 
-/** Whether a mention gives the variable a value, other than by being its first declaration. */
-export const isWrite = (path: Path, { declaration }: Variable): boolean =>
-  isAssigned(path) || (path !== declaration && path.key === "id");
+/** Whether a mention gives a new value to a variable that exists already, as a `var` does all along. */
+export const isWrite = (path: Path): boolean =>
+  isAssigned(path) ||
+  [...stepsOut(path)].some(
+    ({ outer: { node } }) =>
+      node.type === "VariableDeclaration" &&
+      node.kind === "var" &&
+      boundBy(node).some((id) => id === path.node),
+  );
 
 /** The operands, if working out the node itself can neither throw nor run the user's code. */
 function operandsOf(node: Node | null): (Node | null)[] | undefined {
