@@ -246,13 +246,21 @@ describe("completion", () => {
   test.each([
     ["for (const a of [1]) {\n} ‸\n", ["if break", "empty", "else", "else as result"]],
     ["do {} while (1) e‸", ["if break", "else"]],
-    [
-      "while (1) { break full with 1; } if br‸\n",
-      ["if break full as value", "if break", "empty", "else"],
-    ],
-    ["while (1) { break full; } if break f‸\n", ["if break full", "if break", "empty", "else"]],
+    ["while (1) { break full with 1; } if br‸\n", ["if break full as value", "if break"]],
+    ["while (1) { break full; } if break f‸\n", ["if break full"]],
+    ["while (1) { break full with 1; } if break f‸ as v {}", ["if break full"]],
+    ["while (1) { break; } if break ‸\n", []],
     ["while (1) {} if break {} empty {} ‸", ["else"]],
   ])("after the loop in %j", async (text, names) => expect(await offered(text)).toEqual(names));
+
+  test("no character accepts a clause where a statement may be meant", async () => {
+    await server.type("a.ts", "while (0) {} else {}\nwhile (0) {}\nel\n");
+    const { entries } = await server.ask("completionInfo", "a.ts", undefined, undefined, {
+      line: 3,
+      offset: 3,
+    });
+    expect(entries[0]).toMatchObject({ name: "if break", commitCharacters: [] });
+  });
 
   test("not after an `else`, or after a block that is no loop", async () => {
     for (const text of ["while (1) {} else {} ‸", "if (1) {} ‸"])

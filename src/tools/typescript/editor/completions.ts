@@ -72,6 +72,14 @@ function clausesForLoop(
   return analysis && loop && possibleClauses(loop, analysis);
 }
 
+/** Those that keep the words that are typed already, and do not repeat what follows the cursor. */
+function headsThatFit(heads: string[], typed: string, after: string): string[] {
+  const words = typed.replace(/\S*$/, "").replace(/ +/g, " ");
+  const goesOn = /^[ \t]*(?:as\b|,)/.test(after);
+  const short = heads.map((head) => (goesOn ? head.replace(/ as \w+$/, "") : head));
+  return [...new Set(short)].filter((head) => head.startsWith(words));
+}
+
 /** A file is plain until it has its first clause. */
 function offerAt(
   code: string,
@@ -99,11 +107,13 @@ function offerAt(
   const [match, space = "", typed = ""] = AFTER_LOOP.exec(before) ?? [];
   const isOnLastLine = !/[\r\n]/.test(space) && /^[ \t]*(?:[\r\n]|$)/.test(code.slice(offset));
   const replaces = wordAround(typed);
-  const names =
+  const heads =
     match && (!isPlain || isOnLastLine)
       ? clausesForLoop(code, fileName, offset - match.length + 1, replaces)
       : undefined;
-  if (names?.length) return { kind: "keyword", names, replaces, isAll: isOnLastLine || isInHead };
+  const names = headsThatFit(heads ?? [], typed, code.slice(replaces.end));
+  if (names.length > 0)
+    return { kind: "keyword", names, replaces, isAll: isOnLastLine || isInHead };
   return isInHead ? nothing : undefined;
 }
 

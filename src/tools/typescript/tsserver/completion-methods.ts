@@ -30,6 +30,7 @@ export function completionMethods({ typescript, service, files }: Context): Meth
         name,
         kind: typescript.ScriptElementKind[offer?.kind ?? "label"],
         sortText: "0",
+        commitCharacters: [],
         replacementSpan: offer && toSpan(offer.replaces),
       }));
       const at = file ? file.toLowered(offset) : offset;
