@@ -17,6 +17,9 @@ function print(kind: "log" | "error", values: unknown[]): void {
 
 for (const method of ["log", "info", "debug", "dir", "table", "warn", "error"] as const)
   console[method] = (...values: unknown[]) => print(method === "error" ? "error" : "log", values);
+console.assert = (holds?: boolean, ...values: unknown[]) => {
+  if (!holds) print("error", ["Assertion failed", ...values]);
+};
 
 /** A frame of the program, by the name that it is given below or, in some browsers, by its address. */
 const FRAME = /(?:playground\.js|data:text\/javascript\S*):(\d+):\d+\)?$/gm;

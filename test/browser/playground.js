@@ -135,6 +135,12 @@ for (const [title, code, log, status] of [
     /^Line 2: Uncaught TypeError/,
     /^Stopped by an error/,
   ],
+  [
+    "a failed assertion",
+    'console.assert(1, "a"); console.assert(0, "b");',
+    /^Assertion failed b\n$/,
+    /^Finished/,
+  ],
   ["a thrown string", 'throw "no";', /^Uncaught no\n$/, /^Stopped by an error/],
   ["type arguments", "const f = (a) => a; console.log(f<string>(1));", /^1\n$/, /^Finished/],
   ["an old cast", 'import type { A } from "a"; console.log(<A>1);', /^1\n$/, /^Finished/],
