@@ -1,4 +1,5 @@
 // TypeScript 7: its API. We build with 6, which does not declare it.
+import type { ChildProcess } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -29,6 +30,14 @@ interface Api {
     getDefaultProjectForFile(file: string): Project | undefined;
   };
   close(): void;
+  client?: { channel?: { child?: ChildProcess } };
+}
+
+/** Asked politely to stop, 7.0 prints "context canceled" to the user's terminal. */
+function closeQuietly(api: Api): void {
+  const child = api.client?.channel?.child;
+  if (child) child.kill = child.kill.bind(child, "SIGKILL");
+  api.close();
 }
 
 const CALLBACKS =
@@ -107,7 +116,7 @@ export async function nativeCheck({ folder }: Compiler): Promise<Check> {
       }
       return problems;
     } finally {
-      api.close();
+      closeQuietly(api);
     }
   };
 }
