@@ -26,7 +26,7 @@ function remembered<Answer>(ask: (path: string) => Answer): (path: string) => An
 const STRING_OR_COMMENT =
   /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`[^`]*`|\\.)|\/\/.*|\/\*[^]*?\*\/|(?<=^|\s)#\s.*/gm;
 const BINDING =
-  /^(?:import ([\w$]+) from|(?:const|let|var) ([\w$]+) = require\().*loop-clauses.*/gm;
+  /^(?:import ([\w$]+) from|(?:const|let|var) ([\w$]+) = require\()\s*["'][\w-]*loop-clauses[\w/-]*["']/gm;
 
 /** Without what has no effect: comments, and an import of ours that nothing uses. */
 export const settingsIn = remembered((path) => {

@@ -89,11 +89,11 @@ const transformer = (name: string, ...needs: RegExp[]): Tool => ({
   lines: [`transform: { "\\\\.[jt]sx?$": ["${US}/jest", { transformer: "${name}" }] }`],
 });
 const copy = { link: "ejecting.md#a-plain-copy" };
-const declarations = (name: string): Tool => ({
+const declarations = (name: string, ...more: string[]): Tool => ({
   name,
   link: "builds.md#declarations",
   packages: [name],
-  lines: ["loop-clauses tsc --declaration --emitDeclarationOnly   (in its place)"],
+  lines: ["loop-clauses tsc --declaration --emitDeclarationOnly   (in its place)", ...more],
 });
 
 export const NODE: Tool = {
@@ -101,7 +101,8 @@ export const NODE: Tool = {
   ...node,
   packages: [],
   command: /\bnode\s(?:.*\s)?--test(?![\w-])/,
-  lines: [`node --import ${REGISTER} …`],
+  needs: [...node.needs, /^(?![^]*--experimental-test-coverage)|--enable-source-maps/],
+  lines: [`node --import ${REGISTER} …   (for its own coverage, with --enable-source-maps)`],
 };
 
 export const BABEL: Tool = {
@@ -231,7 +232,9 @@ export const TOOLS: Tool[] = [
     needs: [entry("prettier")],
     lines: [`"plugins": ["${US}/prettier"]`],
   },
-  ...["rollup-plugin-dts", "vite-plugin-dts", "@rollup/plugin-typescript"].map(declarations),
+  declarations("rollup-plugin-dts"),
+  declarations("vite-plugin-dts"),
+  declarations("@rollup/plugin-typescript", "rollup-plugin-esbuild   (to compile the code)"),
   { ...tool("Biome"), ...copy, packages: ["@biomejs/biome"], configs: ["biome"] },
   { ...tool("oxlint"), ...copy },
   { ...tool("vue-tsc"), ...copy },
