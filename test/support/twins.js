@@ -49,6 +49,11 @@ module.exports = {
     "rows: for (const name of names) { name.trim(); } names.pop();",
     ["TS7028", "no-unused-labels"],
   ),
+  "a label whose clause returns": pair(
+    "function find(rows: number[][]): number[]",
+    "all: for (const row of rows) { for (const n of row) { if (n) { break all; } } } if break { return row; } return [];",
+    "for (const row of rows) { for (const n of row) { if (n) { return row; } } } return [];",
+  ),
   "an unused binding": pair(
     "function find(names: string[]): void",
     "for (const name of names) { if (name) { break with name.trim(); } } if break as found { names.pop(); }",

@@ -53,7 +53,8 @@ export const clausesInLoop: Form = {
   leavesBodyFirst: ({ clause }) => clause !== undefined,
   depart({ clause }, needsLabel, plan) {
     const statements = clause ? [asBlock(clause.path.node, plan)] : [];
-    return canComplete(statements) ? [...statements, leaveAll(needsLabel, plan)] : statements;
+    const goesOn = !clause || canComplete([clause.path.node.body]);
+    return goesOn ? [...statements, leaveAll(needsLabel, plan)] : statements;
   },
   follow(loop, plan) {
     keepGuard(plan);
