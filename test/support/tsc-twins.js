@@ -238,7 +238,8 @@ const CASES = {
     /TSFILE: .*loop\.js/,
   ],
   "--build, through a day's work": [
-    solution(),
+    // tsc compares the times of the two projects' outputs, so the second must take a tick of the clock.
+    solution({ "app/tsconfig.json": part([{ path: "../base" }], { lib: ["es5", "dom"] }) }),
     [
       "-b --dry",
       "-b -v",
