@@ -6,7 +6,7 @@ import { isJump, rangeOf, type Node, type Range } from "../syntax";
 import { NO_SHIFT, type Piece, type Shift } from "./pieces";
 import { declarationParts, isSnippet, partsOf, type Part } from "./print-generated";
 import { couldRunInto, lacksSemicolon } from "./semicolons";
-import { slotsBelow, type Slot } from "./slots";
+import { slotsBelow, slotStartsOf, type Slot } from "./slots";
 
 const isGenerated = (node: Node): boolean => node.start == null;
 const isStatement = (node: Node): boolean => /(?:Statement|Declaration)$/.test(node.type);
@@ -24,6 +24,7 @@ class Printer {
   readonly pieces: Piece[] = [];
   /** Generated code goes on the user's lines and adds none, instead of being laid out to be read. */
   private readonly keepsLines: boolean;
+  private readonly slotStarts: number[];
 
   constructor(
     private readonly source: Source,
@@ -31,12 +32,13 @@ class Printer {
     private readonly purpose: Preferences["purpose"],
   ) {
     this.keepsLines = purpose !== "read";
+    this.slotStarts = slotStartsOf(edits);
   }
 
   /** Copies `range`, which holds the children of `parent`, and fills the slots in it. */
   copyAroundSlots(parent: Node, range: Range, shift: Shift): void {
     let start = range.start;
-    for (const slot of slotsBelow(parent, this.edits)) {
+    for (const slot of slotsBelow(parent, this.edits, this.slotStarts)) {
       const slotStart = Math.max(start, this.startOf(slot));
       this.pieces.push({ kind: "copy", start, end: slotStart, shift });
       const written = this.source.indentAt(slotStart);

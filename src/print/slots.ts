@@ -1,5 +1,5 @@
 import type { Edits } from "../lower";
-import { forEachChild, type Node, type Range } from "../syntax";
+import { countBelow, forEachChild, type Node, type Range } from "../syntax";
 
 /** A stretch of the user's text, and the nodes that the lowering put in its place. */
 export interface Slot {
@@ -14,8 +14,17 @@ export interface Slot {
 
 const STATEMENT = /Statement$|Declaration$|^TSDeclareFunction$|^Directive$/;
 
+export const slotStartsOf = ({ slots }: Edits): number[] =>
+  Array.from(slots.values(), ({ start }) => start).sort((a, b) => a - b);
+
+/** Most of a file. Other nodes can have a decorator that lies outside them. */
+function isUntouched({ type, start, end }: Node, slotStarts: number[]): boolean {
+  if (start == null || end == null || !STATEMENT.test(type)) return false;
+  return countBelow(slotStarts, start) === countBelow(slotStarts, end + 1);
+}
+
 /** The outermost slots below one of the user's nodes, in source order. */
-export function slotsBelow(root: Node, edits: Edits): Slot[] {
+export function slotsBelow(root: Node, edits: Edits, slotStarts: number[]): Slot[] {
   const slots = new Map<Range, Slot>();
   const pending = [root];
   for (let parent = pending.pop(); parent; parent = pending.pop()) {
@@ -23,7 +32,11 @@ export function slotsBelow(root: Node, edits: Edits): Slot[] {
     let previous: Node | undefined;
     forEachChild(parent, (child, key) => {
       const range = edits.slots.get(child);
-      if (!range) return void pending.push((previous = child));
+      if (!range) {
+        if (!isUntouched(child, slotStarts)) pending.push(child);
+        previous = child;
+        return;
+      }
       const slot = slots.get(range) ?? {
         range,
         nodes: [],

@@ -42,13 +42,20 @@ function hasHint(code: string, mayHaveJsx: boolean): boolean {
   return false;
 }
 
+/** An adapter asks before it loads the stages, and they ask again. */
+let lastSuspect: { code: string; fileName: string } | undefined;
+
 /**
  * False only for a file that has neither new syntax nor a mistake that we explain.
  * Without the file's name, TypeScript's `<T>` may be JSX, and is a doubt.
  */
 export function mayHaveNewSyntax(code: string, fileName: string = ""): boolean {
   const mayHaveJsx = !WITHOUT_JSX.test(fileName);
-  return hasHint(code, mayHaveJsx) && hasSuspectStatement(new Tokens(code, 0, mayHaveJsx), "file");
+  if (fileName === lastSuspect?.fileName && code === lastSuspect.code) return true;
+  if (!hasHint(code, mayHaveJsx)) return false;
+  if (!hasSuspectStatement(new Tokens(code, 0, mayHaveJsx), "file")) return false;
+  lastSuspect = { code, fileName };
+  return true;
 }
 
 /** `empty` at the end of a line and then `{`, or `empty` before a comment that may hide that. */

@@ -14,7 +14,7 @@ export class Source {
   private readonly commentsByEnd: Map<number, t.Comment>;
   /** Strings and templates that span lines. Their indentation is part of their value. */
   private readonly verbatim: Range[] = [];
-  private readonly lineStarts: number[];
+  private readonly lineStarts: number[] = [0];
   private semicolons = 0;
 
   constructor(
@@ -29,7 +29,7 @@ export class Source {
     this.commentsByEnd = new Map(
       this.comments.map((comment) => [this.skipSpaceBefore(rangeOf(comment).end), comment]),
     );
-    this.lineStarts = [0, ...Array.from(code.matchAll(/[\n\r]/g), ({ index }) => index + 1)];
+    for (const lineEnd = /[\n\r]/g; lineEnd.test(code);) this.lineStarts.push(lineEnd.lastIndex);
     if (studied) forEachNode(file.program, (node) => this.study(node));
   }
 
