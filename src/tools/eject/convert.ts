@@ -87,16 +87,15 @@ export async function convert(
   }));
   const warnings = outcomes.flatMap(({ warnings }) => warnings);
   const typed = outcomes.filter(({ hasTypes }) => hasTypes);
+  // JavaScript may be under `checkJs`.
+  const scripts = outcomes.filter(({ path, text }) => text && SOURCE_FILE.test(path));
   const hasProblems = results.some(({ problems }) => problems.length > 0);
-  if (!checksTypes || hasProblems || outcomes.every(({ text }) => text === undefined))
+  if (!checksTypes || hasProblems || typed.length + scripts.length === 0)
     return { results, warnings };
 
   const { satisfyTypeScript } = await import("./convert-types.js");
-  const { texts, failures } = await satisfyTypeScript(
-    // JavaScript may be under `checkJs`.
-    outcomes.filter(({ path, text }) => isTypeScript(path) || (text && SOURCE_FILE.test(path))),
-    labels,
-  );
+  const plain = outcomes.filter(({ path, text }) => !text && isTypeScript(path));
+  const { texts, failures } = await satisfyTypeScript([...scripts, ...plain], labels);
   for (const result of results) result.text = texts.get(result.path) ?? result.text;
   const unchecked = typed.filter(({ path }) => !texts.has(path));
   if (failures.length > 0) warnings.push("TypeScript has new errors in the result:", ...failures);
