@@ -74,7 +74,7 @@ const webpack = {
           (error, stats) => { if (error || stats.hasErrors()) throw error ?? stats.toString(); });`,
     },
   }),
-  pairs: 3,
+  pairs: 7,
   limits: { plain: 1.1, mixed: 1.2 },
 };
 

@@ -42,14 +42,14 @@ const eslint = {
   }),
   // These rules are not the project's own, so they find problems.
   status: 1,
-  pairs: 3,
+  pairs: 5,
   limits: { plain: 1.1, mixed: 1.2 },
 };
 
 module.exports = function () {
   const rows = [
-    tsc(7, ["src/*.ts"], { from: sources.install(), pairs: 3, limits: { plain: 1.1, mixed: 1.3 } }),
-    tsc(6, ["src/Effect.ts"], { pairs: 1, limits: { plain: 1.1, mixed: 1.2 } }),
+    tsc(7, ["src/*.ts"], { from: sources.install(), pairs: 9, limits: { plain: 1.1, mixed: 1.3 } }),
+    tsc(6, ["src/Effect.ts"], { pairs: 5, limits: { plain: 1.1, mixed: 1.2 } }),
     eslint,
   ];
   for (const row of rows) compareTwins(row);
