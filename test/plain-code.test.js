@@ -116,3 +116,33 @@ test.each([
 ])("%s is not taken for a misspelling: %s", (file, code) =>
   expect(examine(`${code}\n/* for (;;) {} else {} */ {} /a/`, file)).toBeUndefined(),
 );
+
+describe("in a statement that Babel cannot read", () => {
+  const operands = [
+    "a",
+    "`a`",
+    "(a)",
+    "a[0]",
+    "f(a)",
+    "a.return",
+    "a?.typeof",
+    "a++",
+    "a.b--",
+    "a!",
+  ];
+  const divisions = [...operands.map((operand) => `${operand} /`), "a /="];
+
+  test.each(divisions)("`%s` divides, so a clause in a string is none", (division) => {
+    const code = `x = ${division} b + '/; for (;;) {} else {} //' ?! c;\n{} /a/`;
+    expect(examine(code, "a.ts")).toBeUndefined();
+  });
+
+  test.each([
+    ...divisions.map((division) => `x = ${division} b ?! c; for (;;) {} else {} // /`),
+    "if (a ?! b) /`/.test(c); for (;;) {} else {} // `",
+    "x = a + /`/ ?! b; for (;;) {} else {} // `",
+    "x = ?! a.\nfor (;;) {} else {}",
+  ])("a `/` or `.` hides no clause: %s", (code) =>
+    expect(examine(code, "a.ts").errors).toHaveLength(1),
+  );
+});

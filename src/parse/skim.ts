@@ -4,7 +4,7 @@ import type * as t from "@babel/types";
 import { isParseError } from "../errors";
 import type { Loop, Statement } from "../syntax";
 import type { HostParserClass } from "./host";
-import { atChar, atEnd } from "./tokens";
+import { atChar, atEnd, nextOnLine, startsWord } from "./tokens";
 
 export function skimming(Base: HostParserClass): HostParserClass {
   return class SkimmingParser extends Base {
@@ -64,7 +64,25 @@ export function skimming(Base: HostParserClass): HostParserClass {
     /** Only the parser can tell where a regular expression, a template or JSX ends. */
     private skipToken(): t.Expression {
       const atom = atChar(this, "(") ? undefined : this.attempt(() => this.parseExprAtom());
-      if (atom) return atom;
+      const endsOperand = atom !== undefined || atChar(this, ")") || atChar(this, "]");
+      const skipped = atom ?? this.hole();
+      if (endsOperand) this.skipAfterOperand();
+      return skipped;
+    }
+
+    /** A statement that started at the `/` of `a.b++ / 2` would take it for a regular expression. */
+    private skipAfterOperand(): void {
+      for (;;) {
+        const token = this.input.slice(this.state.start, this.state.end);
+        const name = token === "." || token === "?." ? nextOnLine(this) : undefined;
+        if (name !== undefined && startsWord(this, name)) this.next();
+        else if (!/^(?:\+\+|--|!)$/.test(token)) break;
+        this.next();
+      }
+      if (atChar(this, "/")) this.next();
+    }
+
+    private hole(): t.Expression {
       const hole = this.startNode<t.NullLiteral>();
       this.next();
       return this.finishNode(hole, "NullLiteral");
@@ -74,9 +92,10 @@ export function skimming(Base: HostParserClass): HostParserClass {
     private skipParentheses(): t.Expression {
       for (let depth = 0; ;) {
         const change = atChar(this, "(") ? 1 : atChar(this, ")") ? -1 : 0;
-        const skipped = this.skipToken();
         depth += change;
-        if ((change < 0 && depth <= 0) || atEnd(this)) return skipped;
+        if (change < 0 && depth <= 0) return this.hole();
+        const skipped = this.skipToken();
+        if (atEnd(this)) return skipped;
       }
     }
   };
