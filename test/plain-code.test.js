@@ -146,3 +146,11 @@ describe("in a statement that Babel cannot read", () => {
     expect(examine(code, "a.ts").errors).toHaveLength(1),
   );
 });
+
+test.each(["? </a>", "? </a> </a>", "x = <a></a></b>;", "function f() { return </>; }"])(
+  "a closing tag that nothing opened is a syntax error, and hides no clause: %s",
+  (code) => {
+    expect(examine(`${code}\nfor (;;) {} else {}`, "a.tsx").errors).toHaveLength(1);
+    expect(examine(`${code}\n/* for (;;) {} else {} */ {} /a/`, "a.tsx")).toBeUndefined();
+  },
+);

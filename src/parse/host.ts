@@ -27,6 +27,8 @@ interface State {
   end: number;
   labels: { name?: string }[];
   errors: ParseError[];
+  /** Whether the tokenizer is in code, a JSX tag or JSX text, the innermost last. */
+  context: unknown[];
   clone(): State;
 }
 

@@ -11,6 +11,13 @@ export function skimming(Base: HostParserClass): HostParserClass {
     override skims = true;
     /** Where a statement has failed, so that nested failures do not multiply. */
     private readonly unreadable = new Set<number>();
+    private readonly outermostContext = this.state.context[0];
+
+    /** A closing tag that nothing opened takes the tokenizer's last context with it. */
+    override next(): void {
+      super.next();
+      if (this.state.context.length === 0) this.state.context.push(this.outermostContext);
+    }
 
     override parseModuleItem(): Statement {
       return this.parseOrSkip(() => super.parseModuleItem());
