@@ -113,6 +113,8 @@ test.each([
   // Babel cannot read the first line of these, but their host may.
   ["a.js", "for (;;) { a ?! cursor.continue(key); }"],
   ["a.js", "class A { a ?! b; break(x) {} while(x) {} static {} }"],
+  ["a.js", "if (a) { for (a of b) } else {}"],
+  ["a.js", "if (a) { for (a of b) if (a) {} else } else {}"],
 ])("%s is not taken for a misspelling: %s", (file, code) =>
   expect(examine(`${code}\n/* for (;;) {} else {} */ {} /a/`, file)).toBeUndefined(),
 );

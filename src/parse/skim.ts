@@ -28,11 +28,11 @@ export function skimming(Base: HostParserClass): HostParserClass {
     }
 
     override parseStatement(): Statement {
-      return this.parseOrSkip(() => super.parseStatement());
+      return this.parseBody(() => super.parseStatement());
     }
 
     override parseStatementOrSloppyAnnexBFunctionDeclaration(): Statement {
-      return this.parseOrSkip(() => super.parseStatementOrSloppyAnnexBFunctionDeclaration());
+      return this.parseBody(() => super.parseStatementOrSloppyAnnexBFunctionDeclaration());
     }
 
     override parseHeaderExpression(): t.Expression {
@@ -56,6 +56,13 @@ export function skimming(Base: HostParserClass): HostParserClass {
         this.state = state;
         return undefined;
       }
+    }
+
+    /** Where a body is missing, the `}` still closes its block. */
+    private parseBody(parse: () => Statement): Statement {
+      return atChar(this, "}")
+        ? this.finishNode(this.startNode<t.EmptyStatement>(), "EmptyStatement")
+        : this.parseOrSkip(parse);
     }
 
     private parseOrSkip(parse: () => Statement): Statement {
