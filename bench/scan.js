@@ -1,4 +1,4 @@
-const { mayHaveNewSyntax } = require("../lib/scan");
+const { mayHaveNewSyntax } = require("../lib/compiler/scan");
 const { isChosen, printRow } = require("./measure");
 const sources = require("./sources");
 

@@ -20,7 +20,7 @@ const tsc = (version, include, rest) => ({
   tools: ["typescript", "@types/node"],
   setUp: (isOurs) => ({
     args: isOurs
-      ? ["node_modules/babel-plugin-loop-clauses/lib/tools/cli/index.js", "tsc"]
+      ? ["node_modules/babel-plugin-loop-clauses/lib/commands/index.js", "tsc"]
       : ["node_modules/typescript/bin/tsc"],
     files: { "tsconfig.json": { compilerOptions, include } },
   }),

@@ -1,9 +1,9 @@
 // What the page shows and runs for a text, which comes without a file name.
 import { transform } from "sucrase";
-import { isParseError, type ParseError } from "../src/errors";
-import { ejectText, lowerToText } from "../src/print";
-import { examine, further, read, readWith, type Reading } from "../src/source";
-import { forEachNode, type Node } from "../src/syntax";
+import { isParseError, type ParseError } from "../src/compiler/errors";
+import { ejectText, lowerToText } from "../src/text/print";
+import { examine, further, read, readWith, type Reading } from "../src/text";
+import { forEachNode, type Node } from "../src/compiler/syntax";
 import type { Script } from "./messages";
 
 export interface Program {

@@ -1,5 +1,5 @@
 import { setDiagnostics } from "@codemirror/lint";
-import { messageOf, rangeOfError } from "../src/source";
+import { messageOf, rangeOfError } from "../src/text";
 import { saveAsNewEntry, savedCode, saveSoon } from "./address";
 import { eject, programOf, toRunnable } from "./compile";
 import { createEditor, createViewer, setText } from "./editor";

@@ -1,8 +1,8 @@
 // Colours the new words where the package's parser finds them.
 import type { Extension } from "@codemirror/state";
 import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
-import { analyzeHalfTyped } from "../src/source";
-import { forEachNode, isJump, rangeOf, type Node, type Range } from "../src/syntax";
+import { analyzeHalfTyped } from "../src/text";
+import { forEachNode, isJump, rangeOf, type Node, type Range } from "../src/compiler/syntax";
 import { programOf } from "./compile";
 
 const WORD_OR_COMMENT =

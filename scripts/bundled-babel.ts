@@ -1,7 +1,7 @@
-// Stands in for src/source/installed-babel.ts where there is no project to take Babel from.
+// Stands in for src/text/parsing/installed-babel.ts where there is no project to take Babel from.
 import { parse } from "@babel/parser";
 import { version } from "@babel/parser/package.json";
-import type { Host } from "../src/parse";
+import type { Host } from "../src/compiler/parse";
 
 export const babelParser = (): Host => ({ parse: parse as Host["parse"], version });
 

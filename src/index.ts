@@ -1,7 +1,7 @@
 import { createParserHooks, type ParserHooks } from "./babel/parser-hooks";
 import { releaseSnapshots } from "./babel/snapshot-guard";
-import { isOurError } from "./errors";
-import type { ParsedFile } from "./parse";
+import { isOurError } from "./compiler/errors";
+import type { ParsedFile } from "./compiler/parse";
 
 /** Declared here so that our types suit Babel 7 and 8 and need no types package. */
 interface BabelApi {

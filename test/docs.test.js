@@ -3,7 +3,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { format } = require("node:util");
-const { catalogue } = require("../lib/errors");
+const { catalogue } = require("../lib/compiler/errors");
 const { compile, preset, root } = require("./support/babel");
 const { blocksOf, pages, read } = require("./support/docs");
 

@@ -1,10 +1,10 @@
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
-const { packagesAt } = require("../lib/tools/doctor/packages");
-const { publishedWithClauses } = require("../lib/tools/doctor/published");
-const { checkTool } = require("../lib/tools/doctor/set-up");
-const { TOOLS } = require("../lib/tools/doctor/tools");
+const { packagesAt } = require("../lib/commands/doctor/packages");
+const { publishedWithClauses } = require("../lib/commands/doctor/published");
+const { checkTool } = require("../lib/commands/doctor/set-up");
+const { TOOLS } = require("../lib/commands/doctor/tools");
 const { documented, read } = require("./support/docs");
 
 const US = "babel-plugin-loop-clauses";

@@ -1,4 +1,4 @@
-const { EditCheck, examine } = require("../lib/source");
+const { EditCheck, examine } = require("../lib/text");
 
 /** Each edit is marked in the text, as «old→new». */
 function allows(marked) {

@@ -1,6 +1,6 @@
 // After a key, the editor reads one function again. That must tell what reading the whole file does.
-const { describe: describeFile } = require("../lib/tools/typescript/editor/description");
-const { update } = require("../lib/tools/typescript/editor/update");
+const { describe: describeFile } = require("../lib/typescript/editor/description");
+const { update } = require("../lib/typescript/editor/update");
 
 const FILE = `import { items } from "./items";
 export function before() {

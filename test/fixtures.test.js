@@ -1,4 +1,4 @@
-const { catalogue } = require("../lib/errors");
+const { catalogue } = require("../lib/compiler/errors");
 const host = require("./support/babel");
 const { listFixtures, runFixture } = require("./support/fixtures");
 

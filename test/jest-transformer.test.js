@@ -2,7 +2,7 @@
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
-const { createTransformer } = require("../lib/tools/jest");
+const { createTransformer } = require("../lib/adapters/jest");
 
 const rootDir = fs.mkdtempSync(path.join(os.tmpdir(), "loop-clauses-jest-"));
 afterAll(() => fs.rmSync(rootDir, { recursive: true }));

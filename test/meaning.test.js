@@ -1,7 +1,7 @@
 // Corners where the text or the names that we write once changed what a program does.
 const vm = require("node:vm");
-const { ejectText, transformText } = require("../lib/print");
-const { convert } = require("../lib/tools/eject/convert");
+const { ejectText, transformText } = require("../lib/text/print");
+const { convert } = require("../lib/commands/eject/convert");
 const { compile } = require("./support/babel");
 
 const eject = (code, name = "a.js") => ejectText(code, name).text;

@@ -64,7 +64,9 @@ test("the Babel entry loads the compiler only for a file that needs it, and neve
     return project.node(["-e", script]).stdout;
   };
   expect(loadedFor("for (;;) {}")).toMatch(/lib.babel.parser-hooks/);
-  expect(loadedFor("for (;;) {}")).not.toMatch(/lib.(?:analyze|lower)/);
-  expect(loadedFor(program)).toMatch(/lib.lower/);
-  expect(loadedFor(program)).not.toMatch(/clauses.lib.(?:source|print|tools)|vscode-|parse5/);
+  expect(loadedFor("for (;;) {}")).not.toMatch(/lib.compiler.(?:analyze|lower)/);
+  expect(loadedFor(program)).toMatch(/lib.compiler.lower/);
+  expect(loadedFor(program)).not.toMatch(
+    /clauses.lib.(?:project|text|typescript|adapters|commands)|vscode-|parse5/,
+  );
 });

@@ -16,7 +16,10 @@ const ASK = `const [, , ours, from] = process.argv;
 console.log(require(require("path").join(${JSON.stringify(root)}, ours, "node_modules/ours/peers.js")).requirePeer("tool", "", from));`;
 
 for (const folder of [".", "own"]) {
-  write(`${folder}/node_modules/ours/peers.js`, fs.readFileSync(require.resolve("../lib/peers")));
+  write(
+    `${folder}/node_modules/ours/peers.js`,
+    fs.readFileSync(require.resolve("../lib/project/peers")),
+  );
   write(`${folder}/node_modules/tool/index.js`, `module.exports = "${folder}";`);
   write(`${folder}/node_modules/tool/bin.js`, ASK);
 }

@@ -1,6 +1,6 @@
 const fs = require("node:fs");
 const fc = require("fast-check");
-const { examine } = require("../lib/source");
+const { examine } = require("../lib/text");
 const { compile, parse, transform } = require("./support/babel");
 const corpus = require("./support/corpus");
 const { assertSameTree, checkParity } = require("./support/parity");

@@ -1,6 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { mayHaveNewSyntax } = require("../lib/scan");
+const { mayHaveNewSyntax } = require("../lib/compiler/scan");
 const { checkDamaged, checkEachLoop, checkPrograms, checkTraps } = require("./random/scan");
 const corpus = require("./support/corpus");
 const { listFixtures } = require("./support/fixtures");

@@ -1,7 +1,7 @@
 // Without Vue or Svelte installed. test/hosts/components.js has their compilers.
 const vm = require("node:vm");
 const { transform } = require("babel-plugin-loop-clauses/transform");
-const { scriptBlocksOf } = require("../lib/source");
+const { scriptBlocksOf } = require("../lib/text");
 
 const LOOP = "for (const a of []) {} empty { none(); }";
 const textsOf = (page, name = "a.html") =>

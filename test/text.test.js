@@ -1,7 +1,7 @@
 // The text form of the lowering, which every tool but Babel works on.
 const fc = require("fast-check");
-const { lowerToText, transformText } = require("../lib/print");
-const { examine, examineHalfTyped } = require("../lib/source");
+const { lowerToText, transformText } = require("../lib/text/print");
+const { examine, examineHalfTyped } = require("../lib/text");
 const { checkRandomPrograms } = require("./random/check");
 const { mutants } = require("./random/fuzz");
 const { keepingLines } = require("./random/lines");

@@ -1,5 +1,5 @@
 const loopClauses = require("babel-plugin-loop-clauses/vite");
-const { mayHaveNewSyntax } = require("../lib/scan");
+const { mayHaveNewSyntax } = require("../lib/compiler/scan");
 const { listFixtures } = require("./support/fixtures");
 
 test("the filter that Vite applies for us passes all that the scan would", () => {

@@ -16,7 +16,7 @@ async function main() {
   fs.rmSync(dist, { recursive: true, force: true });
   const bundle = await build({
     ...standalone,
-    entryPoints: ["src/tools/typescript/tsserver/index.ts"],
+    entryPoints: ["src/adapters/tsserver/index.ts"],
     outfile: path.join(plugin, "tsserver/index.js"),
     platform: "node",
   });

@@ -1,8 +1,8 @@
 import type * as t from "@babel/types";
-import { analyze } from "../analyze";
-import { lower } from "../lower";
-import type { Host, Parsed, ParserOptions } from "../parse";
-import { forEachNode } from "../syntax";
+import { analyze } from "../compiler/analyze";
+import { lower } from "../compiler/lower";
+import type { Host, Parsed, ParserOptions } from "../compiler/parse";
+import { forEachNode } from "../compiler/syntax";
 import { guardSnapshots } from "./snapshot-guard";
 
 function parseHelper(host: Host, source: string): t.Statement {

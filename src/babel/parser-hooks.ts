@@ -1,4 +1,4 @@
-import type { ParsedFile, ParserOptions, StockParse } from "../parse";
+import type { ParsedFile, ParserOptions, StockParse } from "../compiler/parse";
 import { readForBabel, type Situation } from "./read";
 import { isRepl, type Caller } from "./repl";
 

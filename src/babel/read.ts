@@ -1,7 +1,7 @@
 // Which parser gets a file, and how much of us is loaded for it.
-import { isOurError } from "../errors";
-import type { Host, ParsedFile, ParseResult, ParserOptions } from "../parse";
-import { mayHaveDoubtfulEmpty, mayHaveNewSyntax } from "../scan";
+import { isOurError } from "../compiler/errors";
+import type { Host, ParsedFile, ParseResult, ParserOptions } from "../compiler/parse";
+import { mayHaveDoubtfulEmpty, mayHaveNewSyntax } from "../compiler/scan";
 import { askForMoreIfUnfinished } from "./repl";
 
 export interface Situation {
@@ -10,8 +10,8 @@ export interface Situation {
 }
 
 /* eslint-disable @typescript-eslint/no-require-imports -- most files need neither */
-const loadParser = (): typeof import("../parse") =>
-  require("../parse") as typeof import("../parse");
+const loadParser = (): typeof import("../compiler/parse") =>
+  require("../compiler/parse") as typeof import("../compiler/parse");
 const loadCompiler = (): typeof import("./compile") =>
   require("./compile") as typeof import("./compile");
 /* eslint-enable @typescript-eslint/no-require-imports */

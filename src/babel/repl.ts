@@ -1,4 +1,4 @@
-import { isParseError } from "../errors";
+import { isParseError } from "../compiler/errors";
 
 export interface Caller {
   caller?: { name?: string };

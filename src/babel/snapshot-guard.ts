@@ -1,9 +1,9 @@
 // To write an inline snapshot, Jest parses a test file and prints the `expect(…)` call back over it.
 // We lower while parsing, so that would put generated code on disk. Such a call therefore refuses to
 // be printed until a transform begins. The tree itself has nothing in it for a plugin to meet.
-import type { Path } from "../analyze";
-import type { ParsedFile } from "../parse";
-import type { Node } from "../syntax";
+import type { Path } from "../compiler/analyze";
+import type { ParsedFile } from "../compiler/parse";
+import type { Node } from "../compiler/syntax";
 
 /** Babel's printer reads this of every node, and nothing else does. */
 const READ_BY_PRINTER = "_compact";

@@ -3,48 +3,63 @@
 const fs = require("node:fs");
 const { createProject, spawn } = require("../support/packed");
 
-const TRUSTS_EVERY_FIX = ["source/edit-check.js", "if (!edits.some(", "if (true || !edits.some("];
+const TRUSTS_EVERY_FIX = [
+  "text/meaning/edit-check.js",
+  "if (!edits.some(",
+  "if (true || !edits.some(",
+];
 
 const MUTATIONS = {
   "a break runs `else`": [
     "babel",
-    ["lower/flags/index.js", "loop.elseClause !== undefined", "false"],
+    ["compiler/lower/flags/index.js", "loop.elseClause !== undefined", "false"],
   ],
   "a cancelled break sets its flag": [
     "babel",
-    ["lower/flags/index.js", "(hasFlag(exit, plan) && exit.breaks", "(false && exit.breaks"],
+    [
+      "compiler/lower/flags/index.js",
+      "(hasFlag(exit, plan) && exit.breaks",
+      "(false && exit.breaks",
+    ],
   ],
   "a labelled break runs `else`": [
     "labels",
-    ["lower/labels/index.js", 'type !== "EmptyClause"', "false"],
+    ["compiler/lower/labels/index.js", 'type !== "EmptyClause"', "false"],
   ],
   "a labelled clause falls into the next": [
     "labels",
-    ["lower/shared/landings.js", "if (fallsThrough)", "if (false)"],
+    ["compiler/lower/engine/landings.js", "if (fallsThrough)", "if (false)"],
   ],
   "a clause in its loop runs before the iterator is closed": [
     "typescript-forms",
-    ["lower/labels/inside.js", "[...close, ", "["],
+    ["compiler/lower/labels/inside.js", "[...close, ", "["],
   ],
   "`empty` runs after a body": [
     "eject",
-    ["lower/shared/steering.js", "loop.emptyClause ?", "false ?"],
+    ["compiler/lower/engine/steering.js", "loop.emptyClause ?", "false ?"],
   ],
   "a retry captures a break": [
     "babel",
-    ["lower/shared/jumps.js", "!fromFinally && retries.has(path)", "false"],
+    ["compiler/lower/engine/jumps.js", "!fromFinally && retries.has(path)", "false"],
   ],
   "a shadowing variable is copied": [
     "babel",
-    ["analyze/loop-variables.js", "scopes.resolve(id.name, path)?.id !== id", "false"],
+    ["compiler/analyze/loop-variables.js", "scopes.resolve(id.name, path)?.id !== id", "false"],
   ],
-  "`index` starts at 0": ["babel", ["lower/shared/loop-object.js", "? -1 :", "? 0 :"]],
-  "a value is sent twice": ["babel", ["lower/styles/helpers.js", "this.hasSent = false;", ""]],
+  "`index` starts at 0": ["babel", ["compiler/lower/engine/loop-object.js", "? -1 :", "? 0 :"]],
+  "a value is sent twice": [
+    "babel",
+    ["compiler/lower/styles/helpers.js", "this.hasSent = false;", ""],
+  ],
   "`curly` hands a clause to an inner loop": ["curly", TRUSTS_EVERY_FIX],
   "`prefer-const` overlooks what a clause assigns": [
     "prefer-const",
     TRUSTS_EVERY_FIX,
-    ["lower/index.js", "? check_1.clausesInLoop", "? check_1.clausesAfterLoop"],
+    [
+      "compiler/lower/index.js",
+      "? for_checkers_1.clausesInLoop",
+      "? for_checkers_1.clausesAfterLoop",
+    ],
   ],
 };
 

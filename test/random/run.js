@@ -10,9 +10,9 @@ const { throughEslint, throughPrettier } = require("./tools");
 function routesOf(folder) {
   const load = (entry) => require(path.join(folder, "lib", entry));
   const eject = (code, name, labels) =>
-    load("print").ejectText(code, name, { labels }).text ?? code;
+    load("text/print").ejectText(code, name, { labels }).text ?? code;
   const babel = (code, options) => compile(code, { plugins: [load("index.js")], ...options });
-  const eslint = (rules) => (code) => throughEslint(load("tools/eslint"), rules)(code);
+  const eslint = (rules) => (code) => throughEslint(load("adapters/eslint"), rules)(code);
   return {
     babel,
     "babel-es5": (code) => babel(code, { presets: [es5] }),
@@ -22,17 +22,17 @@ function routesOf(folder) {
     // What TypeScript would choose does not matter here: every way must run alike.
     "typescript-forms": (code) => {
       const choose = ({ start, count }) => Math.min(start % 5, count - 1);
-      const text = load("print").ejectText(code, "a.ts", { choose }).text ?? code;
+      const text = load("text/print").ejectText(code, "a.ts", { choose }).text ?? code;
       return babel(text, { filename: "a.ts", presets: [preset("typescript")] });
     },
-    transform: (code) => keepingLines(code, load("print")),
+    transform: (code) => keepingLines(code, load("text/print")),
     labels: (code) => eject(code, "a.js", true),
     "labels-es5": (code) => babel(eject(code, "a.js", true), { presets: [es5] }),
     suggestions: (code) => babel(applyAll(eject(code, "a.js")).code),
     eslint: eslint(),
     curly: eslint({ curly: ["error", "multi"] }),
     "prefer-const": eslint({ "prefer-const": "error" }),
-    prettier: (code) => throughPrettier(require("prettier"), load("tools/prettier"))(code),
+    prettier: (code) => throughPrettier(require("prettier"), load("adapters/prettier"))(code),
   };
 }
 

@@ -4,7 +4,7 @@ const { once } = require("node:events");
 const { pathToFileURL } = require("node:url");
 const { createMessageConnection } = require("vscode-languageserver-protocol/node");
 
-const OURS = ["node_modules/babel-plugin-loop-clauses/lib/tools/cli/index.js", "lsp", "--stdio"];
+const OURS = ["node_modules/babel-plugin-loop-clauses/lib/commands/index.js", "lsp", "--stdio"];
 const STOCK = ["node_modules/typescript/bin/tsc", "--lsp", "--stdio"];
 
 const CAPABILITIES = {

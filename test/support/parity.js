@@ -2,7 +2,7 @@
 // so this calls ours directly.
 const assert = require("node:assert/strict");
 const stock = require("@babel/parser");
-const { parse, sawNewSyntax } = require("../../lib/parse");
+const { parse, sawNewSyntax } = require("../../lib/compiler/parse");
 
 const host = { parse: stock.parse, version: "test" };
 

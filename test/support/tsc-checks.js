@@ -235,7 +235,7 @@ exports.tscChecks = function tscChecks(folder, version, alias = "typescript") {
     "a plain project loads no parser"() {
       const { node, write } = projectOf({
         "src/a.ts": "for (const a of [1]) a;\nexport {};",
-        "spy.js": `process.on("exit", () => console.log(Object.keys(require.cache).some((name) => /@babel.parser|lib.parse/.test(name))));`,
+        "spy.js": `process.on("exit", () => console.log(Object.keys(require.cache).some((name) => /@babel.parser|lib.compiler.parse/.test(name))));`,
       });
       const loadsParser = () => node(["--require", "./spy.js", CLI, "tsc"]).output;
       assert.equal(loadsParser(), "false\n");

@@ -3,7 +3,7 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
-const { transform } = require("../../lib/tools/bundlers/transform");
+const { transform } = require("../../lib/adapters/transform");
 const { createProject } = require("./packed");
 
 const LOOP = `export function find(rows: number[]): number {

@@ -1,5 +1,5 @@
 // Types the manual's examples key by key, and accepts a completion wherever an editor would.
-const { analyzeHalfTyped } = require("../../lib/source");
+const { analyzeHalfTyped } = require("../../lib/text");
 const { blocksOf, pages } = require("./docs");
 
 const EXAMPLES = pages

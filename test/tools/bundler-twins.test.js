@@ -229,6 +229,7 @@ test("a plain project loads no parser, and none of our stages", () => {
   ).node(["build.js"]);
   expect(stderr).toBe("");
   expect(stdout).toMatch(/bundlers.loader\.js/);
-  const heavy = /@babel|parse5|clauses.lib.(?:parse|analyze|lower|source|print)\b/;
+  const heavy =
+    /@babel|parse5|clauses.lib.(?:compiler.(?:parse|analyze|lower)|text.(?:parsing|print))\b/;
   expect(stdout.split("\n").filter((path) => heavy.test(path))).toEqual([]);
 });

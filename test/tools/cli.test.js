@@ -9,7 +9,7 @@ function projectOf(files, tools = ["@babel/core"]) {
   return { ...project, run: (...args) => bin(args) };
 }
 
-const COMMAND = "node_modules/babel-plugin-loop-clauses/lib/tools/cli/index.js";
+const COMMAND = "node_modules/babel-plugin-loop-clauses/lib/commands/index.js";
 const LOOP = 'for (const x of []) {} empty { console.log("none"); }\n';
 
 const BEFORE = `export function find(rows) {

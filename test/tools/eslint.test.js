@@ -232,7 +232,7 @@ test("for plain files, it loads neither Babel's parser nor the compiler", () => 
   const script = `const { configs } = require("babel-plugin-loop-clauses/eslint");
     const lint = (code) => {
       new (require("eslint").Linter)().verify(code, [configs.all], "a.js");
-      console.log(Object.keys(require.cache).some((path) => /@babel|clauses.lib.(?:parse|lower)\\b/.test(path)));
+      console.log(Object.keys(require.cache).some((path) => /@babel|clauses.lib.compiler.(?:parse|lower)\\b/.test(path)));
     };
     lint("let a = true; for (const b of c) { if (b) a = false; else break; } f(a);");
     lint("for (;;) {} else {}");`;

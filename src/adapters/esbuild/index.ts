@@ -1,0 +1,133 @@
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import type { ParseError } from "../../compiler/errors";
+import { isDependency } from "../../project/file-names";
+import { BrowserField } from "./browser-field";
+import type { Build, File, Loaded, Message } from "./types";
+import { loadWithLaterPlugins, watchLaterPlugins } from "./later-plugins";
+import { lowering, mayNeedLowering, withPositionInMessage } from "../../text/reader";
+import { serveTsup } from "./tsup";
+
+const NAME = "loop-clauses";
+const IS_BUN = "bun" in process.versions;
+const LANGUAGE = /^[jt]sx?$/;
+const USUAL_LOADERS: Record<string, string> = {
+  ...{ ".js": "js", ".cjs": "js", ".mjs": "js", ".jsx": "jsx" },
+  ...{ ".ts": "ts", ".cts": "ts", ".mts": "ts", ".tsx": "tsx" },
+};
+
+const loadersOf = ({ initialOptions }: Build): Record<string, string> => ({
+  ...USUAL_LOADERS,
+  ...initialOptions?.loader,
+});
+
+/** That of the longest extension, as in esbuild. */
+function loaderOf(path: string, loaders: Record<string, string>): string | undefined {
+  const name = basename(path);
+  for (let dot = name.indexOf("."); dot >= 0; dot = name.indexOf(".", dot + 1))
+    if (loaders[name.slice(dot)]) return loaders[name.slice(dot)];
+  return name.includes(".") ? undefined : loaders[""];
+}
+
+/** A folder that is not `node_modules`, spelled out because Go's patterns cannot look ahead. */
+const OWN_FOLDER = [..."node_modules"].reduceRight(
+  (rest, letter) => String.raw`(?:[^${letter}/\\][^/\\]*|${letter}${rest})?`,
+  String.raw`[^/\\]+`,
+);
+
+/** Each file that passes costs a call from esbuild's process. */
+function filterOf(build: Build): RegExp {
+  const endings = Object.entries(loadersOf(build))
+    .filter(([, loader]) => LANGUAGE.test(loader))
+    .map(([ending]) => ending.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&") || String.raw`[/\\][^./\\]+`);
+  const hasRealPaths = !IS_BUN && !build.initialOptions?.preserveSymlinks;
+  const start = hasRealPaths ? String.raw`^(?:${OWN_FOLDER}[/\\])*[^/\\]*` : "";
+  return new RegExp(`${start}(?:${endings.join("|")})$`);
+}
+
+/** A virtual module has no file, and is for its own plugin to load. */
+function textOf(path: string): string {
+  try {
+    return readFileSync(path, "utf8");
+  } catch {
+    return "";
+  }
+}
+
+function toMessage(error: ParseError, file: string, code: string): Message {
+  const { Lines, messageOf, rangeOfError } = lowering();
+  const { line, column } = error.loc;
+  const lineText = new Lines(code).textOf(line - 1).trimEnd();
+  const { start, end } = rangeOfError(error, code);
+  const bytesBefore = Buffer.byteLength(lineText.slice(0, column));
+  const length = Buffer.byteLength(code.slice(start, end));
+  return {
+    text: messageOf(error),
+    location: { file, line, column: bytesBefore, length, lineText },
+  };
+}
+
+function lower(build: Build, file: File, code: string, fileName: string): Loaded | undefined {
+  const { path } = file;
+  const { isParseError, transformText, withInlineMap } = lowering();
+  const run = (): Loaded | undefined => {
+    const lowered = transformText(code, fileName);
+    if (!lowered) return undefined;
+    // esbuild reads a source as a URL.
+    const source = IS_BUN ? path : encodeURIComponent(basename(path));
+    const contents =
+      IS_BUN || build.initialOptions?.sourcemap
+        ? withInlineMap(lowered.code, { ...lowered.map, sources: [source] })
+        : lowered.code;
+    return { contents, loader: IS_BUN ? (file.loader as Loaded["loader"]) : "default" };
+  };
+  // Bun reads no `errors`.
+  if (IS_BUN) return withPositionInMessage(path, run);
+  try {
+    return run();
+  } catch (error) {
+    if (!isParseError(error)) throw error;
+    return { errors: [toMessage(error, path, code)] };
+  }
+}
+
+function setup(build: Build): void {
+  // Bun asks no plugin for a disabled module.
+  const browserField = IS_BUN ? undefined : new BrowserField(build);
+  let loaders: Record<string, string> | undefined;
+  watchLaterPlugins(build, NAME);
+
+  async function load(file: File, code: string, fileName: string): Promise<Loaded | undefined> {
+    if (await browserField?.disables(file.path)) return undefined;
+    const ours = lower(build, file, code, fileName);
+    const theirs = ours?.contents && (await loadWithLaterPlugins(build, file));
+    if (!theirs) return ours;
+    if (theirs.loader && !/^(?:[jt]sx?|default)$/.test(theirs.loader)) return theirs;
+    // A plugin that edits the text leaves the clauses in it. A compiler fails, or drops them.
+    const edited = lower(build, file, Buffer.from(theirs.contents ?? "").toString(), fileName);
+    if (edited) return { ...theirs, ...edited, loader: theirs.loader };
+    const text = `The plugin "${theirs.pluginName}" loads ${file.path}, and cannot read its loop clauses. Keep that file plain, or list that plugin first and have it call babel-plugin-loop-clauses/transform.`;
+    return { errors: [{ text }, ...(theirs.errors ?? [])] };
+  }
+
+  build.onLoad({ filter: filterOf(build), namespace: "file" }, (file) => {
+    const { path } = file;
+    // By now other plugins have had their turn to change the options.
+    const loader = file.loader ?? loaderOf(path, (loaders ??= loadersOf(build))) ?? "";
+    if (file.with?.type || !LANGUAGE.test(loader) || isDependency(path)) return undefined;
+    browserField?.noteImporter(path);
+    const code = textOf(path);
+    const usual = loaderOf(path, USUAL_LOADERS);
+    const isUsual = usual === loader || (usual === "js" && loader === "jsx");
+    const fileName = isUsual ? path : `${path}.${loader}`;
+    return mayNeedLowering(code, fileName) ? load(file, code, fileName) : undefined;
+  });
+}
+
+/** For esbuild, tsup and Bun. */
+function loopClauses(): { name: string; setup(build: Build): void } {
+  serveTsup();
+  return { name: NAME, setup };
+}
+
+export = loopClauses;

@@ -1,0 +1,34 @@
+// eslint-plugin-import reads imported files itself, past any processor. Named in its `import/parsers`
+// setting, this hands the usual parser their lowered text.
+import { createRequire } from "node:module";
+import { requirePeer, resolvePeer } from "../../project/peers";
+import { isTypeScript } from "../../project/file-names";
+import { textToCheck } from "../eslint/imported-files";
+
+interface Parser {
+  parse(code: string, options: object): unknown;
+  parseForESLint?(code: string, options: object): unknown;
+  VisitorKeys?: object;
+}
+
+function parserFor(fileName: string): Parser {
+  if (!isTypeScript(fileName))
+    return createRequire(resolvePeer("eslint", "/package.json"))("espree") as Parser;
+  try {
+    return requirePeer<{ parser: Parser }>("typescript-eslint", "", fileName).parser;
+  } catch {
+    return requirePeer<Parser>("@typescript-eslint/parser", "", fileName);
+  }
+}
+
+export function parseForESLint(code: string, options: { filePath?: string }): unknown {
+  const { filePath = "" } = options;
+  const parser = parserFor(filePath);
+  const text = textToCheck(code, filePath);
+  return (
+    parser.parseForESLint?.(text, options) ?? {
+      ast: parser.parse(text, { ecmaVersion: "latest", sourceType: "module", ...options }),
+      visitorKeys: parser.VisitorKeys,
+    }
+  );
+}

@@ -1,0 +1,70 @@
+// Reports about a file as a whole, or about how its lines end. They hold for the user's text even
+// where generated code stands at that edge.
+import type { Linter, Rule } from "eslint";
+import type { LoweredText } from "../../text/print";
+import type { Analyzed, Lines } from "../../text";
+import { rangeOf, type Range } from "../../compiler/syntax";
+import { changesBom, toUsersFix } from "./fixes";
+
+const ABOUT_LINE_ENDS = /(?:^|\/)(?:eol-last|linebreak-style|no-trailing-spaces)$/;
+
+export interface Placed {
+  range: Range;
+  fix?: Rule.Fix | undefined;
+}
+
+export class FileEdges {
+  private readonly code: string;
+  /** From the first statement to the last. What lies outside is the same in the lowered text. */
+  private readonly statements: Range;
+  private readonly hasOneStatement: boolean;
+
+  constructor(
+    { code, analysis: { program } }: Analyzed,
+    private readonly lines: Lines,
+  ) {
+    const [first = program, last = program] = [program.body[0], program.body.at(-1)];
+    this.code = code;
+    this.statements = { start: rangeOf(first).start, end: rangeOf(last).end };
+    this.hasOneStatement = first === last;
+  }
+
+  /** Where a report at `range` of the lowered text belongs. Nothing, if it is not of this kind. */
+  place(
+    { ruleId, fix }: Linter.LintMessage,
+    range: Range,
+    lowered: LoweredText,
+    lines: Lines,
+  ): Placed | undefined {
+    if (ruleId === "prettier/prettier") return undefined;
+    if (ABOUT_LINE_ENDS.test(ruleId ?? "")) return this.atLineEnd(range, fix, lowered.text, lines);
+    const end = range.end + this.code.length - lowered.text.length;
+    const beyond = [this.statements.start - range.start, end - this.statements.end];
+    // With one statement, just its range could also be that of a generated block.
+    const mayBeBlock = this.hasOneStatement && Math.max(...beyond) === 0 && ruleId !== "strict";
+    const isWholeFile = Math.min(...beyond) >= 0 && !mayBeBlock;
+    if (!isWholeFile && range.end > 0) return undefined;
+    return {
+      range: isWholeFile ? { start: range.start, end } : range,
+      fix: fix && (changesBom(fix) ? fix : toUsersFix(fix, lowered)),
+    };
+  }
+
+  /** The lowered text keeps every line, so an offset can be counted back from its line's end. */
+  private atLineEnd(
+    { start, end }: Range,
+    fix: Rule.Fix | undefined,
+    text: string,
+    lines: Lines,
+  ): Placed | undefined {
+    const nextLine = { line: lines.positionOf(start).line + 1, column: 0 };
+    const shift = this.lines.offsetOf(nextLine) - lines.offsetOf(nextLine);
+    const [from, to] = fix?.range ?? [start, end];
+    const [first, last] = [Math.min(start, from), Math.max(end, to)];
+    if (text.slice(first, last) !== this.code.slice(first + shift, last + shift)) return undefined;
+    return {
+      range: { start: start + shift, end: end + shift },
+      fix: fix && { range: [from + shift, to + shift], text: fix.text },
+    };
+  }
+}

@@ -1,0 +1,43 @@
+// To a linter, `continue try`, `continue with` and a break clause are in loops that the user did not write.
+import type * as t from "@babel/types";
+import { stepsInFunction, type Analysis, type Path } from "../../compiler/analyze";
+import { contains, isLoop, rangeOf, type Loop, type Range } from "../../compiler/syntax";
+
+interface Repeated extends Range {
+  /** The user's nearest loop that repeats this code, if any. */
+  loop: Loop | undefined;
+}
+
+function loopAround(path: Path): Loop | undefined {
+  const step = [...stepsInFunction(path)].find(({ outer }) => isLoop(outer.node));
+  return step?.outer.node as Loop | undefined;
+}
+
+/** Returns whether a report about being in a loop holds for a generated loop only. */
+export function inGeneratedLoop({
+  loops,
+  retries,
+}: Analysis): (ruleId: string, at: Range) => boolean {
+  const repeated: Repeated[] = [
+    ...loops.map(({ path: { node } }) => ({
+      start: rangeOf(node).start + 1,
+      end: rangeOf(node).end,
+      loop: node,
+    })),
+    ...[
+      ...retries,
+      ...loops.flatMap(({ breakClauses }) => breakClauses.map(({ path }) => path)),
+    ].map((path) => ({ ...rangeOf(path.node), loop: loopAround(path) })),
+  ].sort((a, b) => b.start - a.start);
+
+  return (ruleId, at) => {
+    const isAboutAwait = ruleId === "no-await-in-loop";
+    const nearest =
+      (isAboutAwait || ruleId.endsWith("no-loop-func")) &&
+      repeated.find((range) => contains(range, at));
+    // Waiting in a `for await` is the point of it.
+    return (
+      !!nearest && (!nearest.loop || (isAboutAwait && (nearest.loop as t.ForOfStatement).await))
+    );
+  };
+}

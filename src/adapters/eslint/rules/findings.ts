@@ -1,0 +1,84 @@
+// Our rules read the user's own text and tree. ESLint has only the lowered form of a file with clauses.
+import type { Rule } from "eslint";
+import { analyze, type Analysis, type LoopInfo } from "../../../compiler/analyze";
+import { applyEdits, read, readWith, Source, type Reading, type TextEdit } from "../../../text";
+import type { Range } from "../../../compiler/syntax";
+import { findFlagTest } from "./flag-tests";
+import { findNeedlessElse } from "./no-else-without-break";
+import { findOuterContinue } from "./outer-continues";
+import { canBeBraced } from "./text";
+
+export interface RuleFile {
+  source: Source;
+  analysis: Analysis;
+  /** Other scripts can see what the top level declares. */
+  isGlobal: boolean;
+  /** The file after these edits. Nothing if it has a mistake then, or has lost a comment. */
+  edited(edits: TextEdit[]): Analysis | undefined;
+}
+
+interface Suggestion {
+  messageId: string;
+  edits: TextEdit[];
+  /** Code that it leaves as it is, but that no other fix may change in the same pass. */
+  concerns?: Range[];
+}
+
+export interface Finding {
+  range: Range;
+  messageId: string;
+  suggestions: Suggestion[];
+}
+
+export interface Report extends Omit<Finding, "suggestions"> {
+  fixes: { messageId: string; fix: Rule.Fix }[];
+}
+
+const FINDERS = {
+  "no-else-without-break": findNeedlessElse,
+  "prefer-clause": (loop: LoopInfo, file: RuleFile): Finding[] =>
+    loop.clauses.length === 0 && canBeBraced(loop.path.node.body)
+      ? [...findFlagTest(loop, file), ...findOuterContinue(loop, file)]
+      : [],
+};
+
+export type RuleName = keyof typeof FINDERS;
+
+function analyzeIfRight(reading: Reading): Analysis | undefined {
+  const analysis = "file" in reading ? analyze(reading, { wholeFile: true }) : undefined;
+  return analysis?.errors.length === 0 ? analysis : undefined;
+}
+
+function readFile(
+  code: string,
+  { filename, languageOptions }: Rule.RuleContext,
+): RuleFile | undefined {
+  const reading = read(code, filename);
+  const analysis = analyzeIfRight(reading);
+  if (!analysis) return undefined;
+  return {
+    source: new Source(code, analysis, true),
+    analysis,
+    isGlobal: languageOptions.sourceType === "script",
+    edited(edits) {
+      const after = analyzeIfRight(readWith(applyEdits(code, edits), reading.options));
+      return after?.comments.length === analysis.comments.length ? after : undefined;
+    },
+  };
+}
+
+function asOneFix({ edits, concerns = [] }: Suggestion, code: string): Rule.Fix {
+  const ranges = [...edits, ...concerns];
+  const start = Math.min(...ranges.map((range) => range.start));
+  const end = Math.max(...ranges.map((range) => range.end));
+  return { range: [start, end], text: applyEdits(code, edits, { start, end }) };
+}
+
+export function reportsOf(rule: RuleName, code: string, context: Rule.RuleContext): Report[] {
+  const file = readFile(code, context);
+  const findings = file?.analysis.loops.flatMap((loop) => FINDERS[rule](loop, file)) ?? [];
+  return findings.map(({ suggestions, ...finding }) => ({
+    ...finding,
+    fixes: suggestions.map((found) => ({ messageId: found.messageId, fix: asOneFix(found, code) })),
+  }));
+}

@@ -1,0 +1,132 @@
+// Turns the tree of the stand-in text into the tree of the user's.
+import type * as t from "@babel/types";
+import { keywordsOf } from "../../compiler/analyze";
+import type { Source } from "../../text";
+import {
+  isLoop,
+  rangeOf,
+  type Clause,
+  type Jump,
+  type LoopObject,
+  type Node,
+} from "../../compiler/syntax";
+import type { AstNode } from "./nodes";
+import type { StandIn } from "./placeholder-text";
+
+const OFFSET_FIELDS = ["start", "end", "__contentEnd"];
+
+const offsetsOf = ({ range, start, end }: AstNode): [number, number] =>
+  (range ?? [start, end]) as [number, number];
+
+function create(type: string, start: number, end: number, fields: object = {}): AstNode {
+  return { ...fields, type, start, end, range: [start, end] };
+}
+
+const identifier = (id: t.Identifier): AstNode =>
+  create("Identifier", rangeOf(id).start, rangeOf(id).end, { name: id.name });
+
+function graftClause(clause: Clause, standIn: AstNode): AstNode {
+  const hasParam = "param" in clause && clause.param;
+  const { param = null, body } = (
+    hasParam ? (standIn.body as AstNode).handler : standIn
+  ) as AstNode;
+  const names = clause.type === "BreakClause" ? clause.names.map(identifier) : [];
+  const { start, end } = rangeOf(clause);
+  return create("LoopClause", start, end, { keywords: keywordsOf(clause), names, param, body });
+}
+
+/** The loop keeps its head and an empty body, so that Prettier prints the head. */
+function graftLoopObject(object: LoopObject, loop: AstNode, source: Source): AstNode {
+  const [start, end] = offsetsOf(loop);
+  const headEnd = source.endOfCodeBefore(rangeOf(object).start);
+  const head = create(loop.type, start, headEnd, loop);
+  const statement = create("LoopWithObjectStatement", start, end, {
+    loop: head,
+    id: identifier(object.id),
+    body: loop.body,
+  });
+  // Hidden, so that nothing compares the one or walks in a circle through the other.
+  Object.defineProperties(head, {
+    body: { value: create("EmptyStatement", headEnd, headEnd), enumerable: false },
+    headOf: { value: statement },
+  });
+  return statement;
+}
+
+function graftJump(jump: Node, standIn: AstNode, source: Source): AstNode {
+  const { start, end } = rangeOf(jump);
+  const { label, value, sends } = jump as Jump;
+  if (label && !value) return create(jump.type, start, end, { label: identifier(label) });
+  const keywords =
+    jump.type === "BreakStatement"
+      ? "break"
+      : jump.type === "ContinueStatement"
+        ? "continue"
+        : "continue try";
+  // In code without semicolons, this one may stand before the next statement.
+  const hasFarSemicolon = source.code[end - 1] === ";" && source.startsLine(end - 1);
+  return create(
+    "ExtendedJumpStatement",
+    start,
+    hasFarSemicolon ? source.endOfCodeBefore(end - 1) : end,
+    {
+      keywords,
+      label: label ? identifier(label) : null,
+      word: sends ? "send" : "with",
+      value: value ? standIn.discriminant : null,
+    },
+  );
+}
+
+function graftStatement(node: AstNode, { statements, source }: StandIn): AstNode {
+  for (const ours of statements.get(offsetsOf(node)[0]) ?? []) {
+    if (ours.type === "LoopWithClauses") {
+      if (node.type !== "BlockStatement") continue;
+      const [loop, ...standIns] = node.body as AstNode[];
+      const clauses = ours.clauses.map((clause, index) =>
+        graftClause(clause, standIns[index] as AstNode),
+      );
+      const statement = create("LoopWithClausesStatement", ...offsetsOf(node), { loop, clauses });
+      for (const clause of clauses) Object.defineProperty(clause, "clauseOf", { value: statement });
+      return statement;
+    }
+    if (isLoop(ours) && ours.loopObject && /^(?:For|While)/.test(node.type))
+      return graftLoopObject(ours.loopObject, node, source);
+    if (node.type === "SwitchStatement") return graftJump(ours, node, source);
+  }
+  return node;
+}
+
+export function graft(root: AstNode, standIn: StandIn): AstNode {
+  const done = new Map<unknown, unknown>();
+  let missing = [...standIn.statements.values()].flat().length;
+  function visit(value: unknown): unknown {
+    if (typeof value !== "object" || value === null) return value;
+    if (done.has(value)) return done.get(value);
+    done.set(value, value);
+    const node = value as AstNode;
+    for (const [key, field] of Object.entries(node)) {
+      if (key === "range" && Array.isArray(field))
+        node.range = field.map((offset: number) => standIn.toSource(offset));
+      else if (OFFSET_FIELDS.includes(key) && typeof field === "number")
+        node[key] = standIn.toSource(field);
+      else if (key !== "loc" && key !== "tokens" && typeof field === "object")
+        node[key] = visit(field);
+    }
+    const grafted = node.type ? graftStatement(node, standIn) : node;
+    if (grafted !== node) {
+      // Early versions compare its lines with those of a comment before `else`.
+      grafted.loc = node.loc;
+      missing--;
+    }
+    done.set(value, grafted);
+    return grafted;
+  }
+  const grafted = visit(root) as AstNode;
+  // Printing this tree would write stand-in code over the user's.
+  if (missing !== 0)
+    throw new Error(
+      "babel-plugin-loop-clauses does not know this version of Prettier. Use 3.10, or update the plugin.",
+    );
+  return grafted;
+}

@@ -1,0 +1,39 @@
+import type { Parser, Printer } from "prettier";
+import { requirePeer, requireVersion } from "../../project/peers";
+import { extendParser } from "./parser";
+import { extendPrinter } from "./printer";
+
+requireVersion("prettier", requirePeer<{ version: string }>("prettier", "/package.json").version);
+
+const PLUGIN_OF = {
+  acorn: "acorn",
+  espree: "acorn",
+  meriyah: "meriyah",
+  babel: "babel",
+  "babel-flow": "babel",
+  "babel-ts": "babel",
+  flow: "flow",
+  typescript: "typescript",
+};
+
+const parsers: Record<string, Parser> = {};
+for (const [name, plugin] of Object.entries(PLUGIN_OF)) {
+  let parser: Parser | undefined;
+  const load = (): Parser =>
+    requirePeer<{ parsers: Record<string, Parser> }>("prettier", `/plugins/${plugin}`).parsers[
+      name
+    ] as Parser;
+  // Each is large, and a run seldom needs more than one.
+  Object.defineProperty(parsers, name, {
+    enumerable: true,
+    get: () => (parser ??= extendParser(load(), name)),
+  });
+}
+
+const { estree } = requirePeer<{ printers: { estree: Printer } }>(
+  "prettier",
+  "/plugins/estree",
+).printers;
+const printers: Record<string, Printer> = { estree: extendPrinter(estree) };
+
+export = { parsers, printers };

@@ -1,0 +1,57 @@
+// Finds the new syntax in a file. Whether the rest is right is for Prettier's parser to say.
+import type { ParserOptions } from "prettier";
+import { isOurError, type ParseError } from "../../compiler/errors";
+import { sawNewSyntax } from "../../compiler/parse";
+import { isTypeScript } from "../../project/file-names";
+import { examine, further, messageOf, read, skim, type Position, type Reading } from "../../text";
+import { mayHaveDoubtfulEmpty, mayHaveNewSyntax } from "../../compiler/scan";
+import { StandIn } from "./placeholder-text";
+
+export function toPrettierError(message: string, { line, column }: Position): SyntaxError {
+  const start = { line: line + 1, column: column + 1 };
+  return Object.assign(new SyntaxError(`${message} (${start.line}:${start.column})`), {
+    loc: { start },
+  });
+}
+
+function reject(error: ParseError): never {
+  throw toPrettierError(messageOf(error), { line: error.loc.line - 1, column: error.loc.column });
+}
+
+/** File names that stand for the dialects to try. Code in Markdown has no name of its own. */
+function namesFor({ parser, filepath = "" }: ParserOptions): string[] {
+  if (parser !== "typescript" && parser !== "babel-ts") return ["code.js"];
+  return isTypeScript(filepath) ? [filepath] : ["code.tsx", "code.ts"];
+}
+
+/** Formatted, `empty` with its brace on the next line would get a semicolon and hide the mistake. */
+export function rejectDoubtfulEmpty(code: string, options: ParserOptions): void {
+  const errors = mayHaveDoubtfulEmpty(code)
+    ? examine(code, namesFor(options)[0] as string)?.errors
+    : [];
+  const error = errors?.find(({ reasonCode }) => reasonCode === "EmptyBraceOnNextLine");
+  if (error) reject(error);
+}
+
+export interface Located {
+  standIn: StandIn;
+  /** Missing if the file has syntax that Babel does not know. */
+  reading: Reading | undefined;
+}
+
+/** Nothing for a plain file. */
+export function locate(code: string, options: ParserOptions): Located | undefined {
+  if (!mayHaveNewSyntax(code)) return undefined;
+  const reading = namesFor(options)
+    .map((name) => read(code, name, { asksBabel: false }))
+    .reduce(further);
+  const found = "file" in reading || isOurError(reading.error) ? reading : skim(code, reading);
+  if (!sawNewSyntax(found.findings)) return undefined;
+  if ("error" in found) return reject(("error" in reading ? reading : found).error as ParseError);
+  const mistake = found.file.errors?.find(isOurError);
+  if (mistake) reject(mistake);
+  return {
+    standIn: new StandIn(code, found.file),
+    reading: found === reading ? reading : undefined,
+  };
+}

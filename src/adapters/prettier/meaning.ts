@@ -1,0 +1,37 @@
+// Formatted code gets the same check of meaning as a linter's fix.
+import type * as prettier from "prettier";
+import { isOurError } from "../../compiler/errors";
+import { requirePeer } from "../../project/peers";
+import { keepsMeaning, meaningOf, readWith, type Meaning, type Reading } from "../../text";
+import type { AstNode } from "./nodes";
+
+const readings = new WeakMap<AstNode, Reading | undefined>();
+
+export function guardMeaning(root: AstNode, reading: Reading | undefined): AstNode {
+  readings.set(root, reading);
+  return root;
+}
+
+export function checkMeaning(
+  node: AstNode,
+  doc: prettier.Doc,
+  options: prettier.ParserOptions,
+): void {
+  const before = readings.get(node);
+  if (!before) return;
+  const { printer, utils } = requirePeer<typeof prettier>("prettier").doc;
+  // Early versions use up a doc's lists of words and numbers as they print it.
+  const copy = utils.mapDoc(doc, (part) => part);
+  const { formatted } = printer.printDocToString(copy, options);
+  const after = readWith(formatted, before.options);
+  // Prettier may write syntax in a form that this dialect of Babel's does not read.
+  if (
+    "error" in after
+      ? !isOurError(after.error)
+      : keepsMeaning(meaningOf(before) as Meaning, meaningOf(after))
+  )
+    return;
+  throw new Error(
+    "Formatting would change what a loop in this file means. Put braces around its body and clauses, and a semicolon after its jumps.",
+  );
+}

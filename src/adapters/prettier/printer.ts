@@ -1,0 +1,143 @@
+import type * as prettier from "prettier";
+import type { AstPath, Doc, ParserOptions, Printer } from "prettier";
+import { requirePeer } from "../../project/peers";
+import { placeComment, type CommentContext, type Placement } from "./comments";
+import { endsInOpenJump, printJump } from "./jumps";
+import { checkMeaning } from "./meaning";
+import {
+  endsInBracket,
+  isBlock,
+  statementsOf,
+  VISITOR_KEYS,
+  type AstNode,
+  type ExtendedJumpStatement,
+  type LoopClause,
+  type LoopWithClausesStatement,
+  type Print,
+} from "./nodes";
+
+const { group, hardline, indent, join, line } =
+  requirePeer<typeof prettier>("prettier").doc.builders;
+
+function withoutLastSemicolon(doc: Doc): Doc {
+  if (typeof doc === "string") return doc.replace(/;$/, "");
+  if (!Array.isArray(doc))
+    return "contents" in doc ? { ...doc, contents: withoutLastSemicolon(doc.contents) } : doc;
+  const last = doc.findLastIndex((part) => part !== "");
+  return last < 0 ? doc : doc.with(last, withoutLastSemicolon(doc[last] as Doc));
+}
+
+const isEmptyBlock = (node: AstNode): boolean =>
+  isBlock(node) && statementsOf(node).length === 0 && !node.comments?.length;
+
+function printBody({ node }: AstPath<AstNode>, print: Print, isLast: boolean): Doc {
+  const body = node.body as AstNode;
+  if (isEmptyBlock(body)) return isLast ? " {}" : [" {", hardline, "}"];
+  if (body.type === "EmptyStatement") return ";";
+  const isElseIf =
+    node.type === "LoopClause" && body.type === "IfStatement" && !body.comments?.length;
+  return isBlock(body) || isElseIf ? [" ", print("body")] : group(indent([line, print("body")]));
+}
+
+function printLoopWithClauses({ loop, clauses }: LoopWithClausesStatement, print: Print): Doc {
+  const separatorBefore = (index: number): Doc =>
+    endsInBracket(clauses[index - 1] ?? loop) ? " " : hardline;
+  return [
+    print("loop"),
+    clauses.map((_, index) => [separatorBefore(index), print(["clauses", index])]),
+  ];
+}
+
+function printClause(path: AstPath<AstNode>, print: Print): Doc {
+  const { keywords, names, param } = path.node as LoopClause;
+  const printedNames = names.map((_, index) => print(["names", index]));
+  return [
+    keywords,
+    names.length > 0 ? [" ", group(indent(join([",", line], printedNames)))] : "",
+    param ? [" as ", print("param")] : "",
+    printBody(path, print, path.isLast === true),
+  ];
+}
+
+function printOurs(path: AstPath<AstNode>, options: ParserOptions, print: Print): Doc | undefined {
+  const { node } = path;
+  switch (node.type) {
+    case "LoopWithClausesStatement":
+      return printLoopWithClauses(node as LoopWithClausesStatement, print);
+    case "LoopWithObjectStatement":
+      return [print("loop"), " as ", print("id"), printBody(path, print, true)];
+    case "LoopClause":
+      return printClause(path, print);
+    case "ExtendedJumpStatement":
+      return printJump(node as ExtendedJumpStatement, options, print);
+    default:
+      return undefined;
+  }
+}
+
+type Locator = Record<"locStart" | "locEnd", (node: AstNode) => number>;
+
+/** A range is parsed alone, so it cannot be a bare head, nor hold only some of a loop's clauses. */
+function withWholeRanges(stock: Printer): object {
+  const { features } = stock as { features?: { experimental_locForRangeFormat?: Locator } };
+  const locator = features?.experimental_locForRangeFormat;
+  if (!locator) return {};
+  const locStart = (node: AstNode): number => locator.locStart(node.clauseOf ?? node);
+  const locEnd = (node: AstNode): number =>
+    node.headOf ? locator.locStart(node) : locator.locEnd(node.clauseOf ?? node);
+  return { features: { ...features, experimental_locForRangeFormat: { locStart, locEnd } } };
+}
+
+type PrintIgnored = (path: AstPath<AstNode>, options: ParserOptions, ...rest: unknown[]) => Doc;
+
+/** Prettier closes an ignored statement with a semicolon, but only one of a kind that it knows. */
+const closeIgnored = (doc: Doc, node: AstNode, options: ParserOptions): Doc =>
+  options.semi && endsInOpenJump(node, options) ? [doc, ";"] : doc;
+
+function withClosedJumps(stock: Printer): object {
+  const { printPrettierIgnored: printStock } = stock as { printPrettierIgnored?: PrintIgnored };
+  if (!printStock) return {};
+  const printPrettierIgnored: PrintIgnored = (path, options, ...rest) =>
+    closeIgnored(printStock(path, options, ...rest), path.node, options);
+  return { printPrettierIgnored };
+}
+
+const hasIgnoreComment = ({ comments = [] }: AstNode): boolean =>
+  comments.some((comment) => (comment as { value: string }).value.trim() === "prettier-ignore");
+
+export function extendPrinter(stock: Printer): Printer {
+  const handlers = stock.handleComments as Record<Placement, (context: CommentContext) => boolean>;
+  const handle =
+    (placement: Placement) =>
+    (context: CommentContext): boolean =>
+      placeComment(context, placement) || handlers[placement](context);
+  return {
+    ...stock,
+    print(path: AstPath<AstNode>, options, print, args) {
+      const { node, parent, key } = path;
+      if (node.headOf) return withoutLastSemicolon(stock.print(path, options, print, args));
+      // Early versions look for this comment in their own `print`.
+      if (!stock.hasPrettierIgnore && VISITOR_KEYS[node.type] && hasIgnoreComment(node))
+        return closeIgnored(stock.print(path, options, print, args), node, options);
+      const isBeforeClause = node.type === "DoWhileStatement" && key === "loop" && parent?.clauses;
+      const doc =
+        printOurs(path, options, print as Print) ??
+        stock.print(path, isBeforeClause ? { ...options, semi: false } : options, print, args);
+      if (!parent) checkMeaning(node, doc, options);
+      return doc;
+    },
+    ...withWholeRanges(stock),
+    ...withClosedJumps(stock),
+    getVisitorKeys(node: AstNode, ignored) {
+      const keys = VISITOR_KEYS[node.type] ?? stock.getVisitorKeys?.(node, ignored) ?? [];
+      // Neither a comment nor the cursor may settle on the empty body that we gave a bare head.
+      return node.headOf ? keys.filter((key) => key !== "body") : keys;
+    },
+    handleComments: {
+      ...handlers,
+      ownLine: handle("ownLine"),
+      endOfLine: handle("endOfLine"),
+      remaining: handle("remaining"),
+    },
+  };
+}

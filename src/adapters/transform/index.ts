@@ -1,0 +1,27 @@
+import { transformText } from "../../text/reader";
+
+/** Declared here so that our types need no other package's. */
+export interface Result {
+  code: string;
+  map: {
+    version: 3;
+    sources: string[];
+    sourcesContent: string[];
+    names: string[];
+    mappings: string;
+  };
+}
+
+/**
+ * Lowers loop clauses, and leaves types, JSX and all else as written. `null` for a file without them.
+ * A mistake throws a `SyntaxError` with a `reasonCode`, `loc` and `pos`.
+ */
+export function transform(code: string, options: { filename: string }): Result | null {
+  if (typeof code !== "string" || typeof options?.filename !== "string") {
+    throw new TypeError(
+      'transform takes the text of a file, and its name to tell the language by: transform(code, { filename: "a.ts" })',
+    );
+  }
+  const lowered = transformText(code, options.filename);
+  return lowered ? { code: lowered.code, map: lowered.map } : null;
+}

@@ -1,0 +1,49 @@
+// Diagnostics are mapped as for tsc.
+import type * as ts from "typescript";
+import { toDiagnostic } from "../../typescript/diagnostics";
+import type { EditorFile } from "../../typescript/editor";
+import { wrapEach, type Context, type Methods } from "./context";
+import { toRange, toSpan } from "./files";
+
+/** tsserver counts the lines of some diagnostics in their `file`. */
+const withUsersText = (tree: ts.SourceFile, { code }: EditorFile): ts.SourceFile =>
+  Object.create(tree, {
+    text: { value: code },
+    lineMap: { value: undefined, writable: true },
+  }) as ts.SourceFile;
+
+export function diagnosticMethods({ service, files }: Context): Methods {
+  function toSource<T extends ts.Diagnostic>(diagnostics: readonly T[]): T[] {
+    return diagnostics.flatMap((diagnostic) => {
+      const { file: tree, start = 0, length = 0, code } = diagnostic;
+      const relatedInformation =
+        diagnostic.relatedInformation && toSource(diagnostic.relatedInformation);
+      const file = tree && files.get(tree.fileName);
+      if (!file) return { ...diagnostic, relatedInformation };
+      const range = file.problemToSource(toRange({ start, length }), code);
+      return range
+        ? { ...diagnostic, ...toSpan(range), relatedInformation, file: withUsersText(tree, file) }
+        : [];
+    });
+  }
+
+  return {
+    // Not in TypeScript's declarations: it checks the visible part of a long file first.
+    ...wrapEach(service, ["getRegionSemanticDiagnostics"], (check) => (fileName, ranges) => {
+      const region = files.get(fileName)
+        ? undefined
+        : (check(fileName, ranges) as { diagnostics: ts.Diagnostic[] } | undefined);
+      return region && { ...region, diagnostics: toSource(region.diagnostics) };
+    }),
+
+    getSyntacticDiagnostics(fileName) {
+      const file = files.get(fileName);
+      const tree = file?.errors.length && service.getProgram()?.getSourceFile(fileName);
+      return tree
+        ? file.errors.map((error) => toDiagnostic(error, withUsersText(tree, file), file.code))
+        : toSource(service.getSyntacticDiagnostics(fileName));
+    },
+    getSemanticDiagnostics: (fileName) => toSource(service.getSemanticDiagnostics(fileName)),
+    getSuggestionDiagnostics: (fileName) => toSource(service.getSuggestionDiagnostics(fileName)),
+  };
+}

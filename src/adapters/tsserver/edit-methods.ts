@@ -1,0 +1,81 @@
+// Whatever writes to a file with new syntax is either right or off.
+import type * as ts from "typescript";
+import { checkedEdits, FIXABLE_CODES, fixesAt, mappedEdits } from "../../typescript/editor";
+import { changesToSource } from "./answers";
+import { wrapEach, type Context, type Methods } from "./context";
+import { toSpan } from "./files";
+
+/** What each gives for a file with new syntax. They lay out code, or would write its lowered form. */
+const OFF: Record<string, unknown> = {
+  getFormattingEditsForDocument: [],
+  getFormattingEditsForRange: [],
+  getFormattingEditsAfterKeystroke: [],
+  mapCode: [],
+  preparePasteEditsForFile: false,
+  getEmitOutput: { emitSkipped: true, outputFiles: [], diagnostics: [] },
+};
+
+/** Editors ask only about the codes in TypeScript's own list, which has no public way in. */
+export function announceFixes(typescript: typeof ts): void {
+  const { codefix } = typescript as { codefix?: { registerCodeFix?(registration: object): void } };
+  codefix?.registerCodeFix?.({ errorCodes: FIXABLE_CODES, getCodeActions: () => undefined });
+}
+
+export function editMethods({ service, files }: Context): Methods {
+  const checked = (changes: readonly ts.FileTextChanges[]): ts.FileTextChanges[] | undefined =>
+    changesToSource(changes, checkedEdits, files);
+
+  function ourFixes(fileName: string, start: number, end: number): ts.CodeFixAction[] {
+    const source = files.sourceOf(fileName);
+    return (source ? fixesAt(source.code, source.name, start, end) : []).map(
+      ({ description, edit }) => ({
+        fixName: "loop-clauses",
+        description,
+        changes: [{ fileName, textChanges: [{ span: toSpan(edit), newText: edit.text }] }],
+      }),
+    );
+  }
+
+  return {
+    ...wrapEach(
+      service,
+      Object.keys(OFF),
+      (method, name) =>
+        (fileName, ...rest) =>
+          files.get(fileName) ? OFF[name] : method(fileName, ...rest),
+    ),
+
+    getPasteEdits: (paste, ...rest) =>
+      files.get(paste.targetFile) || files.get(paste.copiedFrom?.file ?? "")
+        ? { edits: [], fixId: {} }
+        : service.getPasteEdits(paste, ...rest),
+
+    getCodeFixesAtPosition(fileName, start, end, codes, ...rest) {
+      const file = files.get(fileName);
+      const range = file ? file.rangeToLowered({ start, end }) : { start, end };
+      const theirs = range
+        ? service.getCodeFixesAtPosition(fileName, range.start, range.end, codes, ...rest)
+        : [];
+      return [
+        ...(codes.some((code) => FIXABLE_CODES.includes(code))
+          ? ourFixes(fileName, start, end)
+          : []),
+        ...theirs.flatMap((fix) => {
+          const changes = checked(fix.changes);
+          return changes ? { ...fix, changes } : [];
+        }),
+      ];
+    },
+
+    getCombinedCodeFix(...args) {
+      const fix = service.getCombinedCodeFix(...args);
+      const changes = checked(fix.changes);
+      return changes ? { ...fix, changes } : { changes: [] };
+    },
+
+    organizeImports: (...args) => checked(service.organizeImports(...args)) ?? [],
+
+    getEditsForFileRename: (...args) =>
+      changesToSource(service.getEditsForFileRename(...args), mappedEdits, files) ?? [],
+  };
+}

@@ -1,0 +1,71 @@
+import type * as ts from "typescript";
+import { isDependency, isProjectSource, SOURCE_FILE } from "../../project/file-names";
+import type { Range } from "../../compiler/syntax";
+import { EditorFile } from "../../typescript/editor";
+
+export const toSpan = ({ start, end }: Range): ts.TextSpan => ({ start, length: end - start });
+export const toRange = ({ start, length }: ts.TextSpan): Range => ({ start, end: start + length });
+
+const textOf = (snapshot: ts.IScriptSnapshot): string => snapshot.getText(0, snapshot.getLength());
+
+/** By `ts.ScriptKind`. */
+const EXTENSIONS: Record<number, string> = { 1: ".js", 2: ".jsx", 3: ".ts", 4: ".tsx" };
+
+/** What we know about the current text of each file in a project. */
+export class EditorFiles {
+  private readonly known = new WeakMap<
+    ts.server.ScriptInfo,
+    { snapshot: ts.IScriptSnapshot; file?: EditorFile }
+  >();
+
+  constructor(private readonly project: ts.server.Project) {}
+
+  /** The user's text, and a name that tells its language. Nothing for a file that can have no clauses. */
+  sourceOf(fileName: string): { code: string; name: string } | undefined {
+    const { script, name = "" } = this.scriptOf(fileName) ?? {};
+    return script && { code: textOf(script.getSnapshot()), name };
+  }
+
+  /** Nothing for a plain file. */
+  get(fileName: string): EditorFile | undefined {
+    const { script, name = "" } = this.scriptOf(fileName) ?? {};
+    if (!script) return undefined;
+    const [snapshot, last] = [script.getSnapshot(), this.known.get(script)];
+    if (last?.snapshot === snapshot) return last.file;
+    const file = EditorFile.from(textOf(snapshot), name, last?.file);
+    this.known.set(script, { snapshot, file });
+    return file;
+  }
+
+  private scriptOf(fileName: string): { script: ts.server.ScriptInfo; name: string } | undefined {
+    const hasExtension = SOURCE_FILE.test(fileName);
+    if (hasExtension ? !isProjectSource(fileName) : isDependency(fileName)) return undefined;
+    const script = this.project.projectService.getScriptInfo(fileName);
+    // Of an untitled tab, or a script with no extension, only the editor knows the language.
+    const extension = hasExtension ? "" : script?.isScriptOpen() && EXTENSIONS[script.scriptKind];
+    return script && typeof extension === "string"
+      ? { script, name: fileName + extension }
+      : undefined;
+  }
+}
+
+/** From now on, TypeScript reads each file with new syntax in its lowered form. */
+export function showLoweredText(
+  typescript: typeof ts,
+  host: ts.LanguageServiceHost,
+  files: EditorFiles,
+): void {
+  const [snapshotOf, versionOf] = [
+    host.getScriptSnapshot.bind(host),
+    host.getScriptVersion.bind(host),
+  ];
+  // The host goes first, since it finds the file and attaches it to the project.
+  host.getScriptSnapshot = (fileName) => {
+    const snapshot = snapshotOf(fileName);
+    const file = files.get(fileName);
+    return file ? typescript.ScriptSnapshot.fromString(file.text) : snapshot;
+  };
+  // Projects share the tree of a version, and another project may not have this plugin.
+  host.getScriptVersion = (fileName) =>
+    versionOf(fileName) + (files.get(fileName) ? " lowered" : "");
+}

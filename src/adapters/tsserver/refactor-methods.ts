@@ -1,0 +1,90 @@
+// A refactoring is offered if its edits pass the check of meaning.
+import type * as ts from "typescript";
+import { checkedEdits } from "../../typescript/editor";
+import { changesToSource } from "./answers";
+import type { Context, Methods } from "./context";
+
+type Selection = number | ts.TextRange;
+
+const REFUSAL = "This would rewrite a loop that has clauses.";
+const NEW_FILE = "Move to a new file";
+
+/** TypeScript asks for a name at an offset in the edited text, inside what one of the edits wrote. */
+function moveRenameLocation(
+  { edits, renameFilename, renameLocation }: ts.RefactorEditInfo,
+  moved: ts.FileTextChanges[],
+): number | undefined {
+  if (renameLocation === undefined) return undefined;
+  const [before = [], after = []] = [edits, moved].map((all) =>
+    all.flatMap(({ fileName, textChanges }) => (fileName === renameFilename ? textChanges : [])),
+  );
+  let [growth, shift] = [0, 0];
+  for (const [index, { span, newText }] of before.entries()) {
+    if (span.start + growth > renameLocation) break;
+    shift = (after[index]?.span.start ?? 0) - span.start;
+    growth += newText.length - span.length;
+  }
+  return renameLocation + shift;
+}
+
+export function refactorMethods({ typescript, service, files }: Context): Methods {
+  function toLowered(fileName: string, selection: Selection): Selection | undefined {
+    const file = files.get(fileName);
+    if (!file) return selection;
+    if (typeof selection === "number") return file.toLowered(selection);
+    const range = file.rangeToLowered({ start: selection.pos, end: selection.end });
+    return range && { pos: range.start, end: range.end };
+  }
+
+  const getEditsForRefactor: ts.LanguageService["getEditsForRefactor"] = (
+    fileName,
+    format,
+    selection,
+    ...rest
+  ) => {
+    const at = toLowered(fileName, selection);
+    if (at === undefined) return { edits: [], notApplicableReason: REFUSAL };
+    const refactoring = service.getEditsForRefactor(fileName, format, at, ...rest);
+    if (!refactoring) return refactoring;
+    // One that starts in a plain file can reach into others.
+    const edits = changesToSource(refactoring.edits, checkedEdits, files);
+    return edits
+      ? { ...refactoring, edits, renameLocation: moveRenameLocation(refactoring, edits) }
+      : { edits: [], notApplicableReason: REFUSAL };
+  };
+
+  return {
+    getEditsForRefactor,
+
+    getApplicableRefactors(fileName, selection, preferences, ...rest) {
+      const at = toLowered(fileName, selection);
+      if (at === undefined) return [];
+      const refactors = service.getApplicableRefactors(fileName, at, preferences, ...rest);
+      if (!files.get(fileName)) return refactors;
+
+      const format = typescript.getDefaultFormatCodeSettings();
+      const passes = (refactor: string, action: string): boolean => {
+        // Where the code is to go is not known yet, but it leaves this file in the same way.
+        const [name, tried] =
+          refactor === "Move to file" ? [NEW_FILE, NEW_FILE] : [refactor, action];
+        return !getEditsForRefactor(fileName, format, selection, name, tried, preferences)
+          ?.notApplicableReason;
+      };
+      return refactors.flatMap((refactor) => {
+        const actions = refactor.actions.flatMap((action) => {
+          if (!action.notApplicableReason && !passes(refactor.name, action.name)) return [];
+          // TypeScript counted the lines of this hint in the lowered text.
+          return { ...action, range: undefined };
+        });
+        return actions.length > 0 ? { ...refactor, actions } : [];
+      });
+    },
+
+    getMoveToRefactoringFileSuggestions: (fileName, selection, ...rest) =>
+      service.getMoveToRefactoringFileSuggestions(
+        fileName,
+        toLowered(fileName, selection) ?? 0,
+        ...rest,
+      ),
+  };
+}

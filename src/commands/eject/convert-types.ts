@@ -1,0 +1,199 @@
+// A flag hides from TypeScript which way control took. Whether that matters, only TypeScript knows.
+import { resolve } from "node:path";
+import { stepsOut } from "../../compiler/analyze";
+import type { Choice } from "../../compiler/lower";
+import { ejectText, lowerToText, type LoweredText } from "../../text/print";
+import { examineForChecker, Lines } from "../../text";
+import { contains, isBoundary, rangeOf, type Range } from "../../compiler/syntax";
+import { checkTexts, type TypeProblem } from "../../typescript/type-errors";
+import { nearestSourceRange, sourceRangeOf } from "../../typescript/diagnostics";
+import type { Original } from "./convert";
+import { search, showAll, type Search, type Setting } from "./convert-search";
+
+/** `at` is the place in the user's own text. */
+type NewProblem = TypeProblem & { at: Range };
+
+class TypedFile {
+  readonly settings = new Map<string, Setting>();
+  /** Missing for a plain file. */
+  ejected: LoweredText | undefined;
+  /** Missing while TypeScript has not seen the file. */
+  problems: NewProblem[] | undefined;
+  /** The errors that it had before. */
+  known: NewProblem[] | undefined;
+  private readonly lines: Lines;
+
+  constructor(
+    readonly path: string,
+    readonly code: string,
+    private readonly labels: boolean,
+  ) {
+    this.lines = new Lines(code);
+  }
+
+  eject(): string {
+    const choose = (choice: Choice): number => {
+      const key = `${choice.kind} ${choice.start}`;
+      if (!this.settings.has(key)) this.settings.set(key, { ...choice, way: 0 });
+      return this.settings.get(key)?.way ?? 0;
+    };
+    const result = ejectText(this.code, this.path, { labels: this.labels, choose });
+    this.ejected = result.text === undefined ? undefined : (result as LoweredText);
+    return result.text ?? this.code;
+  }
+
+  keyOf({ start }: Range, code: number): string {
+    return `${this.lines.positionOf(start).line} ${code}`;
+  }
+
+  /** An error from before excuses only one: that in its place, or else another on its line. */
+  withoutKnown(problems: NewProblem[]): NewProblem[] {
+    const unused = [...(this.known ?? [])];
+    const isNewBy = (keyOf: (problem: NewProblem) => string) => (problem: NewProblem) => {
+      const index = unused.findIndex((known) => keyOf(known) === keyOf(problem));
+      if (index >= 0) unused.splice(index, 1);
+      return index < 0;
+    };
+    return problems
+      .filter(isNewBy(({ at, code }) => `${at.start} ${code}`))
+      .filter(isNewBy(({ at, code }) => this.keyOf(at, code)));
+  }
+
+  /** For each error, the nearest function or class around it that has loops to choose for. */
+  suspects(): Range[] {
+    const loops = examineForChecker(this.code, this.path)?.analyzed?.analysis.loops ?? [];
+    const holders = loops
+      .filter(({ statement }) => this.settings.has(`form ${statement.node.start}`))
+      .flatMap(({ path }) => [...stepsOut(path)].map(({ outer }) => outer))
+      .filter(({ node }) => isBoundary(node) || node.type.startsWith("Class"))
+      .sort((a, b) => b.depth - a.depth)
+      .map(({ node }) => node);
+    const nearest = (this.problems ?? []).flatMap(
+      ({ at }) => holders.find((node) => contains(rangeOf(node), at)) ?? [],
+    );
+    const ranges = [...new Set(nearest)].map(rangeOf);
+    return ranges.filter(
+      (range) => !ranges.some((other) => other !== range && contains(other, range)),
+    );
+  }
+}
+
+const pointAt = ({ start }: TypeProblem): Range => ({ start, end: start + 1 });
+
+async function ask(files: TypedFile[], texts: string[]): Promise<(TypeProblem[] | undefined)[]> {
+  const paths = files.map(({ path }) => resolve(path));
+  const answers = await checkTexts(new Map(paths.map((path, i) => [path, texts[i] as string])));
+  return paths.map((path) => answers.get(path));
+}
+
+/** What `loop-clauses tsc` reports today is not ours to mend, nor to warn of. */
+async function learnKnownErrors(files: TypedFile[]): Promise<void> {
+  const lowered = files.map(({ code, path }) => {
+    const analyzed = examineForChecker(code, path)?.analyzed;
+    return analyzed && lowerToText(analyzed, { purpose: "check" });
+  });
+  const answers = await ask(
+    files,
+    files.map(({ code }, index) => lowered[index]?.text ?? code),
+  );
+  for (const [index, file] of files.entries()) {
+    file.known = (answers[index] ?? []).flatMap((problem) => {
+      const [text, range] = [lowered[index], pointAt(problem)];
+      const at = text ? sourceRangeOf(text, range, problem.code) : range;
+      return at ? { ...problem, at } : [];
+    });
+  }
+}
+
+async function check(files: TypedFile[]): Promise<void> {
+  const answers = await ask(
+    files,
+    files.map((file) => file.eject()),
+  );
+  const firstFailures = files.filter(({ known }, index) => !known && answers[index]?.length);
+  if (firstFailures.length > 0) await learnKnownErrors(firstFailures);
+  for (const [index, file] of files.entries()) {
+    const problems = answers[index]?.map((problem) => {
+      const [text, range] = [file.ejected, pointAt(problem)];
+      const at = text ? nearestSourceRange(text, range, problem.code) : range;
+      return { ...problem, at };
+    });
+    file.problems = problems && file.withoutKnown(problems);
+  }
+}
+
+interface Trial {
+  steps: Search;
+  files: TypedFile[];
+  countErrors(): number;
+}
+
+/** One question to TypeScript serves a step of each. */
+async function runTogether(trials: Trial[]): Promise<void> {
+  let waiting = trials.filter(({ steps }) => !steps.next(0).done);
+  while (waiting.length > 0) {
+    await check([...new Set(waiting.flatMap(({ files }) => files))]);
+    waiting = waiting.filter((trial) => !trial.steps.next(trial.countErrors()).done);
+  }
+}
+
+function trialsIn(file: TypedFile): Trial[] {
+  return file.suspects().map((range) => ({
+    steps: search([...file.settings.values()].filter((setting) => contains(range, setting))),
+    files: [file],
+    countErrors: () => file.problems?.filter(({ at }) => contains(range, at)).length ?? 0,
+  }));
+}
+
+const errorsIn = (files: TypedFile[]): string[] =>
+  files.flatMap(
+    (file) => file.problems?.map(({ at, code }) => file.path + file.keyOf(at, code)) ?? [],
+  );
+
+/** An inferred type can carry an error far from its loop. Trying all loops at once tells if one did. */
+async function trialsAcross(files: TypedFile[]): Promise<Trial[]> {
+  const settings = files.flatMap((file) => [...file.settings.values()]);
+  const literals = settings.filter(({ kind }) => kind === "literals");
+  const ways = settings.map(({ way }) => way);
+  const errors = errorsIn(files);
+  let stubborn = errors;
+  showAll(settings);
+  for (let way = 0; way < (literals[0]?.count ?? 1) && stubborn.length > 0; way++) {
+    for (const literal of literals) literal.way = way;
+    await check(files);
+    const left = new Set(errorsIn(files));
+    stubborn = stubborn.filter((error) => left.has(error));
+  }
+  for (const [index, setting] of settings.entries()) setting.way = ways[index] as number;
+  const countErrors = (): number => errorsIn(files).length;
+  return stubborn.length < errors.length
+    ? [{ steps: search(settings, stubborn.length), files, countErrors }]
+    : [];
+}
+
+function failuresOf({ path, code, ejected, problems = [] }: TypedFile): string[] {
+  const lines = new Lines(ejected?.text ?? code);
+  return problems.map(({ start, code, message }) => {
+    const { line, column } = lines.positionOf(start);
+    return `${path}:${line + 1}:${column + 1}: TS${code}: ${message}`;
+  });
+}
+
+/** `texts` has the files with clauses that TypeScript could be asked about. Plain ones may import them. */
+export async function satisfyTypeScript(
+  sources: Original[],
+  labels: boolean,
+): Promise<{ texts: Map<string, string>; failures: string[] }> {
+  const all = sources.map(({ path, code }) => new TypedFile(path, code, labels));
+  await check(all);
+  const files = all.filter(({ problems }) => problems);
+  for (const trialsFor of [() => files.flatMap(trialsIn), () => trialsAcross(files)]) {
+    if (errorsIn(files).length === 0) break;
+    await runTogether(await trialsFor());
+    await check(files);
+  }
+  return {
+    texts: new Map(files.flatMap(({ path, ejected }) => (ejected ? [[path, ejected.text]] : []))),
+    failures: files.flatMap(failuresOf),
+  };
+}

@@ -1,0 +1,78 @@
+// What the editor draws in the text. A break clause can stand elsewhere in the lowered text, so we
+// ask about all of it.
+import * as lsp from "vscode-languageserver-protocol";
+import { contains, type Range } from "../../compiler/syntax";
+import { placesOf } from "../../typescript/editor";
+import { toSource } from "./places";
+import type { Handlers, Request } from "./request";
+
+/** The type of the token for a break's name. */
+export const LABEL = "label";
+
+interface Token extends Range {
+  type: number;
+  modifiers: number;
+}
+
+async function tokens(request: Request<{ range?: lsp.Range }>): Promise<lsp.SemanticTokens> {
+  const { file, source, lowered } = request.document;
+  const answer = await request.ask<lsp.SemanticTokens>(
+    { range: undefined },
+    "textDocument/semanticTokens/full",
+  );
+  const label =
+    request.capabilities.server.semanticTokensProvider?.legend.tokenTypes.indexOf(LABEL) ?? 0;
+  const all: Token[] = file.jumpNames
+    .filter(({ kind }) => kind === "break name")
+    .flatMap(placesOf)
+    .map((range) => ({ ...range, type: label, modifiers: 0 }));
+
+  // Five numbers for each token, and each position counted from the one before.
+  const theirs = answer?.data ?? [];
+  for (let [index, line, character] = [0, 0, 0]; index < theirs.length; index += 5) {
+    const [down = 0, right = 0, length = 0, type = 0, modifiers = 0] = theirs.slice(
+      index,
+      index + 5,
+    );
+    line += down;
+    character = down === 0 ? character + right : right;
+    const start = lowered.offsetOf({ line, character });
+    const range = file.toSourceExactly({ start, end: start + length });
+    if (range) all.push({ start: range.start, end: range.end, type, modifiers });
+  }
+
+  const wanted = request.params.range && source.offsetsOf(request.params.range);
+  const data: number[] = [];
+  let previous = { line: 0, character: 0 };
+  for (const token of all.sort((a, b) => a.start - b.start)) {
+    if (wanted && (token.end <= wanted.start || wanted.end <= token.start)) continue;
+    const { line, character } = source.positionOf(token.start);
+    const right = line === previous.line ? character - previous.character : character;
+    data.push(line - previous.line, right, token.end - token.start, token.type, token.modifiers);
+    previous = { line, character };
+  }
+  return { data };
+}
+
+async function inlayHints(request: Request<lsp.InlayHintParams>): Promise<lsp.InlayHint[]> {
+  const { file, source, lowered } = request.document;
+  const range = lowered.rangeOf({ start: 0, end: lowered.text.length });
+  const wanted = source.offsetsOf(request.params.range);
+  return ((await request.ask<lsp.InlayHint[]>({ range })) ?? []).flatMap((hint) => {
+    const isForParameter = hint.kind === lsp.InlayHintKind.Parameter;
+    const offset = file.hintToSource(lowered.offsetOf(hint.position), isForParameter);
+    if (offset === undefined || !contains(wanted, { start: offset, end: offset })) return [];
+    // A part keeps its text where its declaration is generated, as are a loop object's members.
+    const label = Array.isArray(hint.label)
+      ? hint.label.map((part) => toSource(part, request) ?? { value: part.value })
+      : hint.label;
+    const textEdits = toSource(hint.textEdits, request) ?? undefined;
+    return { ...hint, position: source.positionOf(offset), label, textEdits };
+  });
+}
+
+export const decorationHandlers: Handlers = {
+  "textDocument/semanticTokens/full": tokens,
+  "textDocument/semanticTokens/range": tokens,
+  "textDocument/inlayHint": inlayHints,
+};

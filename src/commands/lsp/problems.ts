@@ -1,0 +1,76 @@
+// Problems, and the actions that mend them.
+import * as lsp from "vscode-languageserver-protocol";
+import { messageOf, rangeOfError } from "../../text";
+import { SYNTAX_ERROR_CODE } from "../../typescript/diagnostics";
+import { FIXABLE_CODES, fixesAt } from "../../typescript/editor";
+import { isExtended, type Document } from "./document";
+import { rangeToLowered, toLowered, toSource } from "./places";
+import type { Request } from "./request";
+
+/** The server has one list for all problems. These codes are those of its parser. */
+const isAboutSyntax = (code: number): boolean =>
+  code < 2000 || (code >= 17_000 && code < 18_000) || code === 2809;
+
+export async function diagnostics(
+  request: Request<lsp.DocumentDiagnosticParams>,
+): Promise<lsp.FullDocumentDiagnosticReport> {
+  const { file, source, lowered } = request.document;
+  // Two texts of the user's can have one lowered form, so no earlier answer holds.
+  const report = await request.ask<lsp.FullDocumentDiagnosticReport>({
+    previousResultId: undefined,
+  });
+  const ours = file.errors.map((error) => ({
+    range: source.rangeOf(rangeOfError(error, file.code)),
+    severity: lsp.DiagnosticSeverity.Error,
+    code: SYNTAX_ERROR_CODE,
+    source: "loop-clauses",
+    message: messageOf(error),
+  }));
+  const theirs = (report?.items ?? []).flatMap((item) => {
+    const code = Number(item.code);
+    const range = file.problemToSource(lowered.offsetsOf(item.range), code);
+    if (!range || (file.isHalfTyped && isAboutSyntax(code))) return [];
+    const relatedInformation = toSource(item.relatedInformation, request) ?? undefined;
+    return { ...item, range: source.rangeOf(range), relatedInformation };
+  });
+  return { kind: lsp.DocumentDiagnosticReportKind.Full, items: [...ours, ...theirs] };
+}
+
+function ourFixes({ params, document }: Request<lsp.CodeActionParams, Document>): lsp.CodeAction[] {
+  const { fileName, source, uri } = document;
+  const { diagnostics, only } = params.context;
+  const kind = lsp.CodeActionKind.QuickFix;
+  if (!fileName || (only && !only.includes(kind))) return [];
+  return diagnostics
+    .filter(({ code }) => FIXABLE_CODES.includes(Number(code)))
+    .flatMap((diagnostic) => {
+      const { start, end } = source.offsetsOf(diagnostic.range);
+      return fixesAt(source.text, fileName, start, end).map(({ description, edit }) => ({
+        title: description,
+        kind,
+        diagnostics: [diagnostic],
+        edit: { changes: { [uri]: [{ range: source.rangeOf(edit), newText: edit.text }] } },
+      }));
+    });
+}
+
+export async function codeActions(
+  request: Request<lsp.CodeActionParams, Document>,
+): Promise<lsp.CodeAction[] | null> {
+  const { params, document, ask } = request;
+  const { context } = params;
+  const inLowered = isExtended(document) && {
+    // The actions for a whole file take any range.
+    range: rangeToLowered(document, params.range) ?? lsp.Range.create(0, 0, 0, 0),
+    context: {
+      ...context,
+      diagnostics: toLowered(
+        context.diagnostics.filter(({ code }) => code !== SYNTAX_ERROR_CODE),
+        request,
+      ),
+    },
+  };
+  const theirs = toSource(await ask<lsp.CodeAction[]>(inLowered || {}), request);
+  const ours = ourFixes(request);
+  return ours.length > 0 ? [...ours, ...(theirs ?? [])] : theirs;
+}

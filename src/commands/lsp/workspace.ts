@@ -1,0 +1,93 @@
+// Keeps the server's texts current, as the editor and the disk change them.
+import { existsSync } from "node:fs";
+import { dirname } from "node:path";
+import { pathToFileURL } from "node:url";
+import * as lsp from "vscode-languageserver-protocol";
+import { isProjectSource } from "../../project/file-names";
+import { Disk } from "./disk";
+import { keyOf } from "./document";
+import { Documents } from "./documents";
+
+export interface Peers {
+  tellServer(method: string, params: object): void;
+  /** The problems that the editor shows may be out of date. */
+  refresh(): void;
+  warn(message: string): void;
+}
+
+const pathsOf = (uris: string[]): string[] =>
+  uris.flatMap((uri) => (keyOf(uri) === uri ? [] : keyOf(uri)));
+
+export class Workspace {
+  readonly documents: Documents;
+  private readonly disk: Disk;
+
+  constructor(private readonly peers: Peers) {
+    this.documents = new Documents((method, params) => peers.tellServer(method, params));
+    let hasWarned = false;
+    this.disk = new Disk(
+      (paths) => this.changed(paths),
+      ({ message }) => {
+        if (!hasWarned) peers.warn(`Changes on disk may go unnoticed: ${message}`);
+        hasWarned = true;
+      },
+    );
+  }
+
+  addFolders(uris: string[]): void {
+    for (const folder of pathsOf(uris)) this.read(this.disk.add(folder, true));
+  }
+
+  /** Takes one of the editor's notifications. Returns whether the server still needs it. */
+  notice(method: string, params: unknown): boolean {
+    switch (method) {
+      case "textDocument/didOpen": {
+        const opened = params as lsp.DidOpenTextDocumentParams;
+        this.documents.open(opened);
+        // A file outside the workspace is likeliest to import its neighbours.
+        for (const path of pathsOf([opened.textDocument.uri]).filter(isProjectSource))
+          this.read(this.disk.add(dirname(path), false));
+        return false;
+      }
+      case "textDocument/didChange":
+        this.documents.change(params as lsp.DidChangeTextDocumentParams);
+        return false;
+      case "textDocument/didClose":
+        this.documents.close(params as lsp.DidCloseTextDocumentParams);
+        return false;
+      case "workspace/didChangeWatchedFiles": {
+        const { changes } = params as lsp.DidChangeWatchedFilesParams;
+        if (this.read(pathsOf(changes.map(({ uri }) => uri)))) this.peers.refresh();
+        return true;
+      }
+      case "workspace/didChangeWorkspaceFolders": {
+        const { added } = (params as lsp.DidChangeWorkspaceFoldersParams).event;
+        this.addFolders(added.map(({ uri }) => uri));
+        return true;
+      }
+      default:
+        return true;
+    }
+  }
+
+  dispose(): void {
+    this.disk.dispose();
+  }
+
+  private read(paths: string[]): boolean {
+    return paths.filter((path) => this.documents.read(path)).length > 0;
+  }
+
+  private changed(paths: string[]): void {
+    if (paths.length === 0) return;
+    const all = paths.flatMap((path) => [path, ...this.documents.pathsBelow(path)]);
+    const isTold = this.read(all);
+    // The server keeps what it read of a file that has since gained or lost its clauses.
+    const changes = all.map((path) => ({
+      uri: pathToFileURL(path).href,
+      type: existsSync(path) ? lsp.FileChangeType.Changed : lsp.FileChangeType.Deleted,
+    }));
+    this.peers.tellServer("workspace/didChangeWatchedFiles", { changes });
+    if (isTold) this.peers.refresh();
+  }
+}

@@ -1,0 +1,75 @@
+// tsc needs a file with new syntax in two forms: one to check and declare, and one to compile.
+import { createHash } from "node:crypto";
+import { extname } from "node:path";
+import type * as ts from "typescript";
+import type { ParseError } from "../../compiler/errors";
+import { lowerToText, type LoweredText } from "../../text/print";
+import { examine, examineForChecker, Lines, type Analyzed, type Examined } from "../../text";
+import type { Range } from "../../compiler/syntax";
+import { version } from "../../version";
+import { nearestSourceRange, sourceRangeOf, toDiagnostic } from "../../typescript/diagnostics";
+import type { Origin } from "./outputs";
+
+export class ExtendedFile {
+  readonly errors: ParseError[];
+  /** Missing for a file with errors. */
+  readonly toCheck: LoweredText | undefined;
+  /** TypeScript keeps its results for a text that has not changed, and two sources can give one text. */
+  readonly hash: string;
+  private runnable: LoweredText | undefined;
+
+  private constructor(
+    readonly fileName: string,
+    readonly code: string,
+    { errors, analyzed }: Examined,
+  ) {
+    this.errors = errors;
+    this.hash = createHash("sha1")
+      .update(version + extname(fileName))
+      .update(code)
+      .digest("hex");
+    this.toCheck =
+      analyzed && errors.length === 0 ? lowerToText(analyzed, { purpose: "check" }) : undefined;
+    if (this.toCheck) this.toCheck.text += `\n// ${this.hash}\n`;
+  }
+
+  /** Nothing for a plain file. */
+  static from(fileName: string, code: string): ExtendedFile | undefined {
+    const examined = examineForChecker(code, fileName);
+    return examined && new ExtendedFile(fileName, code, examined);
+  }
+
+  get toRun(): LoweredText {
+    return (this.runnable ??= lowerToText(examine(this.code, this.fileName)?.analyzed as Analyzed, {
+      purpose: "run",
+    }));
+  }
+
+  diagnosticsIn(file: ts.SourceFile): ts.Diagnostic[] {
+    return this.errors.map((error) => toDiagnostic(error, file, this.code));
+  }
+
+  /** Whether a diagnostic in the checked text is about nothing that the user wrote. */
+  isGenerated(range: Range, code: number): boolean {
+    return !sourceRangeOf(this.toCheck as LoweredText, range, code);
+  }
+
+  /** Where in the user's text a diagnostic in the checked text is shown. */
+  placeOf(range: Range, code: number): Range {
+    return nearestSourceRange(this.toCheck as LoweredText, range, code);
+  }
+
+  /** `compiled` finds offsets in the lowered text, where tsc was given more than that. */
+  originOf(form: "toRun" | "toCheck", compiled?: Pick<Lines, "offsetOf">): Origin {
+    const { text, map } = this[form] as LoweredText;
+    const [source, lowered] = [new Lines(this.code), compiled ?? new Lines(text)];
+    return {
+      fileName: this.fileName,
+      code: this.code,
+      toSource(position) {
+        const offset = map.sourceOffsetOf(lowered.offsetOf(position));
+        return offset === undefined ? undefined : source.positionOf(offset);
+      },
+    };
+  }
+}

@@ -1,0 +1,11 @@
+import { resolvePeer } from "../../project/peers";
+import { executableOf, requireCompiler } from "../../typescript/installed";
+
+export async function runTsc(args: string[]): Promise<void> {
+  // Both are needed; say so now, not in the middle of a run.
+  resolvePeer("@babel/core", "/package.json");
+  const compiler = requireCompiler(process.cwd());
+  if (compiler.isNative)
+    await (await import("./native/index.js")).runNativeTsc(await executableOf(compiler), args);
+  else (await import("./classic.js")).runClassicTsc(compiler.folder, args);
+}

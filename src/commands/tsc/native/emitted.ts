@@ -1,0 +1,103 @@
+// Brings what tsc wrote in the mirror into the project.
+import { existsSync, mkdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { UsageError } from "../../../project/peers";
+import { isRunnable, withUsersPositions, type Origin } from "../outputs";
+import { realPathOf, withSlashes } from "../../../project/disk";
+import type { Mirror, Written } from "./mirror";
+import type { StandIn } from "./mirrored-file";
+
+export interface Emit {
+  mirror: Mirror;
+  /** By real path. */
+  standIns: ReadonlyMap<string, StandIn>;
+  /** All the files of the programs. */
+  files: string[];
+  /** Has tsc emit once more in the mirror, without checking. */
+  emitAgain(): Promise<string>;
+}
+
+export const MARK = "loop-clauses stand-in ";
+
+function sharedLength(first: string, second: string): number {
+  let length = 0;
+  while (length < first.length && first[length] === second[length]) length++;
+  return length;
+}
+
+/** Under `sourceRoot` or `mapRoot`, a map has only the end of its source's path. */
+function sourceOfMap({ path, bytes }: Written, files: string[]): string | undefined {
+  const { sourceRoot, sources } = JSON.parse(bytes.toString()) as {
+    sourceRoot?: string;
+    sources: string[];
+  };
+  const [source = ""] = sources;
+  const beside = resolve(dirname(path), source);
+  if (!sourceRoot && existsSync(beside)) return beside;
+  const end = `/${source.replace(/^(?:file:)?(?:\.*\/)+/, "")}`;
+  return files
+    .filter((file) => withSlashes(file).endsWith(end))
+    .sort((a, b) => sharedLength(b, path) - sharedLength(a, path) || a.length - b.length)[0];
+}
+
+const mapped = (output: Written, text: string, origin: Origin): Written => ({
+  ...output,
+  bytes: Buffer.from(withUsersPositions(output.path, text, [origin])),
+});
+
+const isBuildInfo = (path: string): boolean => path.endsWith(".tsbuildinfo");
+
+const isUnchanged = ({ path, bytes }: Written): boolean =>
+  existsSync(path) && readFileSync(path).equals(bytes);
+
+/** Each output as it is to be written. That of a file with mistakes is left out. */
+export async function finishOutputs(emit: Emit): Promise<Written[]> {
+  const { mirror, standIns, files } = emit;
+  const outputs = mirror.written();
+  const unmirrored = ({ path, bytes }: Written): Buffer => {
+    const text = bytes.toString();
+    const real = isBuildInfo(path) ? mirror.unmirroredInfo(path, text) : mirror.unmirrored(text);
+    return real === text ? bytes : Buffer.from(real);
+  };
+
+  const origins = new Map<string, StandIn>();
+  for (const { path, bytes } of outputs) {
+    if (!/\.[cm]?[jt]sx?$/.test(path) || !bytes.includes(MARK)) continue;
+    const origin = [...standIns.values()].find(({ mark }) => bytes.includes(`"${mark}"`));
+    if (origin) origins.set(path, origin).set(`${path}.map`, origin);
+  }
+
+  // The text that was checked is not made to run.
+  const marks = new Set([...origins.values()].map(({ mark }) => mark));
+  const toRun = [...standIns].filter(([, { file, mark }]) => file.toCheck && marks.has(mark));
+  for (const [path, { file }] of toRun) mirror.replace(path, file.toRun.text);
+  const complaints = toRun.length > 0 ? await emit.emitAgain() : "";
+
+  return outputs.flatMap((output) => {
+    const { path } = output;
+    const origin = origins.get(path);
+    if (origin && !origin.file.toCheck) return [];
+    if (origin && isRunnable(path)) {
+      const text = mirror.unmirrored(readFileSync(mirror.pathOf(path), "utf8"));
+      if (text.includes(origin.mark))
+        throw new UsageError(`tsc would not emit ${path}, so nothing was written.\n${complaints}`);
+      return mapped(output, text, origin.file.originOf("toRun"));
+    }
+    const plain = { ...output, bytes: unmirrored(output) };
+    // A map that tsc only touched is already right.
+    if (!/\.d\.[cm]?ts\.map$/.test(path) || isUnchanged(plain)) return plain;
+    const standIn = standIns.get(realPathOf(sourceOfMap(plain, files) ?? "") ?? "");
+    if (!standIn?.file.toCheck) return plain;
+    return mapped(output, plain.bytes.toString(), standIn.file.originOf("toCheck", standIn));
+  });
+}
+
+/** Build info goes last, so that it never vouches for a file that could not be written. */
+export function writeOutputs(outputs: Written[]): void {
+  const isInfo = ({ path }: Written): number => Number(isBuildInfo(path));
+  for (const output of outputs.toSorted((a, b) => isInfo(a) - isInfo(b))) {
+    mkdirSync(dirname(output.path), { recursive: true });
+    if (!isUnchanged(output)) writeFileSync(output.path, output.bytes);
+    utimesSync(output.path, output.time, output.time);
+  }
+}

@@ -1,0 +1,140 @@
+// A temporary folder that stands for the root of the disk, so that every relative path still holds.
+// What tsc reads or may write is a copy. All that lies beside it is a link to the real thing.
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, dirname, join, parse, relative, resolve, sep } from "node:path";
+import {
+  entriesOf,
+  realPathOf,
+  statOf,
+  unlessUnreadable,
+  withSlashes,
+} from "../../../project/disk";
+import { MAY_MATTER, type Layout } from "./layout";
+
+export interface Written {
+  /** The real one. */
+  path: string;
+  bytes: Buffer;
+  /** In seconds. */
+  time: number;
+}
+
+/** The size counts, since tsc restores the time of a declaration file that only gains or loses a map. */
+const stampOf = ({ mtimeMs, size }: fs.Stats): string => `${mtimeMs} ${size}`;
+
+const ABSOLUTE_IMPORT = /(\b(?:from|import|require|path=)[\s(]*["'])((?:[A-Za-z]:)?\/[^"'\n]+)/g;
+
+/** What a file has in common with each name that it may be imported by. */
+const stemOf = (path: string): string =>
+  withSlashes(path).replace(/(?:\/index)?(?:(?:\.d)?\.(?:[cm]?[jt]sx?|json))?$/, "");
+
+export class Mirror {
+  /** The dot keeps it out of `include`, should the temporary folder be inside the project. */
+  private readonly root = fs.realpathSync.native(fs.mkdtempSync(join(tmpdir(), ".loop-clauses-")));
+  private readonly disk = parse(process.cwd()).root;
+  private readonly stamps = new Map<string, string>();
+  private stems = new Set<string>();
+
+  /** Another drive has no mirror. */
+  pathOf(path: string): string {
+    const { root } = parse(path);
+    const isOnDisk = withSlashes(root).toLowerCase() === withSlashes(this.disk).toLowerCase();
+    return isOnDisk ? join(this.root, path.slice(root.length)) : path;
+  }
+
+  /** With the real paths in place of the mirror's. */
+  unmirrored(text: string): string {
+    const root = withSlashes(this.root);
+    return text.replaceAll(`${root}/`, withSlashes(this.disk)).replaceAll(root, this.disk);
+  }
+
+  /** Build info has relative paths, of which a few may have followed a link out of the mirror. */
+  unmirroredInfo(file: string, text: string): string {
+    const folder = dirname(file);
+    return this.unmirrored(text).replace(/(?<=")\.\.\/[^"]*/g, (path) => {
+      const target = resolve(this.pathOf(folder), path);
+      return target.startsWith(this.root + sep) || !fs.existsSync(target)
+        ? path
+        : withSlashes(relative(folder, target));
+    });
+  }
+
+  /** Links come last, so that nothing of ours can be written through one. */
+  fill(layout: Layout, texts: ReadonlyMap<string, string>): void {
+    const isMirrored = (path: string): boolean => this.pathOf(path) !== path;
+    this.stems = new Set([...layout.files].map(stemOf));
+    const folders = [...layout.folders].filter(isMirrored);
+    for (const folder of folders) fs.mkdirSync(this.pathOf(folder), { recursive: true });
+    for (const file of [...layout.files].filter(isMirrored))
+      unlessUnreadable(() => this.copy(file, texts.get(file)));
+
+    const isOwn = (path: string): boolean => layout.folders.has(path) || layout.files.has(path);
+    for (const folder of folders) {
+      for (const entry of entriesOf(folder)) {
+        const path = join(folder, entry.name);
+        if (isOwn(path) || entry.name === basename(this.root)) continue;
+        const target = entry.isSymbolicLink() ? realPathOf(path) : path;
+        if (!target) continue;
+        const isFolder = (target === path ? entry : statOf(target))?.isDirectory();
+        const to = isOwn(target) ? this.pathOf(target) : target;
+        if (isFolder) fs.symlinkSync(to, this.pathOf(path), "junction");
+        else if (isOwn(target) || MAY_MATTER.test(path)) this.linkFile(to, path);
+      }
+    }
+  }
+
+  /** An import by an absolute path would lead tsc out, to read clauses and write beside them. */
+  private keptInside(content: string | Buffer): string | Buffer {
+    const text = content.toString();
+    const inside = text.replace(ABSOLUTE_IMPORT, (whole, before: string, path: string) =>
+      this.stems.has(stemOf(path)) ? before + withSlashes(this.pathOf(path)) : whole,
+    );
+    return inside === text ? content : inside;
+  }
+
+  /** `--build` goes by the times of files. */
+  private copy(file: string, text?: string): void {
+    const path = this.pathOf(file);
+    const time = fs.statSync(file).mtimeMs / 1000;
+    fs.writeFileSync(path, this.keptInside(text ?? fs.readFileSync(file)), { flag: "wx" });
+    fs.utimesSync(path, time, time);
+    this.stamps.set(path, stampOf(fs.statSync(path)));
+  }
+
+  private linkFile(target: string, file: string): void {
+    const path = this.pathOf(file);
+    try {
+      fs.symlinkSync(target, path, "file");
+    } catch (error) {
+      // On Windows, a link to a file takes a privilege.
+      if ((error as NodeJS.ErrnoException).code !== "EPERM") throw error;
+      unlessUnreadable(() => this.copy(file));
+    }
+  }
+
+  /** Gives a copy another text, and a time that is later than any output's. */
+  replace(file: string, text: string): void {
+    const path = this.pathOf(file);
+    if (!this.stamps.has(path)) throw new Error(`${file} is not in the mirror.`);
+    const time = Date.now() / 1000 + 2;
+    fs.writeFileSync(path, this.keptInside(text));
+    fs.utimesSync(path, time, time);
+  }
+
+  /** What tsc has written or touched. */
+  written(folder = this.root): Written[] {
+    return entriesOf(folder).flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (!entry.isFile()) return entry.isDirectory() ? this.written(path) : [];
+      const stats = fs.statSync(path);
+      if (stampOf(stats) === this.stamps.get(path)) return [];
+      const real = join(this.disk, path.slice(this.root.length));
+      return { path: real, bytes: fs.readFileSync(path), time: stats.mtimeMs / 1000 };
+    });
+  }
+
+  remove(): void {
+    fs.rmSync(this.root, { recursive: true, force: true, maxRetries: 3 });
+  }
+}

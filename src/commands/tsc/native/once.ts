@@ -1,0 +1,80 @@
+// One compilation.
+import { readFileSync } from "node:fs";
+import { extendedFileOf, mayBeExtended } from "../find-extended";
+import type { ExtendedFile } from "../extended-file";
+import { textOf } from "../../../typescript/decode";
+import type { Command } from "./command";
+import { realPathOf, unlessUnreadable } from "../../../project/disk";
+import type { NativeTsc, Outcome } from "./program";
+import { isIncremental, settingsOf, type Settings } from "./settings";
+import { isListedFile, planOf, surveyFrom, surveyOf, type Survey } from "./survey";
+
+/** As tsc would decide, which cannot see the terminal through our pipe. A build asks no config. */
+export function isPretty(command: Command, [first]: Settings[]): boolean {
+  if (command.after("pretty") !== undefined) return command.isOn("pretty");
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  const configured = command.isBuild ? undefined : (first?.options.pretty as boolean | undefined);
+  if (configured !== undefined) return configured;
+  if (FORCE_COLOR !== undefined) return /^(?:[123]?|true)$/.test(FORCE_COLOR);
+  return !NO_COLOR && TERM !== "dumb" && Boolean(process.stdout.isTTY);
+}
+
+const forTerminal = (command: Command, settings: Settings[]): Command =>
+  process.stdout.isTTY && isPretty(command, settings)
+    ? command.withDefaults("--pretty", "true")
+    : command;
+
+/** Nothing, and nothing is done, if no file has new syntax. */
+export async function compileIfExtended(
+  tsc: NativeTsc,
+  command: Command,
+  { projects, files, faulty }: Survey,
+  known?: Settings[],
+): Promise<Outcome | undefined> {
+  const extended = new Map<string, ExtendedFile>();
+  for (const name of files.filter(mayBeExtended)) {
+    const bytes = unlessUnreadable(() => readFileSync(name));
+    const file = bytes && extendedFileOf(name, textOf(bytes), faulty.has(name));
+    if (file) extended.set(realPathOf(name) ?? name, file);
+  }
+  if (extended.size === 0) return undefined;
+
+  const settings = known ?? (await settingsOf(tsc, projects));
+  const { compileInMirror } = await import("./compile.js");
+  return compileInMirror(tsc, {
+    command: forTerminal(command, settings),
+    settings,
+    files,
+    extended,
+  });
+}
+
+/** Options that write, or that change which errors and files are printed. */
+const SPOILS_LIST = /listFiles|explainFiles|traceResolution|generate|pprof|quiet|^-q$/im;
+
+function isMereCheck(command: Command, settings: Settings): boolean {
+  const said = [...command.args, ...settings.configs.map((file) => textOf(readFileSync(file)))];
+  return (
+    settings.options.noEmit === true &&
+    !isIncremental(settings) &&
+    !SPOILS_LIST.test(said.join("\n"))
+  );
+}
+
+/** Nothing if tsc needs no help, and has yet to run. */
+export async function compileOnce(tsc: NativeTsc, command: Command): Promise<Outcome | undefined> {
+  const { projects, isUpToDate } = await planOf(tsc, command);
+  if (isUpToDate) return undefined;
+  const settings = command.isBuild ? undefined : await settingsOf(tsc, projects);
+  if (!settings?.[0] || !isMereCheck(command, settings[0]))
+    return compileIfExtended(tsc, command, await surveyOf(tsc, projects), settings);
+
+  // A run that writes nothing can be its own survey. A clause stops it before it checks any type.
+  const listing = forTerminal(command, settings).with("--listFiles", "true");
+  const { status, output } = await tsc.run(listing.args);
+  const survey = surveyFrom(tsc, projects, [output]);
+  const said = output.replace(/^(.*)\r?\n/gm, (whole, line: string) =>
+    isListedFile(line) ? "" : whole,
+  );
+  return (await compileIfExtended(tsc, command, survey, settings)) ?? { status, output: said };
+}

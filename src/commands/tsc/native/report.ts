@@ -1,0 +1,99 @@
+// tsc's output speaks of the stand-ins. This makes it speak of the user's text, in the same format.
+/* eslint-disable no-control-regex -- the colours are part of that format */
+import type { Lines, Position } from "../../../text";
+import type { Range } from "../../../compiler/syntax";
+import { SYNTAX_ERROR_CODE } from "../../../typescript/diagnostics";
+import type { StandIn } from "./mirrored-file";
+
+export type FindStandIn = (printedName: string) => StandIn | undefined;
+
+const PLAIN = /^(\S.*?)\((\d+),(\d+)\)(: \w+ TS)(\d+): (.*)/gm;
+/** A place, a message, and the lines of code with their marks. A related place has no code. */
+const PRETTY =
+  /\x1b\[96m([^\x1b\n]+)\x1b\[0m:\x1b\[93m(\d+)\x1b\[0m:\x1b\[93m(\d+)\x1b\[0m - (?:(\x1b.*? TS)(\d+): \x1b\[0m)?([^\x1b]*?)((?:\r?\n *\x1b\[7m.*)+)/g;
+/** The line of a file's first error, in the summary. */
+const SUMMARY = /^(.*)\x1b\[90m:(\d+)(?=\x1b\[0m)/gm;
+
+const positionOf = (line = "", column = ""): Position => ({ line: +line - 1, column: +column - 1 });
+
+/** Where the marks under the last line end. */
+function endOf(snippet: string): Position {
+  const [, line, marks = ""] =
+    /\x1b\[7m *(\d+).*\s+.*\x1b\[9\dm( *~*)\x1b\[0m$/.exec(snippet) ?? [];
+  return { line: Number(line) - 1, column: marks.length };
+}
+
+/** The user's lines, with the indent and colour that tsc gave `model`. */
+function snippetOf(lines: Lines, { start, end }: Range, model: string): string {
+  const lineStart = /^\s*/.exec(model)?.[0] ?? "";
+  const colour = /\x1b\[9\dm(?= *~*\x1b\[0m$)/.exec(model)?.[0] ?? "";
+  const [first, last] = [lines.positionOf(start), lines.positionOf(end)];
+  if (start === end) last.column++;
+  const isCut = last.line - first.line >= 4;
+  const width = Math.max(`${last.line + 1}`.length, isCut ? 3 : 0);
+  const row = (label: string, text: string): string =>
+    `${lineStart}\x1b[7m${label.padStart(width)}\x1b[0m ${text}`;
+
+  let snippet = "";
+  for (let line = first.line; line <= last.line; line++) {
+    if (isCut && line === first.line + 2) {
+      snippet += row("...", "");
+      line = last.line - 1;
+    }
+    const text = lines.textOf(line).trimEnd().replaceAll("\t", " ");
+    const from = line === first.line ? first.column : 0;
+    const marks = "~".repeat(Math.max(0, (line === last.line ? last.column : text.length) - from));
+    snippet += row(`${line + 1}`, text) + row("", `${colour}${" ".repeat(from)}${marks}\x1b[0m`);
+  }
+  return snippet;
+}
+
+/** Tells whether tsc objected to generated code. The stand-ins then have a text that it will not mind. */
+export function ignoreGeneratedErrors(output: string, find: FindStandIn): boolean {
+  const errors = new Map<StandIn, { start: Position; code: number }[]>();
+  for (const [, name = "", line, column, , code] of [PLAIN, PRETTY].flatMap((format) => [
+    ...output.matchAll(format),
+  ])) {
+    const standIn = code === undefined ? undefined : find(name);
+    const error = { start: positionOf(line, column), code: Number(code) };
+    if (standIn) errors.set(standIn, [...(errors.get(standIn) ?? []), error]);
+  }
+  return [...errors].map(([standIn, found]) => standIn.ignoreGenerated(found)).includes(true);
+}
+
+export function atUsersPositions(output: string, find: FindStandIn): string {
+  const firstLines = new Map<string, number>();
+
+  function rewrite(whole: string, ...groups: (string | undefined)[]): string {
+    const [name = "", line, column, kind, code, text, model] = groups;
+    const standIn = find(name);
+    if (!standIn) return whole;
+    const start = positionOf(line, column);
+    const isPretty = typeof model === "string";
+    const { range, message } = standIn.place(
+      start,
+      isPretty ? endOf(model) : { ...start, column: start.column + 1 },
+      Number(code),
+    );
+    const at = standIn.sourceLines.positionOf(range.start);
+    if (kind && !firstLines.has(name)) firstLines.set(name, at.line + 1);
+    const shownCode = message ? SYNTAX_ERROR_CODE : code;
+    if (!isPretty)
+      return `${name}(${at.line + 1},${at.column + 1})${kind}${shownCode}: ${message ?? text}`;
+
+    const numbers = [at.line, at.column].map((number) => `:\x1b[93m${number + 1}\x1b[0m`).join("");
+    const head = kind ? `${kind}${shownCode}: \x1b[0m` : "";
+    const said = message ? text?.replace(/.*/, () => message) : text;
+    return `\x1b[96m${name}\x1b[0m${numbers} - ${head}${said}${snippetOf(standIn.sourceLines, range, model)}`;
+  }
+
+  return output
+    .replace(PLAIN, rewrite)
+    .replace(PRETTY, rewrite)
+    .replace(SUMMARY, (whole, before: string) => {
+      // The name follows a space, and may have spaces itself.
+      const names = [...firstLines.keys()].filter((name) => before.endsWith(` ${name}`));
+      const [name] = names.sort((first, second) => second.length - first.length);
+      return name ? `${before}\x1b[90m:${firstLines.get(name)}` : whole;
+    });
+}

@@ -1,0 +1,111 @@
+// What a project's config says about where things are.
+import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, isAbsolute, relative, resolve } from "node:path";
+import { SOURCE_FILE } from "../../../project/file-names";
+import { textOf } from "../../../typescript/decode";
+import type { NativeTsc } from "./program";
+import { configAt, mapProjects, projectAt, type Project } from "./survey";
+
+export interface Settings {
+  folder: string;
+  options: Record<string, unknown>;
+  /** The config and those that it extends. */
+  configs: string[];
+  rootFiles: string[];
+  outputFolders: string[];
+  buildInfo: string[];
+}
+
+interface Shown {
+  compilerOptions?: Record<string, unknown>;
+  files?: string[];
+  references?: { path: string }[];
+}
+
+/** The strings that a key has, in a text that need not be valid JSON. */
+function stringsAt(config: string, key: string): string[] {
+  const values = textOf(readFileSync(config)).matchAll(
+    new RegExp(`"${key}"\\s*:\\s*(\\[[^\\]]*|"[^"]*")`, "g"),
+  );
+  return [...values].flatMap(([, value = ""]) => value.split('"').filter((_, index) => index % 2));
+}
+
+/** A config may have any extension, and a package may name its own. */
+function resolveConfig(name: string, from: string): string | undefined {
+  const find = (request: string, parent = from): string[] => {
+    try {
+      return [createRequire(parent).resolve(request)];
+    } catch {
+      return []; // tsc reports a config that is missing.
+    }
+  };
+  const named = find(`${name}/package.json`).flatMap((manifest) =>
+    stringsAt(manifest, "tsconfig").flatMap((path) => find(`./${path}`, manifest)),
+  );
+  return [...find(name), ...find(`${name}.json`), ...named, ...find(`${name}/tsconfig.json`)].find(
+    (file) => isAbsolute(file) && !SOURCE_FILE.test(file),
+  );
+}
+
+function withExtended(config: string | undefined): string[] {
+  const configs = new Set(config && existsSync(config) ? [config] : []);
+  for (const file of configs)
+    for (const name of stringsAt(file, "extends")) configs.add(resolveConfig(name, file) ?? file);
+  return [...configs];
+}
+
+async function ask(tsc: NativeTsc, project: Project): Promise<[Settings, string[]]> {
+  const { config, command } = project;
+  const folder = config ? dirname(config) : process.cwd();
+  const configs = withExtended(config);
+  const { status, output } = await tsc.run(command.with("--showConfig", "true").args);
+  const shown = status === 0 ? (JSON.parse(output) as Shown) : undefined;
+  const options = shown?.compilerOptions ?? {};
+
+  // tsc will not show a config that has a mistake, and yet compiles with the rest of it.
+  const written = (key: string): string[] => [
+    ...[command.after(key) ?? []].flat().map((path) => resolve(path)),
+    ...configs.flatMap((file) =>
+      stringsAt(file, key).map((path) =>
+        resolve(dirname(file), path.replace("${configDir}", folder)),
+      ),
+    ),
+  ];
+  const absolute = (paths: unknown[] = []): string[] =>
+    paths.filter((path) => typeof path === "string").map((path) => resolve(folder, path));
+  const pathsAt = (key: string): string[] => (shown ? absolute([options[key]]) : written(key));
+  // Build info lies to `outDir` as the config does to `rootDir`, and so perhaps outside it.
+  const info = config?.replace(/(?:\.json)?$/i, ".tsbuildinfo");
+  const infoByOutputs = pathsAt("outDir").flatMap((outDir) =>
+    pathsAt("rootDir").flatMap((rootDir) => (info ? resolve(outDir, relative(rootDir, info)) : [])),
+  );
+
+  const settings = {
+    folder,
+    options,
+    configs,
+    rootFiles: absolute(shown?.files),
+    outputFolders: [...pathsAt("outDir"), ...pathsAt("declarationDir")],
+    buildInfo: [...pathsAt("tsBuildInfoFile"), ...infoByOutputs],
+  };
+  return [settings, absolute(shown?.references?.map(({ path }) => path)).map(configAt)];
+}
+
+/** Those of `projects`, and then of all that they refer to. */
+export async function settingsOf(tsc: NativeTsc, projects: Project[]): Promise<Settings[]> {
+  const all: Settings[] = [];
+  const seen = new Set(projects.map(({ config }) => config));
+  for (let next = projects; next.length > 0;) {
+    const answers = await mapProjects(next, (project) => ask(tsc, project));
+    all.push(...answers.map(([settings]) => settings));
+    next = answers
+      .flatMap(([, references]) => references)
+      .filter((config) => !seen.has(config) && seen.add(config))
+      .map(projectAt);
+  }
+  return all;
+}
+
+export const isIncremental = ({ options }: Settings): boolean =>
+  Boolean(options.incremental || options.composite);

@@ -1,0 +1,120 @@
+// Picks a style for the file and a form for each loop. Nothing below asks which was picked.
+import type * as t from "@babel/types";
+import { isExtended, type Analysis, type LoopInfo, type Path } from "../analyze";
+import { rangeOf } from "../syntax";
+import { clausesAfterLoop, clausesInLoop } from "./for-checkers";
+import { checkedSteering } from "./for-checkers/steering";
+import { checkedTyping, JSDOC } from "./for-checkers/types";
+import { flags } from "./flags";
+import { fitsRecords, records } from "./flags/records";
+import { labels } from "./labels";
+import { canHoist, hoisted } from "./labels/hoisted";
+import { canHoldClauses, inside } from "./labels/inside";
+import type { LowerOptions } from "./options";
+import { Lowering } from "./engine/context";
+import { redeclaresVariable } from "./engine/copies";
+import { findCoverageHints } from "./engine/coverage";
+import type { Form, Style } from "./engine/form";
+import { rewrite } from "./engine/rewrite";
+import { runningSteering } from "./engine/steering";
+import { receivesData } from "./engine/values";
+import { JAVASCRIPT_HELPERS, TYPESCRIPT_HELPERS } from "./styles/helpers";
+import { underscores, words } from "./styles/naming";
+import { ejectedTyping, TYPESCRIPT } from "./styles/typescript";
+import { untyped } from "./styles/untyped";
+
+export type { Choice, Preferences } from "./options";
+export type { Fragment } from "./engine/build";
+export type { Edits, Origin } from "./engine/tree";
+
+export interface Lowered {
+  /** Where statements were rewritten, as parsed. */
+  changed: Path[];
+  generatedNames: ReadonlySet<string>;
+  /** Function declarations that the caller must add to the end of the file. */
+  helpers: t.Statement[];
+}
+
+interface Output {
+  style: Style;
+  formOf: (loop: LoopInfo) => Form;
+}
+
+function toRun(analysis: Analysis, { code }: LowerOptions): Output {
+  const style: Style = {
+    naming: underscores(code),
+    typing: untyped,
+    steering: runningSteering(JAVASCRIPT_HELPERS),
+    coverageHints: findCoverageHints(analysis.comments, code),
+    showsValuesOf: ["Program", "DoExpression"],
+    isGlobal: analysis.topLevelIsShared,
+    sharesHelpers: true,
+    keepsOrder: true,
+  };
+  return { style, formOf: () => flags };
+}
+
+/** The plainest first. With nobody to ask, TypeScript gets labels where a clause has data to receive. */
+function readableFormOf(loop: LoopInfo, analysis: Analysis, options: LowerOptions): Form {
+  const { isTypeScript, choose } = options;
+  const forms = [
+    !options.labels && (isTypeScript ? fitsRecords(loop) && records : flags),
+    labels,
+    isTypeScript && canHoist(loop, analysis) && hoisted,
+    isTypeScript && canHoldClauses(loop) && inside,
+  ].filter((form) => !!form);
+  const choice = { kind: "form", ...rangeOf(loop.statement.node), count: forms.length } as const;
+  if (choose) return forms[choose(choice)] as Form;
+  return isTypeScript && loop.breakClauses.some(receivesData) ? labels : (forms[0] as Form);
+}
+
+function toRead(analysis: Analysis, options: LowerOptions): Output {
+  const { code, isTypeScript, isModule, choose } = options;
+  const isGlobal = analysis.topLevelIsShared && !isModule;
+  const style: Style = {
+    naming: words(analysis, isGlobal) ?? underscores(code),
+    typing: isTypeScript ? ejectedTyping(choose) : untyped,
+    steering: runningSteering(isTypeScript ? TYPESCRIPT_HELPERS : JAVASCRIPT_HELPERS),
+    coverageHints: findCoverageHints(analysis.comments, code),
+    showsValuesOf: ["DoExpression"],
+    isGlobal,
+    sharesHelpers: !isGlobal,
+    keepsOrder: false,
+  };
+  return { style, formOf: (loop) => readableFormOf(loop, analysis, options) };
+}
+
+function toCheck(analysis: Analysis, options: LowerOptions): Output {
+  const dialect = options.isTypeScript ? TYPESCRIPT : JSDOC;
+  const style: Style = {
+    naming: underscores(options.code),
+    typing: checkedTyping(dialect),
+    steering: checkedSteering(dialect),
+    coverageHints: new Map(),
+    showsValuesOf: [],
+    isGlobal: analysis.topLevelIsShared,
+    sharesHelpers: true,
+    keepsOrder: true,
+  };
+  const seesVariables = ({ breakClauses, variables }: LoopInfo): boolean =>
+    breakClauses.some(({ copies }) => (options.offersVariables ? variables.length : copies.size));
+  return {
+    style,
+    formOf: (loop) =>
+      seesVariables(loop) && !redeclaresVariable(loop) ? clausesInLoop : clausesAfterLoop,
+  };
+}
+
+const OUTPUTS = { run: toRun, read: toRead, check: toCheck };
+
+/** Rewrites the analysed tree, in place, to standard nodes. */
+export function lower(analysis: Analysis, options: LowerOptions): Lowered {
+  const { style, formOf } = OUTPUTS[options.purpose](analysis, options);
+  const lowering = new Lowering(analysis, style, options);
+  const forms = new Map(analysis.loops.filter(isExtended).map((loop) => [loop, formOf(loop)]));
+  return {
+    changed: rewrite(forms, lowering),
+    generatedNames: lowering.names.generated,
+    helpers: Array.from(lowering.helpers.values(), ({ declaration }) => declaration),
+  };
+}

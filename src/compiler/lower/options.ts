@@ -1,0 +1,38 @@
+import type * as t from "@babel/types";
+import type { Range } from "../syntax";
+import type { Edits } from "./engine/tree";
+
+/** Ejected TypeScript can be written in several ways that run alike, and only TypeScript knows which will do. */
+export interface Choice extends Range {
+  /**
+   * - `form`: of the loop in this range. Each shows TypeScript more than the one before.
+   * - `literals`: which values keep a literal type, on their way to the clause in this range.
+   */
+  kind: "form" | "literals";
+  count: number;
+}
+
+export interface Preferences {
+  /**
+   * - `run`: flags, with names that begin with an underscore.
+   * - `read`: the names and types that a person would write.
+   * - `check`: shows a checker every way that control takes. It is never run.
+   */
+  purpose: "run" | "read" | "check";
+  /** To read: no flags. */
+  labels?: boolean;
+  /** To read: the file has a scope of its own, though it may have no `import` or `export`. */
+  isModule?: boolean;
+  /** To read: the index of the way to take. */
+  choose?: (choice: Choice) => number;
+  /** To check: break clauses see the loop variables that they do not name yet, for an editor to offer. */
+  offersVariables?: boolean;
+}
+
+export interface LowerOptions extends Preferences {
+  code: string;
+  isTypeScript?: boolean;
+  edits?: Edits;
+  /** Makes the node for a helper's text. */
+  parseHelper: (text: string) => t.Statement;
+}

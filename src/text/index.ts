@@ -1,0 +1,18 @@
+// Reading a file that comes without a Babel config.
+
+export { applyEdits, EditCheck, type TextEdit } from "./meaning/edit-check";
+export { decode } from "./encoding";
+export {
+  analyzeHalfTyped,
+  examine,
+  examineForChecker,
+  examineHalfTyped,
+  type Analyzed,
+  type Examined,
+} from "./parsing/examine";
+export { Source } from "./layout";
+export { Lines, type Position } from "./lines";
+export { keepsMeaning, meaningOf, type Meaning } from "./meaning/meaning";
+export { messageOf, rangeOfError, withPosition } from "./messages";
+export { further, read, readWith, skim, type Reading } from "./parsing/parse-file";
+export { HAS_SCRIPT_BLOCKS, scriptBlocksOf } from "./script-blocks";

@@ -1,0 +1,118 @@
+// The one check that stands between a tool and the user's file. After a change, each clause must be
+// on the same loop, each jump must have the same target, and each name the same declaration. Each
+// loop, clause and jump must hold the same code, and no statement may run on into the next.
+import diff from "fast-diff";
+import { analyze } from "../../compiler/analyze";
+import { countBelow, rangeOf, type Node, type Range } from "../../compiler/syntax";
+import { CLAUSE, landmarksOf, type Landmark } from "./landmarks";
+import type { Reading } from "../parsing/parse-file";
+
+export interface Meaning {
+  landmarks: Landmark[];
+  mistakes: number;
+}
+
+/** A part of the text that was replaced, and the part that replaces it. */
+export interface Change {
+  before: Range;
+  after: Range;
+}
+
+type Pair = [old: Landmark, current: Landmark];
+
+/** Nothing for text that does not parse. */
+export function meaningOf(reading: Reading): Meaning | undefined {
+  if ("error" in reading) return undefined;
+  const analysis = analyze(reading, { wholeFile: true });
+  return {
+    landmarks: landmarksOf(analysis),
+    mistakes: analysis.errors.length + (reading.file.errors?.length ?? 0),
+  };
+}
+
+const startOf = ({ node }: Landmark): number => rangeOf(node).start;
+
+/** The landmarks that are left in place. None crosses the edge of a change: what moves is new. */
+function pairUp(before: Landmark[], after: Landmark[], changes: Change[]): Pair[] {
+  const letters = new Map<string, string>();
+  function spell(landmarks: Landmark[], side: keyof Change): string {
+    const edges = changes.flatMap((change) => [change[side].start, change[side].end]);
+    const letterOf = (landmark: Landmark): string => {
+      const key = `${countBelow(edges, startOf(landmark) + 1)} ${landmark.look}`;
+      if (!letters.has(key)) letters.set(key, String.fromCharCode(letters.size % 0xd800));
+      return letters.get(key) as string;
+    };
+    return landmarks.map(letterOf).join("");
+  }
+  const pairs: Pair[] = [];
+  let [from, to] = [0, 0];
+  for (const [kind, { length }] of diff(spell(before, "before"), spell(after, "after"))) {
+    for (let index = 0; kind === diff.EQUAL && index < length; index++)
+      pairs.push([before[from + index], after[to + index]] as Pair);
+    if (kind !== diff.INSERT) from += length;
+    if (kind !== diff.DELETE) to += length;
+  }
+  return pairs;
+}
+
+function keepsClauses(pairs: Pair[], ...sides: Meaning[]): boolean {
+  const count = (landmarks: Landmark[]): number =>
+    landmarks.filter(({ look }) => look === CLAUSE).length;
+  const kept = count(pairs.map(([old]) => old));
+  return sides.every(({ landmarks }) => count(landmarks) === kept);
+}
+
+function keepsTargets(pairs: Pair[]): boolean {
+  const became = new Map(pairs.map(([old, current]) => [old.node, current.node]));
+  const kept = new Set(became.values());
+  // What the change itself removes or adds is its own business.
+  const isSame = (old?: Node | string, current?: Node | string): boolean =>
+    (typeof old === "object" ? became.get(old) : old) ===
+    (typeof current === "object" && !kept.has(current) ? undefined : current);
+  return pairs.every(([{ targets = [] }, current]) =>
+    targets.every((target, index) => isSame(target, current.targets?.[index])),
+  );
+}
+
+/** The pairs are in order on both sides, so a statement's end is told by how many come before it. */
+function keepsEnds(pairs: Pair[]): boolean {
+  const oldStarts = pairs.map(([old]) => startOf(old));
+  const starts = pairs.map(([, current]) => startOf(current));
+  return pairs.every(([old, current]) => {
+    if (!old.holds) return true;
+    const gain =
+      countBelow(starts, rangeOf(current.node).end) - countBelow(oldStarts, rangeOf(old.node).end);
+    return old.holds === "same" ? gain === 0 : gain <= 0;
+  });
+}
+
+/** Two statements in place of one would not both fit in a body that has no braces. */
+function keepsNewCodeInside(pairs: Pair[], { landmarks }: Meaning, changes: Change[]): boolean {
+  const starts = landmarks.map(startOf);
+  const holders = pairs.filter(([{ holds }]) => holds === "same");
+  return changes.every(({ before, after }) =>
+    holders.every(([old, current]) => {
+      const { start, end } = rangeOf(old.node);
+      const wasInside = start < before.start && before.start < end && before.end <= end;
+      return (
+        !wasInside || countBelow(starts, after.end) <= countBelow(starts, rangeOf(current.node).end)
+      );
+    }),
+  );
+}
+
+/** `changes` are in order. Without them, anything may have changed. */
+export function keepsMeaning(
+  before: Meaning,
+  after: Meaning | undefined,
+  changes: Change[] = [],
+): boolean {
+  if (!after || after.mistakes > before.mistakes) return false;
+  const pairs = pairUp(before.landmarks, after.landmarks, changes);
+  return (
+    keepsClauses(pairs, before, after) &&
+    keepsTargets(pairs) &&
+    keepsEnds(pairs) &&
+    keepsNewCodeInside(pairs, after, changes)
+  );
+}

@@ -1,0 +1,85 @@
+// Whether a file has new syntax, and what is wrong with it.
+import { analyze, type Analysis, type AnalyzeOptions } from "../../compiler/analyze";
+import { isParseError, type ParseError } from "../../compiler/errors";
+import { sawNewSyntax, type Findings, type Parsed } from "../../compiler/parse";
+import { mayHaveNewSyntax } from "../../compiler/scan";
+import { read, skim, type Reading } from "./parse-file";
+import { readRepaired } from "./repair";
+
+/** A file with new syntax, ready to be lowered. */
+export interface Analyzed {
+  code: string;
+  fileName: string;
+  parsed: Parsed & Reading;
+  analysis: Analysis;
+}
+
+export interface Examined {
+  errors: ParseError[];
+  /** Missing where there is no tree. */
+  analyzed?: Analyzed;
+}
+
+export interface ExamineOptions extends AnalyzeOptions {
+  /** In a file with no other new syntax, `break nowhere` is plain code's mistake, and not ours. */
+  leavesLabelsToHost?: boolean;
+}
+
+function examineReading(
+  code: string,
+  fileName: string,
+  parsed: Reading,
+  options: ExamineOptions,
+): Examined | undefined {
+  const isOurs = (findings: Findings): boolean =>
+    options.leavesLabelsToHost ? findings.constructs.size > 0 : sawNewSyntax(findings);
+  if ("error" in parsed) {
+    if (!isParseError(parsed.error)) throw parsed.error;
+    return isOurs(parsed.findings) || skim(code, parsed).findings.constructs.size > 0
+      ? { errors: [parsed.error] }
+      : undefined;
+  }
+  const { findings } = parsed;
+  if (!isOurs(findings) && findings.doubtfulEmpty.size === 0) return undefined;
+  const analysis = analyze(parsed, options);
+  const { errors } = analysis;
+  const isExtended =
+    isOurs(findings) || errors.some(({ reasonCode }) => reasonCode === "EmptyBraceOnNextLine");
+  return isExtended ? { errors, analyzed: { code, fileName, parsed, analysis } } : undefined;
+}
+
+/** Nothing for a plain file, whether or not it can be read. */
+export function examine(
+  code: string,
+  fileName: string,
+  options: ExamineOptions = {},
+): Examined | undefined {
+  return mayHaveNewSyntax(code, fileName)
+    ? examineReading(code, fileName, read(code, fileName), options)
+    : undefined;
+}
+
+/** For a tool whose own parser explains plain code. */
+export const examineForChecker = (code: string, fileName: string): Examined | undefined =>
+  examine(code, fileName, { leavesLabelsToHost: true });
+
+/** For an editor, which reads on past a mistake, and would then stumble over the clauses behind it. */
+export function examineHalfTyped(code: string, fileName: string): Examined | undefined {
+  if (!mayHaveNewSyntax(code, fileName)) return undefined;
+  const reading = read(code, fileName);
+  const examined = examineReading(code, fileName, reading, { leavesLabelsToHost: true });
+  const repaired = examined && !examined.analyzed && readRepaired(code, reading);
+  if (!repaired) return examined;
+  const { parsed, appended } = repaired;
+  return {
+    errors: examined.errors,
+    analyzed: { code: code + appended, fileName, parsed, analysis: analyze(parsed) },
+  };
+}
+
+/** All of a file, plain or not, as far as it can be made out. */
+export function analyzeHalfTyped(code: string, fileName: string): Analysis | undefined {
+  const reading = read(code, fileName, { asksBabel: false });
+  const parsed = "file" in reading ? reading : readRepaired(code, reading)?.parsed;
+  return parsed && analyze(parsed, { wholeFile: true });
+}

@@ -1,0 +1,74 @@
+// A half-typed file still needs a tree. Repairs only blank out or append text, so offsets hold.
+import type { Parsed } from "../../compiler/parse";
+import { forEachNode, rangeOf } from "../../compiler/syntax";
+import { errorOffset, readWith, type Reading } from "./parse-file";
+
+const MAX_REPAIRS = 12;
+
+function blank(code: string, start: number, end: number, what: RegExp = /\S/g): string {
+  return code.slice(0, start) + code.slice(start, end).replace(what, " ") + code.slice(end);
+}
+
+function blankLineAt(code: string, offset: number): string[] {
+  const start = code.lastIndexOf("\n", offset - 1) + 1;
+  const end = offset + code.slice(offset).search(/\n|$/);
+  return [blank(code, start, end, /[^\s{}]/g), blank(code, start, end)];
+}
+
+/** From the smallest change to the largest. */
+function* repairsAt(code: string, offset: number): Generator<string> {
+  const previousEnd = code.slice(0, offset).trimEnd().length;
+  const operator = /[-+*/%&|^<>=!?.,:]*$/.exec(
+    code.slice(Math.max(0, previousEnd - 4), previousEnd),
+  );
+  yield blank(code, previousEnd - (operator?.[0].length ?? 0), previousEnd);
+  if (offset >= code.length) yield* [`${code}\n}`, `${code}\n)`];
+  yield blank(code, offset, offset + (/^\w+/.exec(code.slice(offset))?.[0].length ?? 1));
+  yield* blankLineAt(code, Math.max(0, previousEnd - 1));
+  yield* blankLineAt(code, offset);
+}
+
+export interface Repaired {
+  parsed: Parsed & Reading;
+  /** What was added at the end, such as a missing `}`. */
+  appended: string;
+}
+
+/** The dot of `row.` has to stay with `row` wherever that is moved, or its members are not offered. */
+function takeInBlankedDots({ file }: Parsed, original: string, repaired: string): void {
+  forEachNode(file.program, (node) => {
+    const { end } = rangeOf(node);
+    const dot = repaired[end] === " " ? /^\??\./.exec(original.slice(end, end + 2)) : null;
+    if (dot) node.end = end + dot[0].length;
+  });
+}
+
+/** After `row.` at the end of a line, the parser takes the next line's keyword for a member, and fails further on. */
+function withoutDanglingDot(code: string, offset: number): string {
+  const previousEnd = code.slice(0, code.lastIndexOf("\n", offset - 1) + 1).trimEnd().length;
+  const dot = /[\w$)\]](\??\.)$/.exec(code.slice(Math.max(0, previousEnd - 3), previousEnd))?.[1];
+  return dot ? blank(code, previousEnd - dot.length, previousEnd) : code;
+}
+
+/** Takes whichever repair gets the parser furthest, until it gets through. */
+export function readRepaired(original: string, reading: Reading): Repaired | undefined {
+  const { options } = reading;
+  const attempt = (code: string): Reading => readWith(code, { ...options, errorRecovery: true });
+  let code = "error" in reading ? withoutDanglingDot(original, errorOffset(reading)) : original;
+  let result = attempt(code);
+  for (let round = 0; "error" in result && round < MAX_REPAIRS; round++) {
+    const stuck = code;
+    for (const candidate of new Set(repairsAt(stuck, errorOffset(result)))) {
+      const next = attempt(candidate);
+      if ("file" in next) {
+        takeInBlankedDots(next, original, candidate);
+        return { parsed: next, appended: candidate.slice(original.length) };
+      }
+      if (errorOffset(next) > errorOffset(result)) [code, result] = [candidate, next];
+    }
+    if (code === stuck) break;
+  }
+  if (!("file" in result)) return undefined;
+  takeInBlankedDots(result, original, code);
+  return { parsed: result, appended: "" };
+}

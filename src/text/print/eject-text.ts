@@ -1,0 +1,75 @@
+import type * as t from "@babel/types";
+import { stepsOut, type Analysis, type Path } from "../../compiler/analyze";
+import { isParseError, type ParseError } from "../../compiler/errors";
+import { isTypeScript } from "../../project/file-names";
+import type { Preferences } from "../../compiler/lower";
+import { mayHaveNewSyntax } from "../../compiler/scan";
+import { examine, read, readWith, type Analyzed } from "../index";
+import { lowerToText, type LoweredText } from "./lower-text";
+
+export interface EjectOptions extends Pick<Preferences, "labels" | "choose"> {
+  /** A template, or another script of the page, can read what the top level declares. */
+  isScriptBlock?: boolean;
+}
+
+/** Only `errors` for a plain file, or for one with errors. */
+export type Ejected = Partial<LoweredText> & { errors: ParseError[] };
+
+const ALWAYS_RUNS =
+  /^(?:(?:Member|Call|Assignment)Expression|ExpressionStatement|VariableDeclarat\w+|Program)$/;
+
+/** A script may test for `module` or have a property of that name. It cannot rely on one. */
+function needsCommonJs({ names, scopes }: Analysis): boolean {
+  const isUse = (name: string, path: Path): boolean => {
+    const [first] = (path.parent?.node as Partial<t.CallExpression>).arguments ?? [];
+    return (
+      (name === "require"
+        ? path.key === "callee" && first?.type === "StringLiteral"
+        : path.key === "object") &&
+      !scopes.resolve(name, path) &&
+      [...stepsOut(path)].every(({ outer }) => ALWAYS_RUNS.test(outer.node.type))
+    );
+  };
+  return ["require", "module", "exports"].some((name) =>
+    names.get(name)?.some((path) => isUse(name, path)),
+  );
+}
+
+function checkIsPlain(text: string, { fileName, parsed }: Analyzed): void {
+  const reading = readWith(text, parsed.options);
+  const problem = "error" in reading ? reading.error : undefined;
+  if (!problem && reading.findings.constructs.size === 0) return;
+  throw new Error(
+    `Ejecting ${fileName} would not give valid code. That is a fault in babel-plugin-loop-clauses: please report it.`,
+    { cause: problem },
+  );
+}
+
+/** A clause may hide behind the place where the parser gave up. */
+function whyUnreadable(code: string, fileName: string): ParseError[] {
+  const reading = mayHaveNewSyntax(code, fileName) ? read(code, fileName) : undefined;
+  return reading && "error" in reading && isParseError(reading.error) ? [reading.error] : [];
+}
+
+export function ejectText(
+  code: string,
+  fileName: string,
+  { isScriptBlock, ...preferences }: EjectOptions = {},
+): Ejected {
+  const examined = examine(code, fileName, { wholeFile: true, topLevelIsShared: isScriptBlock });
+  if (!examined) return { errors: whyUnreadable(code, fileName) };
+  const { analyzed } = examined;
+  // TypeScript takes much that Babel has doubts about. In JavaScript they are mistakes.
+  const doubts = isTypeScript(fileName) ? [] : (analyzed?.parsed.file.errors ?? []);
+  const errors = [
+    ...examined.errors,
+    ...doubts.filter(({ reasonCode }) => reasonCode !== "UnsupportedParameterDecorator"),
+  ];
+  if (!analyzed || errors.length > 0) return { errors };
+
+  const isModule =
+    !isScriptBlock && (/\.[cm][jt]s$/i.test(fileName) || needsCommonJs(analyzed.analysis));
+  const lowered = lowerToText(analyzed, { ...preferences, purpose: "read", isModule });
+  checkIsPlain(lowered.text, analyzed);
+  return { ...lowered, errors };
+}

@@ -1,0 +1,50 @@
+import { lower, type Edits, type Preferences } from "../../compiler/lower";
+import { isTypeScript } from "../../project/file-names";
+import { Source, type Analyzed } from "../index";
+import { rangeOf, type Range } from "../../compiler/syntax";
+import { keepGovernedLines } from "./directives";
+import { restoreGaps } from "./gaps";
+import { join } from "./join";
+import type { PositionMap } from "./position-map";
+import { print } from "./print";
+import { snippet } from "./print-generated";
+
+export interface LoweredText {
+  text: string;
+  map: PositionMap;
+  /** The statements of the source that were rewritten. */
+  rewritten: Range[];
+  generatedNames: ReadonlySet<string>;
+}
+
+export function mentionsGeneratedName(text: string, { generatedNames }: LoweredText): boolean {
+  return text.match(/[\p{ID_Continue}$]+/gu)?.some((word) => generatedNames.has(word)) ?? false;
+}
+
+/** Uses up the tree. Unless it is to be read, generated code goes on the user's lines and adds none. */
+export function lowerToText(
+  { code, fileName, parsed, analysis }: Analyzed,
+  preferences: Preferences,
+): LoweredText {
+  const keepsLines = preferences.purpose !== "read";
+  const source = new Source(code, parsed.file, !keepsLines);
+  const edits: Edits = {
+    slots: new Map(),
+    unbraced: new Set(),
+    origins: new Map(),
+    notes: new Map(),
+  };
+  const { changed, generatedNames, helpers } = lower(analysis, {
+    ...preferences,
+    code,
+    isTypeScript: isTypeScript(fileName),
+    edits,
+    parseHelper: snippet,
+  });
+
+  const printed = print(analysis.program, helpers, source, edits, preferences.purpose);
+  const pieces = restoreGaps(printed, source, keepsLines);
+  if (!keepsLines) keepGovernedLines(pieces, source);
+  const rewritten = changed.map(({ node }) => rangeOf(node));
+  return { ...join(pieces, source, keepsLines), rewritten, generatedNames };
+}

@@ -1,0 +1,107 @@
+// The few kinds of node that the lowering builds, as text.
+import type * as t from "@babel/types";
+import type { Fragment } from "../../compiler/lower";
+import type { Node } from "../../compiler/syntax";
+
+/** Text, or a child to print in its place. */
+export type Part = string | Node;
+
+/** Whole lines of code, for the printer to lay out. */
+interface Snippet {
+  type: "SnippetStatement";
+  text: string;
+}
+
+export const snippet = (text: string): t.Statement =>
+  ({ type: "SnippetStatement", text }) satisfies Snippet as unknown as t.Statement;
+
+export const isSnippet = (node: Node): node is Node & Pick<Snippet, "text"> =>
+  (node.type as string) === "SnippetStatement";
+
+const operand = (node: Node): Part[] =>
+  node.type === "SequenceExpression" ? ["(", node, ")"] : [node];
+
+const commaSeparated = (nodes: Node[]): Part[] =>
+  nodes.flatMap((node, index) => [...(index > 0 ? [", "] : []), ...operand(node)]);
+
+export function declarationParts({ kind, declarations }: t.VariableDeclaration): Part[] {
+  const [{ id, init }] = declarations as [t.VariableDeclarator];
+  return [`${kind} `, id, ...(init ? [" = ", ...operand(init)] : [])];
+}
+
+/** Blocks are not here, because their layout is the printer's. */
+export function partsOf(node: Node, textOf: (node: Node) => string): Part[] {
+  switch (node.type) {
+    case "Fragment" as never:
+      return (node as unknown as Fragment).parts;
+    case "Identifier":
+      return [node.name + (node.typeAnnotation ? textOf(node.typeAnnotation) : "")];
+    case "BooleanLiteral":
+    case "NumericLiteral":
+      return [String(node.value)];
+    case "UnaryExpression":
+      return [
+        node.operator === "void" ? "void " : node.operator,
+        ...(node.argument.type === "LogicalExpression"
+          ? ["(", node.argument, ")"]
+          : [node.argument]),
+      ];
+    case "AwaitExpression":
+      return ["await ", node.argument];
+    case "LogicalExpression":
+    case "BinaryExpression":
+    case "AssignmentExpression":
+      return [node.left, ` ${node.operator} `, ...operand(node.right)];
+    case "AssignmentPattern":
+      return [node.left, " = ", node.right];
+    case "SequenceExpression":
+      return commaSeparated(node.expressions);
+    case "MemberExpression":
+      return [node.object, ".", node.property];
+    case "CallExpression":
+      return [node.callee, "(", ...commaSeparated(node.arguments), ")"];
+    case "ArrowFunctionExpression":
+      return ["() => ", node.body];
+    case "ObjectProperty":
+      return [node.key, ": ", node.value];
+    case "ObjectMethod":
+      return [node.key, "(", ...commaSeparated(node.params), ") ", node.body];
+
+    case "ExpressionStatement": {
+      const { left } = node.expression as Partial<t.AssignmentExpression>;
+      return left?.type === "ObjectPattern"
+        ? ["(", node.expression, ")", ";"]
+        : [node.expression, ";"];
+    }
+    case "VariableDeclaration":
+      return [...declarationParts(node), ";"];
+    case "BreakStatement":
+    case "ContinueStatement": {
+      const keyword = node.type === "BreakStatement" ? "break" : "continue";
+      return [node.label ? `${keyword} ${node.label.name}` : keyword, ";"];
+    }
+    case "ThrowStatement":
+      return ["throw (", node.argument, ");"];
+    case "LabeledStatement":
+      return [node.label, ": ", node.body];
+    case "IfStatement":
+      return [
+        "if (",
+        node.test,
+        ") ",
+        node.consequent,
+        ...(node.alternate ? [" else ", node.alternate] : []),
+      ];
+    case "WhileStatement":
+      return ["while (", node.test, ") ", node.body];
+    case "TryStatement":
+      return [
+        "try ",
+        node.block,
+        ...(node.handler ? [" ", node.handler] : []),
+        ...(node.finalizer ? [" finally ", node.finalizer] : []),
+      ];
+    default:
+      throw new Error(`The text form cannot print a generated ${node.type}.`);
+  }
+}

@@ -1,0 +1,261 @@
+// Prints the nodes that the lowering built, and copies all others from the source.
+import type * as t from "@babel/types";
+import type { Edits, Origin, Preferences } from "../../compiler/lower";
+import type { Source } from "../index";
+import { isJump, rangeOf, type Node, type Range } from "../../compiler/syntax";
+import { NO_SHIFT, type Piece, type Shift } from "./pieces";
+import { declarationParts, isSnippet, partsOf, type Part } from "./print-generated";
+import { couldRunInto, lacksSemicolon } from "./semicolons";
+import { slotsBelow, slotStartsOf, type Slot } from "./slots";
+
+const isGenerated = (node: Node): boolean => node.start == null;
+const isStatement = (node: Node): boolean => /(?:Statement|Declaration)$/.test(node.type);
+const insideOf = (block: Node): Range => ({
+  start: rangeOf(block).start + 1,
+  end: rangeOf(block).end - 1,
+});
+
+/** On the user's line, a branch or function of ours would count against the user's coverage. */
+const OWN_LOGIC =
+  /^(?:IfStatement|SnippetStatement|ObjectMethod|(?:Logical|ArrowFunction)Expression)$/;
+const NOWHERE: Origin = { role: "nothing", source: { start: 0, end: 0 } };
+
+class Printer {
+  readonly pieces: Piece[] = [];
+  /** Generated code goes on the user's lines and adds none, instead of being laid out to be read. */
+  private readonly keepsLines: boolean;
+  private readonly slotStarts: number[];
+
+  constructor(
+    private readonly source: Source,
+    private readonly edits: Edits,
+    private readonly purpose: Preferences["purpose"],
+  ) {
+    this.keepsLines = purpose !== "read";
+    this.slotStarts = slotStartsOf(edits);
+  }
+
+  /** Copies `range`, which holds the children of `parent`, and fills the slots in it. */
+  copyAroundSlots(parent: Node, range: Range, shift: Shift): void {
+    let start = range.start;
+    for (const slot of slotsBelow(parent, this.edits, this.slotStarts)) {
+      const slotStart = Math.max(start, this.startOf(slot));
+      this.pieces.push({ kind: "copy", start, end: slotStart, shift });
+      const written = this.source.indentAt(slotStart);
+      const indent =
+        shift.to + (written.startsWith(shift.from) ? written.slice(shift.from.length) : "");
+      if (this.joinsPreviousLine(slot)) this.write(" ");
+      this.fill(slot, indent);
+      start = slot.range.start === slot.range.end ? slotStart : slot.range.end;
+    }
+    this.pieces.push({ kind: "copy", start, end: range.end, shift });
+  }
+
+  /** A directive comment is taken along, so that it stays above the code that it is about. */
+  private startOf(slot: Slot): number {
+    const { start } = slot.range;
+    if (this.joinsPreviousLine(slot)) return this.source.skipSpaceBefore(start);
+    const isAboveStatement = slot.isInList && isStatement(slot.nodes[0] as Node);
+    return isAboveStatement && !this.keepsLines ? this.source.includeDirectives(start) : start;
+  }
+
+  /** A braceless body on a line of its own has become a block, which opens on the line before. */
+  private joinsPreviousLine({ nodes, isInList, range: { start } }: Slot): boolean {
+    const { source } = this;
+    return (
+      !this.keepsLines &&
+      !isInList &&
+      nodes[0]?.type === "BlockStatement" &&
+      source.code[start] !== "{" &&
+      source.startsLine(start) &&
+      !source.commentEndingAt(source.skipSpaceBefore(start))
+    );
+  }
+
+  private fill({ nodes, key, range, previous }: Slot, indent: string): void {
+    const [first] = nodes as [Node];
+    if (key === "left" && first.type === "VariableDeclaration" && isGenerated(first))
+      return this.parts(declarationParts(first), indent);
+    if (!isStatement(first)) return this.node(first, indent);
+
+    const isInsertion = range.start === range.end;
+    const separate = (): void =>
+      this.source.startsLine(range.start) ? this.line(indent) : this.write(" ");
+    if (previous && couldRunInto(previous, first, this.source.code)) this.write(";");
+    this.write("", { role: "statement", source: range });
+    this.statements(nodes, indent, separate);
+    if (isInsertion) separate();
+    // What follows on the user's line must not end up in a comment.
+    else if (this.endsInLineComment() && !this.source.endsLine(range.end)) this.line(indent);
+  }
+
+  private statements(nodes: Node[], indent: string, separate: () => void): void {
+    for (const [index, node] of nodes.filter((node) => !this.isBlank(node)).entries()) {
+      if (index > 0 && this.endsInLineComment()) this.line(indent);
+      else if (index > 0) separate();
+      this.pieces.push({ kind: "statementStart", indent });
+      this.node(node, indent);
+    }
+  }
+
+  private node(node: Node, indent: string): void {
+    const note = this.edits.notes.get(node);
+    if (note) this.write(`/*${note}*/ `);
+    if (this.edits.unbraced.has(node)) return this.contents(node as t.BlockStatement, indent);
+    if (!isGenerated(node)) return this.copy(node, indent);
+    const origin = this.edits.origins.get(node);
+    const isOwn = this.purpose === "run" && !origin && OWN_LOGIC.test(node.type);
+    // Tools take the nearest mapped place on either side, or read the hint once the map has been merged.
+    if (isOwn) this.write("/* istanbul ignore next */ ", NOWHERE);
+    this.generated(node, indent, origin);
+    if (isOwn) this.write(" ", NOWHERE);
+  }
+
+  private generated(node: Node, indent: string, origin?: Origin): void {
+    if (isSnippet(node)) return this.snippet(node.text, indent);
+    if (node.type === "BlockStatement") return this.block(node, indent, origin);
+    if (node.type === "ObjectExpression") return this.object(node, indent);
+    const parts = partsOf(node, (part) => this.withoutComments(rangeOf(part)));
+    if (isJump(node) && this.source.usesSemicolons)
+      return this.write((parts as string[]).join(""), origin);
+    if (origin) this.write(typeof parts[0] === "string" ? (parts.shift() as string) : "", origin);
+    this.parts(parts, indent);
+  }
+
+  private parts(parts: Part[], indent: string): void {
+    for (const part of parts) {
+      if (part === ";") this.semicolon();
+      else if (typeof part === "string") this.write(part);
+      else this.node(part, indent);
+    }
+  }
+
+  private copy(node: Node, indent: string): void {
+    const range = rangeOf(node);
+    this.copyAroundSlots(node, range, { from: this.source.indentAt(range.start), to: indent });
+    if (lacksSemicolon(node, this.source.code, this.edits)) this.semicolon();
+  }
+
+  /** One of the user's blocks, without its braces. */
+  private contents(block: t.BlockStatement, indent: string): void {
+    const { source } = this;
+    const range = source.trim(insideOf(block));
+    const secondLine = source.startsLine(range.start)
+      ? null
+      : /[\r\n]([ \t]*)\S/.exec(source.textOf(range));
+    const shift = { from: secondLine?.[1] ?? source.indentAt(range.start), to: indent };
+    const last = block.body.at(-1);
+    if (!last || this.edits.slots.has(last) || !lacksSemicolon(last, source.code, this.edits))
+      return this.copyAroundSlots(block, range, shift);
+    const { end } = rangeOf(last);
+    this.copyAroundSlots(block, { start: range.start, end }, shift);
+    this.semicolon();
+    this.pieces.push({ kind: "copy", start: end, end: range.end, shift });
+  }
+
+  private block({ body }: t.BlockStatement, indent: string, origin?: Origin): void {
+    if (body.every((node) => this.isBlank(node))) return this.write("{}", origin);
+    const inner = indent + this.source.indentUnit;
+    this.write("{", origin);
+    this.line(inner);
+    this.statements(body, inner, () => this.line(inner));
+    this.line(indent);
+    // V8's coverage drops a range whose end is not mapped, and would count the block as run.
+    const last = body.at(-1) as Node;
+    const end = this.purpose === "run" && this.edits.unbraced.has(last) && rangeOf(last).end;
+    this.write("}", end ? { role: "clause", source: { start: end - 1, end } } : undefined);
+  }
+
+  private object({ properties }: t.ObjectExpression, indent: string): void {
+    const inner = indent + this.source.indentUnit;
+    this.write("{");
+    for (const property of properties) {
+      this.line(inner);
+      this.parts([property, ","], inner);
+    }
+    this.line(indent);
+    this.write("}");
+  }
+
+  /** A helper, in the file's own style. */
+  private snippet(code: string, indent: string): void {
+    const { usesSemicolons, indentUnit, code: file } = this.source;
+    let text = code.replace(usesSemicolons ? /;$/ : /;$/gm, "");
+    if (!this.keepsLines && /\bfunction[ *]+[\w$]+ \(/.test(file))
+      text = text.replace(/^( *(?:function\*? )?(?:\w+(?:<.*?>)?|\[.*\]))\(/gm, "$1 (");
+    for (const [index, line] of text.split("\n").entries()) {
+      if (index > 0) this.line(indent + indentUnit.repeat(line.search(/\S/) / 2));
+      this.write(line.trimStart());
+    }
+    if (code.endsWith(";")) this.semicolon();
+  }
+
+  /** The file, and its helpers at the end. */
+  file(program: t.Program, helpers: t.Statement[]): void {
+    const { code } = this.source;
+    const end = this.keepsLines ? code.length : this.source.skipSpaceBefore(code.length);
+    const indent = this.source.indentAt(code.search(/\S/));
+    this.copyAroundSlots(program, { start: 0, end }, NO_SHIFT);
+    if (helpers.length > 0 && this.keepsLines && !this.source.startsLine(end)) {
+      const comment = this.source.commentEndingAt(this.source.skipSpaceBefore(end));
+      const last = program.body.at(-1) as Node;
+      if (comment?.type === "CommentLine") this.write(this.source.lineEnd);
+      else if (!this.edits.slots.has(last) && lacksSemicolon(last, code, this.edits))
+        this.write(";");
+    }
+    for (const helper of helpers) {
+      this.line("");
+      this.line(indent);
+      this.node(helper, indent);
+    }
+    this.pieces.push({ kind: "copy", start: end, end: code.length, shift: NO_SHIFT });
+  }
+
+  private isBlank(node: Node): boolean {
+    if (!this.edits.unbraced.has(node)) return false;
+    const { start, end } = this.source.trim(insideOf(node));
+    return start === end;
+  }
+
+  private endsInLineComment(): boolean {
+    const last = this.pieces.at(-1);
+    return last?.kind === "copy" && this.source.commentEndingAt(last.end)?.type === "CommentLine";
+  }
+
+  /** For a second use of some source text. */
+  private withoutComments({ start, end }: Range): string {
+    let text = "";
+    for (const comment of this.source.comments.map(rangeOf)) {
+      if (comment.start < start || comment.end > end) continue;
+      text += this.source.textOf({ start, end: comment.start });
+      start = comment.end;
+    }
+    return text + this.source.textOf({ start, end });
+  }
+
+  private semicolon(): void {
+    if (this.source.usesSemicolons) this.write(";");
+    else this.pieces.push({ kind: "optionalSemicolon" });
+  }
+
+  private line(indent: string): void {
+    const text = this.keepsLines ? " " : this.source.lineEnd + indent;
+    this.pieces.push({ kind: "generated", text, isLayout: true });
+  }
+
+  private write(text: string, origin?: Origin): void {
+    this.pieces.push({ kind: "generated", text, origin });
+  }
+}
+
+export function print(
+  program: t.Program,
+  helpers: t.Statement[],
+  source: Source,
+  edits: Edits,
+  purpose: Preferences["purpose"],
+): Piece[] {
+  const printer = new Printer(source, edits, purpose);
+  printer.file(program, helpers);
+  return printer.pieces;
+}

@@ -1,0 +1,39 @@
+// What both kinds of compiler, and the editor, need to know about diagnostics.
+import type * as ts from "typescript";
+import type { ParseError } from "../compiler/errors";
+import type { LoweredText } from "../text/print";
+import { messageOf, rangeOfError } from "../text";
+import type { Range } from "../compiler/syntax";
+
+/** Our errors show as TS100001, which TypeScript does not use. */
+export const SYNTAX_ERROR_CODE = 100_001;
+export const ERROR: ts.DiagnosticCategory = 1;
+export const UNREACHABLE_CODE = 7027;
+
+export function toDiagnostic(
+  error: ParseError,
+  file: ts.SourceFile,
+  code: string,
+): ts.DiagnosticWithLocation {
+  const { start, end } = rangeOfError(error, code);
+  return {
+    file,
+    start,
+    length: end - start,
+    messageText: messageOf(error),
+    category: ERROR,
+    code: SYNTAX_ERROR_CODE,
+  };
+}
+
+/** Where in the user's text a diagnostic belongs. Nowhere, if it is about generated code. */
+export function sourceRangeOf({ map }: LoweredText, range: Range, code: number): Range | undefined {
+  const standIn = map.standInAt(range.start, code === UNREACHABLE_CODE ? "statement" : "value");
+  return map.toSource(range) ?? standIn?.source;
+}
+
+/** For a diagnostic that must be shown wherever it is. */
+export function nearestSourceRange(lowered: LoweredText, range: Range, code: number): Range {
+  const start = lowered.map.nearestSourceBefore(range.start);
+  return sourceRangeOf(lowered, range, code) ?? { start, end: start };
+}

@@ -1,0 +1,142 @@
+// Names after `break` and `continue`, and clauses after a loop.
+import { labelsAround, namesInReach, type Analysis, type Path } from "../../compiler/analyze";
+import { analyzeHalfTyped } from "../../text";
+import { rangeOf, type Range } from "../../compiler/syntax";
+import { possibleClauses } from "./clauses";
+import { endsInClauseNames, endsInDeclaration } from "./declaring";
+import type { EditorFile } from "./file";
+
+const AFTER_JUMP = /\b(?:break|continue)[ \t]+([\p{ID_Continue}$]*)$/u;
+/** The end of a loop, and as much of a clause's head as has been typed. */
+const AFTER_LOOP = /[});](\s+)((?:if +(?:break +)?)?[\p{ID_Continue}$]*)$/u;
+const REST_OF_WORD = /^[\p{ID_Continue}$]*/u;
+
+/** How far before the cursor the head of a loop or a clause may begin. */
+const REACH = 1000;
+
+/** The name being typed may be a new one, so no character may accept one of these in its place. */
+export interface Offer {
+  kind: "label" | "keyword";
+  names: string[];
+  replaces: Range;
+  /** TypeScript's own completions have no place here. */
+  isAll: boolean;
+}
+
+const without = (code: string, { start, end }: Range): string =>
+  code.slice(0, start) + " ".repeat(end - start) + code.slice(end);
+
+function jumpAt(
+  start: number,
+  code: string,
+  fileName: string,
+): { analysis: Analysis; path: Path } | undefined {
+  const analysis = analyzeHalfTyped(code, fileName);
+  const path = analysis?.jumps.find(({ path }) => path.node.start === start)?.path;
+  return analysis && path && { analysis, path };
+}
+
+function namesForJump(
+  code: string,
+  fileName: string,
+  jumpStart: number,
+  replaces: Range,
+): string[] | undefined {
+  // What follows on the line is the rest of this statement, or else the next one.
+  const jump =
+    jumpAt(jumpStart, without(code, replaces), fileName) ??
+    jumpAt(jumpStart, `${code.slice(0, replaces.start)};${code.slice(replaces.start)}`, fileName);
+  if (!jump) return undefined;
+  const { analysis, path } = jump;
+  const labels = [...labelsAround(path, analysis)];
+  const ids =
+    path.node.type === "BreakStatement"
+      ? [...namesInReach(path, analysis), ...labels]
+      : labels.filter((id) =>
+          analysis.loops.some(
+            ({ labels, path: loop }) => labels.includes(id) && jumpStart < rangeOf(loop.node).end,
+          ),
+        );
+  return [...new Set(ids.map(({ name }) => name))];
+}
+
+function clausesForLoop(
+  code: string,
+  fileName: string,
+  loopEnd: number,
+  replaces: Range,
+): string[] | undefined {
+  const analysis = analyzeHalfTyped(without(code, replaces), fileName);
+  // Clauses go to the nearest loop.
+  const loop = analysis?.loops.findLast(({ statement }) => statement.node.end === loopEnd);
+  return analysis && loop && possibleClauses(loop, analysis);
+}
+
+/** Those that keep the words that are typed already, and do not repeat what follows the cursor. */
+function headsThatFit(heads: string[], typed: string, after: string): string[] {
+  const words = typed.replace(/\S*$/, "").replace(/ +/g, " ");
+  const goesOn = /^[ \t]*(?:as\b|,)/.test(after);
+  const short = heads.map((head) => (goesOn ? head.replace(/ as \w+$/, "") : head));
+  return [...new Set(short)].filter((head) => head.startsWith(words));
+}
+
+/** A file is plain until it has its first clause. */
+function offerAt(
+  code: string,
+  fileName: string,
+  offset: number,
+  isPlain: boolean,
+): Offer | undefined {
+  const before = code.slice(Math.max(0, offset - REACH), offset);
+  const wordAround = (typed: string = ""): Range => ({
+    start: offset - typed.length,
+    end: offset + (REST_OF_WORD.exec(code.slice(offset))?.[0].length ?? 0),
+  });
+  const nothing: Offer = { kind: "label", names: [], replaces: wordAround(), isAll: true };
+  if (endsInDeclaration(before)) return nothing;
+  const isInHead = endsInClauseNames(before);
+
+  const jump = !isPlain && !isInHead && AFTER_JUMP.exec(before);
+  if (jump) {
+    const replaces = wordAround(jump[1]);
+    const names = namesForJump(code, fileName, offset - jump[0].length, replaces);
+    if (names) return { kind: "label", names, replaces, isAll: true };
+  }
+
+  // In a plain file, a clause is being begun only at the end of a loop's last line.
+  const [match, space = "", typed = ""] = AFTER_LOOP.exec(before) ?? [];
+  const isOnLastLine = !/[\r\n]/.test(space) && /^[ \t]*(?:[\r\n]|$)/.test(code.slice(offset));
+  const replaces = wordAround(typed);
+  const heads =
+    match && (!isPlain || isOnLastLine)
+      ? clausesForLoop(code, fileName, offset - match.length + 1, replaces)
+      : undefined;
+  const names = headsThatFit(heads ?? [], typed, code.slice(replaces.end));
+  if (names.length > 0)
+    return { kind: "keyword", names, replaces, isAll: isOnLastLine || isInHead };
+  return isInHead ? nothing : undefined;
+}
+
+/** Nothing where TypeScript knows best. */
+export function completionsAt(
+  code: string,
+  fileName: string,
+  offset: number,
+  file: EditorFile | undefined,
+): Offer | undefined {
+  const body = file?.bodyAt(offset);
+  if (!body) return offerAt(code, fileName, offset, !file);
+  const shift = body.start - body.head.length;
+  const offer = offerAt(
+    body.head + code.slice(body.start, body.end),
+    fileName,
+    offset - shift,
+    false,
+  );
+  return (
+    offer && {
+      ...offer,
+      replaces: { start: offer.replaces.start + shift, end: offer.replaces.end + shift },
+    }
+  );
+}

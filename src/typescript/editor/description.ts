@@ -1,0 +1,65 @@
+// All that we keep of a file with new syntax. Lowering uses up the tree, so this is taken first.
+import type { ParseError } from "../../compiler/errors";
+import { lowerToText, type LoweredText } from "../../text/print";
+import { examineHalfTyped } from "../../text";
+import {
+  forEachChild,
+  isFunction,
+  isLoop,
+  rangeOf,
+  type Node,
+  type Range,
+} from "../../compiler/syntax";
+import { clausesOf, type OutlinedClause } from "./clauses";
+import { jumpNamesOf, type JumpName } from "./jump-names";
+
+/** A function's body, braces included. No jump leaves it, and no loop is around it. */
+export interface Body extends Range {
+  /** What stands before it when it is read alone. */
+  head: string;
+}
+
+export interface Description {
+  code: string;
+  errors: ParseError[];
+  /** It does not parse as it is. */
+  isHalfTyped: boolean;
+  jumpNames: JumpName[];
+  clauses: OutlinedClause[];
+  /** Each comes after those around it. */
+  bodies: Body[];
+  /** Missing when no repair gave a tree. */
+  lowered: LoweredText | undefined;
+}
+
+function bodiesIn(program: Node, isModule: boolean): Body[] {
+  const bodies: Body[] = [];
+  const pending = [program];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (isLoop(node) || node.type === "LoopWithClauses") continue;
+    if (isFunction(node) && node.body.type === "BlockStatement") {
+      const kind = `${node.async ? "async " : ""}function${node.generator ? "*" : ""}`;
+      bodies.push({ ...rangeOf(node.body), head: `${isModule ? "export " : ""}${kind} $()` });
+    }
+    forEachChild(node, (child) => pending.push(child));
+  }
+  return bodies;
+}
+
+/** Nothing for a plain file. */
+export function describe(code: string, fileName: string): Description | undefined {
+  const examined = examineHalfTyped(code, fileName);
+  if (!examined) return undefined;
+  const { errors, analyzed } = examined;
+  const nothing = { code, errors, jumpNames: [], clauses: [], bodies: [], lowered: undefined };
+  if (!analyzed) return { ...nothing, isHalfTyped: true };
+  const { analysis } = analyzed;
+  return {
+    ...nothing,
+    isHalfTyped: errors !== analysis.errors,
+    jumpNames: jumpNamesOf(analysis),
+    clauses: clausesOf(analysis),
+    bodies: bodiesIn(analysis.program, analysis.program.sourceType === "module"),
+    lowered: lowerToText(analyzed, { purpose: "check", offersVariables: true }),
+  };
+}

@@ -1,0 +1,71 @@
+// Quick fixes for a break whose name no clause lists.
+import { distance } from "fastest-levenshtein";
+import {
+  labelsAround,
+  namesInReach,
+  type Analysis,
+  type JumpInfo,
+  type LoopInfo,
+} from "../../compiler/analyze";
+import { analyzeHalfTyped, applyEdits, Source, type TextEdit } from "../../text";
+import { rangeOf } from "../../compiler/syntax";
+import { SYNTAX_ERROR_CODE } from "../diagnostics";
+import { hasUnknownName, headFor, loopsAround } from "./clauses";
+
+/** In a file with no clause yet, TypeScript reports the break as one to a missing label. */
+export const FIXABLE_CODES = [SYNTAX_ERROR_CODE, 1107, 1116];
+
+interface Fix {
+  description: string;
+  edit: TextEdit;
+}
+
+function respellings({ path, label }: JumpInfo, analysis: Analysis): Fix[] {
+  if (!label) return [];
+  const names = new Set(
+    [...namesInReach(path, analysis), ...labelsAround(path, analysis)].map(({ name }) => name),
+  );
+  return [...names]
+    .sort((a, b) => distance(a, label.name) - distance(b, label.name))
+    .slice(0, 1)
+    .map((text) => ({
+      description: `Change '${label.name}' to '${text}'`,
+      edit: { ...rangeOf(label), text },
+    }));
+}
+
+function addClause(head: string, { path, clauses, elseClause }: LoopInfo, source: Source): Fix {
+  const { start } = rangeOf(path.node);
+  const { end } = rangeOf(clauses.findLast((clause) => clause !== elseClause) ?? path.node);
+  const newLine = source.lineEnd + source.indentAt(start);
+  const text = `${source.code[end - 1] === "}" ? " " : newLine}${head} {${newLine}}`;
+  return {
+    description: `Add '${head}' to the loop on line ${path.node.loc?.start.line}`,
+    edit: { start: end, end, text },
+  };
+}
+
+export function fixesAt(code: string, fileName: string, start: number, end: number): Fix[] {
+  const analysis = analyzeHalfTyped(code, fileName);
+  const jump = analysis?.jumps.find(
+    ({ path, target }) =>
+      !target && rangeOf(path.node).start <= end && start < rangeOf(path.node).end,
+  );
+  if (!analysis || !jump?.label) return [];
+  const { name } = jump.label;
+  const source = new Source(code, analysis);
+  const clauses = (hasUnknownName(jump) ? loopsAround(jump, analysis) : []).map((loop) => {
+    const same = analysis.jumps.filter(
+      (other) =>
+        hasUnknownName(other) &&
+        other.label?.name === name &&
+        loopsAround(other, analysis).includes(loop),
+    );
+    return addClause(headFor(same), loop, source);
+  });
+  // Without braces, a clause can end up on an inner loop or take an `else` from an `if`.
+  const mends = ({ edit }: Fix): boolean =>
+    (analyzeHalfTyped(applyEdits(code, [edit]), fileName)?.errors.length ?? Infinity) <
+    analysis.errors.length;
+  return [...respellings(jump, analysis), ...clauses].filter(mends);
+}

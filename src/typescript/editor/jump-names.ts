@@ -1,0 +1,61 @@
+// Break names, and the labels of loops that we rewrite, are not in the lowered text.
+import { isExtended, namesListedBy, type Analysis, type LoopInfo } from "../../compiler/analyze";
+import { rangeOf, type Range } from "../../compiler/syntax";
+
+export interface JumpName {
+  name: string;
+  kind: "break name" | "label" | "loop object";
+  /** The label or loop object first, and then where a clause lists it. */
+  declarations: Range[];
+  jumps: Range[];
+}
+
+function namesOf(loop: LoopInfo): JumpName[] {
+  const { labels, jumps, object } = loop;
+  const declared = [...labels, ...namesListedBy(loop)];
+  return Array.from(new Set(declared.map(({ name }) => name)), (name) => ({
+    name,
+    kind:
+      name === object?.id.name
+        ? "loop object"
+        : labels.some((label) => label.name === name)
+          ? "label"
+          : "break name",
+    declarations: declared.filter((id) => id.name === name).map(rangeOf),
+    jumps: jumps.flatMap(({ label }) => (label?.name === name ? rangeOf(label) : [])),
+  }));
+}
+
+export const jumpNamesOf = ({ loops }: Analysis): JumpName[] =>
+  loops.filter(isExtended).flatMap(namesOf);
+
+export const CANNOT_RENAME = "You cannot rename this element.";
+
+export interface NameAt extends JumpName {
+  /** The place that was asked about. */
+  at: Range;
+}
+
+interface HasNames {
+  jumpNames: JumpName[];
+}
+
+export const placesOf = ({ declarations, jumps }: JumpName): Range[] => [...declarations, ...jumps];
+export const declarationOf = ({ declarations }: JumpName): Range => declarations[0] as Range;
+export const titleOf = ({ kind, name }: JumpName): string => `(${kind}) ${name}`;
+
+export function nameAt(file: HasNames | undefined, offset: number): NameAt | undefined {
+  for (const name of file?.jumpNames ?? []) {
+    const at = placesOf(name).find(({ start, end }) => start <= offset && offset <= end);
+    if (at) return { ...name, at };
+  }
+  return undefined;
+}
+
+/** A loop object is a variable too, and TypeScript finds that half. This is the other, given its declaration. */
+export function labelUsesOf(file: HasNames | undefined, declaration: number): Range[] {
+  const object = file?.jumpNames.find(
+    (name) => name.kind === "loop object" && declarationOf(name).start === declaration,
+  );
+  return object ? placesOf(object).slice(1) : [];
+}

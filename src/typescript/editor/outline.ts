@@ -1,0 +1,31 @@
+import { contains, type Range } from "../../compiler/syntax";
+import type { OutlinedClause } from "./clauses";
+
+/** How a server writes an item of the outline. */
+export interface OutlineShape<Item> {
+  create(clause: OutlinedClause): Item;
+  rangeOf(item: Item): Range;
+  childrenOf(item: Item): Item[];
+  withChildren(item: Item, children: Item[]): Item;
+}
+
+/** Puts each clause below the item that holds it, and above those that it holds. */
+export function withClauses<Item>(
+  outline: Item[],
+  clauses: OutlinedClause[],
+  shape: OutlineShape<Item>,
+): Item[] {
+  function insert(items: Item[], clause: OutlinedClause): Item[] {
+    const parent = items.find((item) => contains(shape.rangeOf(item), clause));
+    if (parent) {
+      const children = insert(shape.childrenOf(parent), clause);
+      return items.with(items.indexOf(parent), shape.withChildren(parent, children));
+    }
+    const isHeld = (item: Item): boolean => contains(clause, shape.rangeOf(item));
+    return [
+      ...items.filter((item) => !isHeld(item)),
+      shape.withChildren(shape.create(clause), items.filter(isHeld)),
+    ];
+  }
+  return clauses.reduce(insert, outline);
+}

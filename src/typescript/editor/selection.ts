@@ -1,0 +1,47 @@
+// The steps of Expand Selection. TypeScript knows those in plain code, and our tree has the others.
+import { contains, forEachChild, rangeOf, type Node, type Range } from "../../compiler/syntax";
+import type { EditorFile } from "./file";
+
+const lengthOf = ({ start, end }: Range): number => end - start;
+
+function nodesAround(root: Node, cursor: Range): Range[] {
+  const ranges: Range[] = [];
+  for (let node: Node | undefined = root; node;) {
+    const parent: Node = node;
+    node = undefined;
+    forEachChild(parent, (child) => {
+      if (contains(rangeOf(child), cursor)) node = child;
+    });
+    if (node) ranges.push(rangeOf(node));
+  }
+  return ranges;
+}
+
+/** From the innermost outwards. `theirs` are TypeScript's steps in the lowered text. */
+export function selectionsAt(file: EditorFile, offset: number, theirs: Range[]): Range[] {
+  const cursor = { start: offset, end: offset };
+  const rewritten = file.lowered?.rewritten.filter((range) => contains(range, cursor)) ?? [];
+  const program = rewritten.length > 0 && file.analyze()?.analysis.program;
+  const isPlain = (range: Range): boolean => {
+    const lowered = file.rangeToLowered(range);
+    return !!lowered && !!file.toSourceExactly(lowered);
+  };
+  const ours = (program ? nodesAround(program, cursor) : []).filter(
+    (range) =>
+      rewritten.some((statement) => contains(statement, range)) &&
+      (theirs.length === 0 || !isPlain(range)),
+  );
+  const mapped = theirs.flatMap((range) => {
+    const loose = file.toSource(range);
+    const isAround = loose && rewritten.every((statement) => contains(loose, statement));
+    return file.toSourceExactly(range) ?? (isAround ? loose : []);
+  });
+
+  const steps: Range[] = [];
+  const whole = { start: 0, end: file.code.length };
+  for (const range of [...mapped, ...ours, whole].sort((a, b) => lengthOf(a) - lengthOf(b))) {
+    const inner = steps.at(-1);
+    if (!inner || (contains(range, inner) && lengthOf(range) > lengthOf(inner))) steps.push(range);
+  }
+  return steps;
+}

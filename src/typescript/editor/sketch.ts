@@ -1,0 +1,41 @@
+// Brackets, indentation and comments need no types, but do need the user's own layout.
+import { applyEdits, type TextEdit } from "../../text";
+import { rangeOf, type Node, type Range } from "../../compiler/syntax";
+import type { EditorFile } from "./file";
+
+const COMMENT_OR_CHARACTER = /(\/\/.*|\/\*[^]*?\*\/)|\S/g;
+
+/** The user's text with plain words or blanks for ours. It is as long, and has the same blocks and statements. */
+export function sketchOf(file: EditorFile): string {
+  const { code } = file;
+  const { loops = [], jumps = [] } = file.analyze()?.analysis ?? {};
+  const blank = ({ start, end }: Range, word: string = ""): TextEdit => ({
+    start,
+    end,
+    text:
+      word +
+      code
+        .slice(start + word.length, end)
+        .replace(COMMENT_OR_CHARACTER, (_, comment?: string) => comment ?? " "),
+  });
+
+  const heads = loops.flatMap(({ path, clauses }) => [
+    ...(path.node.loopObject ? [blank(rangeOf(path.node.loopObject))] : []),
+    ...clauses.map((clause) => {
+      const param = "param" in clause ? clause.param : null;
+      const upTo = (node: Node): Range => ({ ...rangeOf(clause), end: rangeOf(node).start });
+      // TypeScript indents a block by the statement that it belongs to, even an incomplete one.
+      if (param && param.type !== "Identifier") return blank(upTo(param), "if");
+      const head = upTo(clause.body);
+      return blank(head, /^.{5}/.test(code.slice(head.start, head.end)) ? "if(0)" : "do");
+    }),
+  ]);
+  const values = jumps.flatMap(({ path: { node }, value }) => {
+    const { start, end } = rangeOf(node);
+    if (value) return blank({ start, end: rangeOf(value).start }, "throw");
+    return node.type === "ContinueTryStatement"
+      ? blank({ start, end: code[end - 1] === ";" ? end - 1 : end }, "continue")
+      : [];
+  });
+  return applyEdits(code, [...heads, ...values]);
+}

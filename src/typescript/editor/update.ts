@@ -1,0 +1,157 @@
+// A key changes one function. Reading that alone keeps typing quick in a long file, most of all
+// while it is half typed and repairs are tried.
+import { PositionMap, type LoweredText } from "../../text/print";
+import { contains, type Range } from "../../compiler/syntax";
+import { describe, type Body, type Description } from "./description";
+import { declarationOf, type JumpName } from "./jump-names";
+
+/** It makes an excerpt a file with new syntax, as the whole is. */
+const PRELUDE = "while ($) {} else {}\n";
+
+/** Puts the offsets of a new version of one range among those of the old text around it. */
+class Splice {
+  constructor(
+    /** In the old text. */
+    readonly old: Range,
+    /** In the excerpt. */
+    readonly fresh: Range,
+  ) {}
+
+  outer = (offset: number): number =>
+    offset <= this.old.start ? offset : offset - this.old.end + this.inner(this.fresh.end);
+
+  inner = (offset: number): number => offset - this.fresh.start + this.old.start;
+
+  /** The old items before and around the range, then the fresh ones, then the old ones behind it. */
+  merge<Item>(
+    [olds, freshes]: [readonly Item[], readonly Item[]],
+    rangeOf: (item: Item) => Range,
+    move: (item: Item, shift: (offset: number) => number) => Item,
+  ): Item[] {
+    const { old, fresh, outer, inner } = this;
+    return [
+      ...olds.filter((item) => rangeOf(item).start < old.start).map((item) => move(item, outer)),
+      ...freshes.filter((item) => contains(fresh, rangeOf(item))).map((item) => move(item, inner)),
+      ...olds.filter((item) => rangeOf(item).start >= old.end).map((item) => move(item, outer)),
+    ];
+  }
+
+  ranges<Item extends Range>(olds: readonly Item[], freshes: readonly Item[]): Item[] {
+    return this.merge([olds, freshes], (item) => item, moved);
+  }
+}
+
+const moved = <Item extends Range>(item: Item, shift: (offset: number) => number): Item => ({
+  ...item,
+  start: shift(item.start),
+  end: shift(item.end),
+});
+
+/** What differs, in the old text. */
+function changeBetween(old: string, code: string): Range {
+  const shorter = Math.min(old.length, code.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && old[head] === code[head]) head++;
+  while (head + tail < shorter && old[old.length - 1 - tail] === code[code.length - 1 - tail])
+    tail++;
+  return { start: head, end: old.length - tail };
+}
+
+/** The innermost that has the range between its braces. */
+export const bodyAround = ({ bodies }: Description, range: Range): Body | undefined =>
+  bodies.findLast(({ start, end }) => start < range.start && range.end < end);
+
+function inLowered({ map }: LoweredText, { start, end }: Range): Range | undefined {
+  const [first, last] = [map.toGenerated(start), map.toGenerated(end - 1)];
+  return first === undefined || last === undefined ? undefined : { start: first, end: last + 1 };
+}
+
+function spliceLowered(
+  old: LoweredText,
+  fresh: LoweredText,
+  source: Splice,
+): LoweredText | undefined {
+  const [from, to] = [inLowered(old, source.old), inLowered(fresh, source.fresh)];
+  if (!from || to?.end !== fresh.text.length) return undefined;
+  const generated = new Splice(from, to);
+  const map = new PositionMap();
+  function copy({ map: { spans } }: LoweredText, part: Range, side: "inner" | "outer"): void {
+    for (const span of spans) {
+      const start = Math.max(part.start, span.generated);
+      const length = Math.min(part.end, span.generated + span.length) - start;
+      const at = source[side](span.source + start - span.generated);
+      if (length > 0) map.addCopy({ start: at, end: at + length }, generated[side](start));
+    }
+  }
+  copy(old, { start: 0, end: from.start }, "outer");
+  copy(fresh, to, "inner");
+  copy(old, { start: from.end, end: Infinity }, "outer");
+  const standIns = generated.merge(
+    [old.map.standIns, fresh.map.standIns],
+    (standIn) => standIn.generated,
+    (standIn, shift) => ({
+      ...standIn,
+      generated: moved(standIn.generated, shift),
+      source: moved(standIn.source, shift === generated.inner ? source.inner : source.outer),
+    }),
+  );
+  for (const standIn of standIns) map.standIns.push(standIn);
+  return {
+    ...old,
+    text: old.text.slice(0, from.start) + fresh.text.slice(to.start) + old.text.slice(from.end),
+    map,
+    rewritten: source.ranges(old.rewritten, fresh.rewritten),
+    generatedNames: new Set([...old.generatedNames, ...fresh.generatedNames]),
+  };
+}
+
+/** `base` has no errors. Nothing where the function alone cannot tell what the whole file would. */
+export function update(base: Description, code: string, fileName: string): Description | undefined {
+  const body = bodyAround(base, changeBetween(base.code, code));
+  if (!body || !base.lowered) return undefined;
+  const text = code.slice(body.start, body.end + code.length - base.code.length);
+  const words = new Set(text.match(/[\p{ID_Continue}$]+/gu));
+  const usesOuterObject = base.jumpNames.some(
+    (name) =>
+      name.kind === "loop object" && words.has(name.name) && !contains(body, declarationOf(name)),
+  );
+  // The user may have taken a name that the lowering of another function has.
+  if (usesOuterObject || [...base.lowered.generatedNames].some((name) => words.has(name)))
+    return undefined;
+
+  const before = PRELUDE + body.head;
+  const range = { start: before.length, end: before.length + text.length };
+  const fresh = describe(before + text, fileName);
+  const isOneBody = fresh?.bodies.some(
+    ({ start, end }) => start === range.start && end === range.end,
+  );
+  // Some mistakes are none, given what the code around declares.
+  if (!fresh?.lowered || !isOneBody || (fresh.errors.length > 0 && !fresh.isHalfTyped))
+    return undefined;
+
+  const splice = new Splice(body, range);
+  const lowered = spliceLowered(base.lowered, fresh.lowered, splice);
+  if (!lowered?.rewritten.length) return undefined;
+  return {
+    code,
+    // The editor goes by the offset alone.
+    errors: fresh.errors.map((error) => ({
+      ...error,
+      message: error.message,
+      pos: splice.inner(error.pos),
+    })),
+    isHalfTyped: fresh.isHalfTyped,
+    jumpNames: splice.merge<JumpName>(
+      [base.jumpNames, fresh.jumpNames],
+      declarationOf,
+      (name, shift) => ({
+        ...name,
+        declarations: name.declarations.map((place) => moved(place, shift)),
+        jumps: name.jumps.map((place) => moved(place, shift)),
+      }),
+    ),
+    clauses: splice.ranges(base.clauses, fresh.clauses),
+    bodies: splice.ranges(base.bodies, fresh.bodies),
+    lowered,
+  };
+}

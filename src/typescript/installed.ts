@@ -1,0 +1,53 @@
+// Which TypeScript a project has.
+import fs from "node:fs";
+import module, { createRequire } from "node:module";
+import path, { dirname, join } from "node:path";
+import url, { pathToFileURL } from "node:url";
+import { isAtLeast, requireVersion, resolvePeer } from "../project/peers";
+
+export interface Compiler {
+  folder: string;
+  version: string;
+  /** From 7 on, TypeScript is a native program. */
+  isNative: boolean;
+}
+
+interface Manifest {
+  version: string;
+  dependencies?: Record<string, string>;
+}
+
+/** `@typescript/typescript6`, installed under the name `typescript`, only forwards to this one. */
+const FORWARDED = "@typescript/old";
+
+function compilerAt(manifestPath: string): Compiler {
+  const require = createRequire(manifestPath);
+  const { version, dependencies = {} } = require(manifestPath) as Manifest;
+  return FORWARDED in dependencies
+    ? compilerAt(require.resolve(`${FORWARDED}/package.json`))
+    : { folder: dirname(manifestPath), version, isNative: isAtLeast(version, "7.0") };
+}
+
+/** The TypeScript that a file in this folder would import, of whatever version. */
+export function findCompiler(folder: string): Compiler | undefined {
+  try {
+    return compilerAt(createRequire(join(folder, "index.js")).resolve("typescript/package.json"));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "MODULE_NOT_FOUND") return undefined;
+    throw error;
+  }
+}
+
+/** That, or else the one beside us. It says what to install if there is none that we work with. */
+export function requireCompiler(folder: string): Compiler {
+  const compiler = findCompiler(folder) ?? compilerAt(resolvePeer("typescript", "/package.json"));
+  requireVersion("typescript", compiler.version);
+  return compiler;
+}
+
+/** The native program, as TypeScript's own `tsc` script finds it. */
+export async function executableOf({ folder }: Compiler): Promise<string> {
+  const finder = pathToFileURL(join(folder, "lib/getExePath.js")).href;
+  const { default: find } = (await import(finder)) as { default: (modules: object) => string };
+  return find({ fs, module, path, url });
+}

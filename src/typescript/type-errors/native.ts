@@ -1,0 +1,122 @@
+// TypeScript 7: its API. We build with 6, which does not declare it.
+import type { ChildProcess } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { isProjectSource } from "../../project/file-names";
+import type { Compiler } from "../installed";
+import { textOf } from "../decode";
+import { textToCheck } from "./project-text";
+import type { Check, TypeProblem } from "./types";
+
+type Stage = `get${"Syntactic" | "Semantic" | "Declaration"}Diagnostics`;
+
+interface Project {
+  configFileName?: string;
+  program: Record<Stage, (file: string) => { pos: number; code: number; text: string }[]> & {
+    getSourceFileNames(): string[];
+    getCompilerOptions(): { declaration?: boolean; composite?: boolean };
+  };
+}
+
+interface Api {
+  parseConfigFile(file: string): { fileNames: string[]; projectReferences?: { path: string }[] };
+  /** In 7.1. */
+  createSnapshot?(open: { openProjects: string[] }): {
+    getConfiguredProject(config: string): Project | undefined;
+  };
+  /** In 7.0. */
+  updateSnapshot(open: { openFiles: string[] }): {
+    getDefaultProjectForFile(file: string): Project | undefined;
+  };
+  close(): void;
+  client?: { channel?: { child?: ChildProcess } };
+}
+
+/** Asked politely to stop, 7.0 prints "context canceled" to the user's terminal. */
+function closeQuietly(api: Api): void {
+  const child = api.client?.channel?.child;
+  if (child) child.kill = child.kill.bind(child, "SIGKILL");
+  api.close();
+}
+
+const CALLBACKS =
+  "directoryExists fileExists getAccessibleEntries realpath stat writeFile removeFile";
+
+const holds = (fileNames: string[], fileName: string): boolean =>
+  fileNames.some((name) => resolve(name) === fileName);
+
+/** The nearest config that lists the file, itself or by a reference. Else the nearest, which may import it. */
+function configOf(fileName: string, parse: Api["parseConfigFile"]): string | undefined {
+  const above: string[] = [];
+  for (let path = fileName; path !== dirname(path); path = dirname(path))
+    above.push(join(dirname(path), "tsconfig.json"));
+  for (const nearest of above) {
+    const configs = new Set([nearest]);
+    for (const config of configs) {
+      if (!existsSync(config)) continue;
+      const { fileNames, projectReferences = [] } = parse(config);
+      if (holds(fileNames, fileName)) return config;
+      for (const { path } of projectReferences)
+        configs.add(path.endsWith(".json") ? path : join(path, "tsconfig.json"));
+    }
+  }
+  return above.find(existsSync);
+}
+
+/** 7.1 crashes when it opens a file that a solution leaves out, so there we open projects instead. */
+function projectsOf(api: Api, openFiles: string[]): (Project | undefined)[] {
+  if (!api.createSnapshot) {
+    const snapshot = api.updateSnapshot({ openFiles });
+    return openFiles.map((fileName) => snapshot.getDefaultProjectForFile(fileName));
+  }
+  const parsed: Record<string, ReturnType<Api["parseConfigFile"]>> = {};
+  const configs = openFiles.map((fileName) =>
+    configOf(fileName, (config) => (parsed[config] ??= api.parseConfigFile(config))),
+  );
+  const snapshot = api.createSnapshot({
+    openProjects: [...new Set(configs)].filter((config) => config !== undefined),
+  });
+  return configs.map((config) => (config ? snapshot.getConfiguredProject(config) : undefined));
+}
+
+function problemsOf(fileName: string, { program }: Project): TypeProblem[] {
+  const { declaration, composite } = program.getCompilerOptions();
+  return [
+    ...program.getSyntacticDiagnostics(fileName),
+    ...program.getSemanticDiagnostics(fileName),
+    ...(declaration || composite ? program.getDeclarationDiagnostics(fileName) : []),
+  ].map(({ pos, code, text }) => ({ start: pos, code, message: text }));
+}
+
+export async function nativeCheck({ folder }: Compiler): Promise<Check> {
+  const load = (file: string): Promise<unknown> =>
+    import(pathToFileURL(join(folder, "dist/api", file)).href);
+  const { API } = (await load("sync/api.js")) as { API: new (options: object) => Api };
+  // 7.0 says "ask the disk" with `undefined`.
+  const fromDisk = ((await load("fs.js")) as { serverFS?: { useOS: symbol } }).serverFS?.useOS;
+
+  // A session is a process. It starts quickly, and so none is kept.
+  return (texts) => {
+    const readFile = (name: string): string | symbol | undefined =>
+      texts.get(resolve(name)) ??
+      (isProjectSource(name) && existsSync(name)
+        ? textToCheck(name, textOf(readFileSync(name)))
+        : fromDisk);
+    const others = Object.fromEntries(CALLBACKS.split(" ").map((name) => [name, fromDisk]));
+    const api = new API({ fs: { ...others, readFile } });
+    try {
+      const fileNames = [...texts.keys()];
+      const problems = new Map<string, TypeProblem[]>();
+      for (const [index, project] of projectsOf(api, fileNames).entries()) {
+        const fileName = fileNames[index] as string;
+        const isConfigured = project?.configFileName?.endsWith(".json");
+        if (project && isConfigured && holds(project.program.getSourceFileNames(), fileName))
+          problems.set(fileName, problemsOf(fileName, project));
+      }
+      return problems;
+    } finally {
+      closeQuietly(api);
+    }
+  };
+}
