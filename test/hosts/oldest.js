@@ -5,7 +5,7 @@ const { SEARCH, SEARCH_JS } = require("../support/app");
 const { documented } = require("../support/docs");
 const { folder, projectOf } = require("../support/host");
 const { startServer } = require("../support/tsserver");
-const { viteChecks } = require("../support/vite-checks");
+const { viteChecks } = require("../adapters/vite/every-version");
 
 for (const alias of ["vite", "vite-6", "vite-7"])
   for (const [title, check] of Object.entries(viteChecks(folder, alias)))

@@ -3,8 +3,8 @@ const assert = require("node:assert/strict");
 const path = require("node:path");
 const { test } = require("node:test");
 const { folder } = require("../support/host");
-const { tscChecks } = require("../support/tsc-checks");
-const { tscTwins } = require("../support/tsc-twins");
+const { tscChecks } = require("../commands/tsc/every-version");
+const { tscTwins } = require("../commands/tsc/against-stock");
 
 const [alias, wanted] = process.argv.slice(3);
 const { version } = require(path.join(folder, "node_modules", alias, "package.json"));

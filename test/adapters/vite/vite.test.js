@@ -1,0 +1,51 @@
+const { assertExplained, assertMapped, mainJs, MISTAKE, SEARCH_JS } = require("../../support/app");
+const { root } = require("../../support/babel");
+const { documented } = require("../../support/docs");
+const { createProject } = require("../../support/packed");
+const { placeOf } = require("../../support/typed");
+const { viteChecks } = require("./every-version");
+
+test.each(Object.entries(viteChecks(root)))("%s", (_, check) => check());
+
+test("Vitest reports a failure at the user's position", () => {
+  const text = `import { expect, test } from "vitest";
+test("a", () => { for (const a of []) {} empty { expect(1).toBe(2); } });`;
+  const { bin } = createProject(
+    { ...documented("vite.config.mjs", "docs/builds.md"), "a.test.ts": text },
+    ["@babel/core", "vite", "vitest"],
+  );
+  expect(bin("vitest", "vitest")(["run"]).output).toContain(
+    `a.test.ts:2:${placeOf(text, "toBe").column}`,
+  );
+});
+
+test("Rollup takes the same plugin", () => {
+  const config = `import loopClauses from "babel-plugin-loop-clauses/vite";
+    export default { input: "app.js", plugins: [loopClauses()], output: { file: "out.mjs", sourcemap: true } };`;
+  const { bin, node, write } = createProject(
+    { "rollup.config.mjs": config, "app.js": mainJs("./search.js"), "search.js": SEARCH_JS },
+    ["@babel/core", "rollup"],
+  );
+  expect(bin("rollup", "rollup")(["-c"]).status).toBe(0);
+  assertMapped(node(["--enable-source-maps", "out.mjs"]));
+  write("search.js", MISTAKE);
+  assertExplained(bin("rollup", "rollup")(["-c"]));
+});
+
+test("@rollup/plugin-typescript fails on clauses that it would compile to something else", () => {
+  // As that plugin does, in a `load` hook.
+  const config = `import loopClauses from "babel-plugin-loop-clauses/vite"; import ts from "typescript";
+    const typescript = { name: "typescript", load: (id) => ts.transpile(ts.sys.readFile(id)) };
+    export default { input: "a.ts", plugins: [typescript, loopClauses()] };`;
+  const plain = "for (const n of [1] as number[]) { console.log(n); break; }";
+  const { bin, write } = createProject({ "rollup.config.mjs": config, "a.ts": plain }, [
+    "@babel/core",
+    "rollup",
+    "typescript",
+  ]);
+  expect(bin("rollup", "rollup")(["-c"]).stdout).toContain("console.log(n)");
+  write("a.ts", `${plain} else { console.log("wrong"); }`);
+  const { status, output } = bin("rollup", "rollup")(["-c"]);
+  expect(status).toBe(1);
+  expect(output).toMatch(/a\.ts has loop clauses.*loop-clauses tsc/);
+});

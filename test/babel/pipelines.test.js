@@ -1,0 +1,99 @@
+const { minify } = require("terser");
+const { checkRandomPrograms } = require("../random/check");
+const { compile } = require("../support/babel");
+const { documented } = require("../support/docs");
+const { createProject } = require("../support/packed");
+
+const search = `function search(items) {
+  for (const item of items) {
+    if (item > 1) break found with item;
+  } if break found as match {
+    return "found " + match;
+  } empty {
+    return "empty";
+  } else {
+    return "none";
+  }
+}
+`;
+const config = { "babel.config.json": { plugins: ["loop-clauses"] } };
+const bundled = {
+  ...config,
+  "search.js": `export ${search}`,
+  "main.js":
+    'import { search } from "./search.js";\nconsole.log(search([2]), search([]), search([1]));',
+};
+
+test("webpack with babel-loader", () => {
+  const { node } = createProject(bundled, ["@babel/core", "babel-loader", "webpack"]);
+  const options = {
+    mode: "production",
+    entry: "./main.js",
+    module: { rules: [{ use: "babel-loader" }] },
+  };
+  const build = `require("webpack")(${JSON.stringify(options)}, (error, stats) => console.log(error ?? stats.toString("errors-only")))`;
+  expect(node(["-e", build]).output.trim()).toBe("");
+  expect(node(["dist/main.js"]).output).toBe("found 2 empty none\n");
+});
+
+test("Rollup", () => {
+  const rollupConfig = `import { babel } from "@rollup/plugin-babel";
+    export default { input: "main.js", output: { file: "out.js" }, plugins: [babel({ babelHelpers: "bundled" })] };`;
+  const { bin, node } = createProject({ ...bundled, "rollup.config.mjs": rollupConfig }, [
+    "@babel/core",
+    "rollup",
+    "@rollup/plugin-babel",
+  ]);
+  expect(bin("rollup", "rollup")(["-c"]).status).toBe(0);
+  expect(node(["out.js"]).output).toBe("found 2 empty none\n");
+});
+
+test("a minifier after us", async () => {
+  const minified = async (code) => (await minify(compile(code))).code;
+  // Terser refuses `a: b: for (;;) continue a;` in plain code.
+  const options = { runs: 60, seed: 4, stacksLabels: false };
+  expect(await checkRandomPrograms(minified, options)).toBe(60);
+});
+
+describe("babel-jest", () => {
+  const jestIn = (files) =>
+    createProject({ ...config, "package.json": { jest: { prettierPath: null } }, ...files }, [
+      "@babel/core",
+      "jest",
+    ]);
+
+  const body = "for (const n of [1]) { break; } if break { return n; }";
+
+  test("writes an inline snapshot beside clauses", () => {
+    const { bin, read } = jestIn({
+      "a.test.js": `function f() { ${body} }\ntest("a", () => {\n  expect(f()).toMatchInlineSnapshot();\n});\n`,
+    });
+    expect(bin("jest", "jest")(["--no-cache"]).status).toBe(0);
+    expect(read("a.test.js")).toContain(body);
+    expect(read("a.test.js")).toContain("toMatchInlineSnapshot(`1`)");
+  });
+
+  test("and does so through Prettier, with our plugin", () => {
+    const { bin, read } = createProject(
+      {
+        ...config,
+        ...documented(".prettierrc.json"),
+        "package.json": { jest: {} },
+        "a.test.js": `function f() { ${body} }\ntest("a", () => expect(f()).toMatchInlineSnapshot());\n`,
+      },
+      ["@babel/core", "jest", "prettier"],
+    );
+    expect(bin("jest", "jest")(["--no-cache"]).status).toBe(0);
+    expect(read("a.test.js")).toMatch(/\} if break \{[^]*toMatchInlineSnapshot\(`1`\)/);
+  });
+
+  test("refuses to write one over clauses", () => {
+    const source = `test("a", () => {\n  expect((() => { ${body} })()).toMatchInlineSnapshot();\n});\n`;
+    const { bin, read } = jestIn({ "a.test.js": source });
+    expect(bin("jest", "jest")(["--no-cache"])).toMatchObject({
+      status: 1,
+      output: expect.stringContaining("would replace your loop clauses"),
+    });
+    expect(read("a.test.js")).toBe(source);
+  });
+});

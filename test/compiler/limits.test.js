@@ -1,0 +1,46 @@
+const { compile, es5 } = require("../support/babel");
+
+function nested(depth) {
+  let code = "hit();";
+  for (let level = depth; level > 0; level--) {
+    code = `for (const x${level} of xs) { ${code} break found with x${level}; } if break found as v { hit(v); } empty { none(); } else { none(); }`;
+  }
+  return code;
+}
+
+function manyNames(count, separator) {
+  const names = Array.from({ length: count }, (_, index) => `name${index}`);
+  const breaks = names.map((name, index) => `if (x === ${index}) break ${name};`).join("\n");
+  const clauses = separator
+    ? `if break ${names.join(separator)} { hit(x); }`
+    : names.map((name) => `if break ${name} { hit("${name}"); }`).join("\n");
+  return `for (const x of xs) { ${breaks} } ${clauses}`;
+}
+
+function hitsOf(code, xs, presets) {
+  const hit = jest.fn();
+  new Function("xs", "hit", compile(code, { presets }))(xs, hit);
+  return hit.mock.calls.flat();
+}
+
+describe.each([
+  ["natively", []],
+  ["as ES5", [es5]],
+])("%s", (_, presets) => {
+  test("50 loops nest", () => expect(hitsOf(nested(50), [7], presets)).toEqual(Array(50).fill(7)));
+  test("a loop takes 100 clauses", () =>
+    expect(hitsOf(manyNames(100), [99], presets)).toEqual(["name99"]));
+  test("a clause takes 1,000 names", () =>
+    expect(hitsOf(manyNames(1000, ", "), [999], presets)).toEqual([999]));
+});
+
+test.each([
+  ["150 nested loops", nested(150)],
+  ["5,000 nested loops", nested(5000)],
+  ["400 clauses", manyNames(400)],
+  ["5,000 clauses", manyNames(5000)],
+])("%s get a clear error", (_, code) => {
+  expect(() => compile(code)).toThrow(
+    expect.objectContaining({ reasonCode: "NestingTooDeep", loc: expect.anything() }),
+  );
+});
