@@ -2,7 +2,7 @@
 import { transform } from "sucrase";
 import { isParseError, type ParseError } from "../src/compiler/errors";
 import { ejectText, lowerToText } from "../src/text/print";
-import { examine, further, read, readWith, type Reading } from "../src/text";
+import { examine, further, parseFile, parseWith, type ParseAttempt } from "../src/text";
 import { forEachNode, type Node } from "../src/compiler/syntax";
 import type { Script } from "./messages";
 
@@ -10,10 +10,10 @@ export interface Program {
   code: string;
   fileName: string;
   isTypeScript: boolean;
-  reading: Reading;
+  reading: ParseAttempt;
 }
 
-function findNode(reading: Reading, test: (node: Node) => boolean): Node | undefined {
+function findNode(reading: ParseAttempt, test: (node: Node) => boolean): Node | undefined {
   let found: Node | undefined;
   if ("file" in reading) {
     forEachNode(reading.file.program, (node) => {
@@ -26,10 +26,10 @@ function findNode(reading: Reading, test: (node: Node) => boolean): Node | undef
 const isTypePlugin = (plugin: unknown): boolean => [plugin].flat()[0] === "typescript";
 
 function recognize(code: string): Program {
-  const [ts, tsx] = [read(code, "playground.mts"), read(code, "playground.tsx")];
+  const [ts, tsx] = [parseFile(code, "playground.mts"), parseFile(code, "playground.tsx")];
   const typed = further(ts, tsx);
   const plugins = tsx.options.plugins?.filter((plugin) => !isTypePlugin(plugin));
-  const untyped = readWith(code, { ...tsx.options, plugins });
+  const untyped = parseWith(code, { ...tsx.options, plugins });
   // JavaScript can read `f<T>(x)` too, as comparisons.
   const isTypeScript =
     further(untyped, typed) === typed || !!findNode(typed, ({ type }) => type.startsWith("TS"));

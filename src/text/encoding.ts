@@ -25,12 +25,12 @@ const TWO_BYTES: CodePage[] = [
 ];
 
 /** The start of a run of 256 letters. */
-const STAND_INS = 0x4e00;
+const FIRST_LETTER = 0x4e00;
 const SPACE = "\u3000";
 
 /** Bytes beyond ASCII become letters, which are at home in names, strings and comments. */
 function decodeBytes(bytes: Buffer, { character, space }: CodePage): Decoded {
-  const toLetter = (byte: string): string => String.fromCharCode(STAND_INS + byte.charCodeAt(0));
+  const toLetter = (byte: string): string => String.fromCharCode(FIRST_LETTER + byte.charCodeAt(0));
   return {
     code: bytes
       .toString("latin1")

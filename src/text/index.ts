@@ -10,9 +10,9 @@ export {
   type Analyzed,
   type Examined,
 } from "./parsing/examine";
-export { Source } from "./layout";
+export { SourceText } from "./source-text";
 export { Lines, type Position } from "./lines";
 export { keepsMeaning, meaningOf, type Meaning } from "./meaning/meaning";
 export { messageOf, rangeOfError, withPosition } from "./messages";
-export { further, read, readWith, skim, type Reading } from "./parsing/parse-file";
+export { further, parseFile, parseWith, skim, type ParseAttempt } from "./parsing/parse-file";
 export { HAS_SCRIPT_BLOCKS, scriptBlocksOf } from "./script-blocks";

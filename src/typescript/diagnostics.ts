@@ -28,8 +28,11 @@ export function toDiagnostic(
 
 /** Where in the user's text a diagnostic belongs. Nowhere, if it is about generated code. */
 export function sourceRangeOf({ map }: LoweredText, range: Range, code: number): Range | undefined {
-  const standIn = map.standInAt(range.start, code === UNREACHABLE_CODE ? "statement" : "value");
-  return map.toSource(range) ?? standIn?.source;
+  const replacement = map.replacementAt(
+    range.start,
+    code === UNREACHABLE_CODE ? "statement" : "value",
+  );
+  return map.toSource(range) ?? replacement?.source;
 }
 
 /** For a diagnostic that must be shown wherever it is. */

@@ -7,7 +7,7 @@ const fc = require("fast-check");
 const sources = require("../../bench/sources");
 const { needsAnalysis } = require("../../lib/compiler/parse");
 const { mayHaveNewSyntax } = require("../../lib/compiler/scan");
-const { read, skim } = require("../../lib/text/parsing/parse-file");
+const { parseFile, skim } = require("../../lib/text/parsing/parse-file");
 const corpus = require("../support/corpus");
 const { mutants } = require("./fuzz");
 const { print } = require("./print");
@@ -15,7 +15,7 @@ const { toProgram } = require("./program");
 const { shapes } = require("./shapes");
 
 function parserFinds(code, file) {
-  const reading = read(code, file, { asksBabel: false });
+  const reading = parseFile(code, file, { asksBabel: false });
   if (needsAnalysis(reading.findings)) return true;
   return "error" in reading && skim(code, reading).findings.constructs.size > 0;
 }

@@ -32,7 +32,7 @@ function factsOf({ errors, isHalfTyped, jumpNames, clauses, bodies, lowered }) {
     copies: map.spans.flatMap(({ source, generated, length }) =>
       length > 0 ? [[source, text.slice(generated, generated + length)]] : [],
     ),
-    standIns: map.standIns.map(({ role, source, generated }) => [
+    replacements: map.replacements.map(({ role, source, generated }) => [
       role,
       source,
       nameless(text.slice(generated.start, generated.end)),

@@ -126,11 +126,12 @@ export class LintedFile {
     if (message.fatal)
       return { start: map.nearestSourceBefore(start), end: map.nearestSourceBefore(start) };
     // An assignment to a temporary stands for the binding of that value.
-    const value = map.standInAt(start, "value");
+    const value = map.replacementAt(start, "value");
     if (value && end > value.generated.end && ruleId?.includes("no-unsafe")) return value.source;
     if (!ABOUT_JUMPS.has(ruleId)) return undefined;
-    const statement = ruleId === "no-unreachable" ? map.standInAt(start, "statement") : undefined;
-    return (statement ?? map.standInAt(start, "jump"))?.source;
+    const statement =
+      ruleId === "no-unreachable" ? map.replacementAt(start, "statement") : undefined;
+    return (statement ?? map.replacementAt(start, "jump"))?.source;
   }
 }
 

@@ -1,7 +1,7 @@
-// Turns the tree of the stand-in text into the tree of the user's.
+// Turns the tree of the placeholder text into the tree of the user's.
 import type * as t from "@babel/types";
 import { keywordsOf } from "../../compiler/analyze";
-import type { Source } from "../../text";
+import type { SourceText } from "../../text";
 import {
   isLoop,
   rangeOf,
@@ -11,7 +11,7 @@ import {
   type Node,
 } from "../../compiler/syntax";
 import type { AstNode } from "./nodes";
-import type { StandIn } from "./placeholder-text";
+import type { PlaceholderText } from "./placeholder-text";
 
 const OFFSET_FIELDS = ["start", "end", "__contentEnd"];
 
@@ -25,10 +25,10 @@ function create(type: string, start: number, end: number, fields: object = {}): 
 const identifier = (id: t.Identifier): AstNode =>
   create("Identifier", rangeOf(id).start, rangeOf(id).end, { name: id.name });
 
-function graftClause(clause: Clause, standIn: AstNode): AstNode {
+function graftClause(clause: Clause, placeholder: AstNode): AstNode {
   const hasParam = "param" in clause && clause.param;
   const { param = null, body } = (
-    hasParam ? (standIn.body as AstNode).handler : standIn
+    hasParam ? (placeholder.body as AstNode).handler : placeholder
   ) as AstNode;
   const names = clause.type === "BreakClause" ? clause.names.map(identifier) : [];
   const { start, end } = rangeOf(clause);
@@ -36,7 +36,7 @@ function graftClause(clause: Clause, standIn: AstNode): AstNode {
 }
 
 /** The loop keeps its head and an empty body, so that Prettier prints the head. */
-function graftLoopObject(object: LoopObject, loop: AstNode, source: Source): AstNode {
+function graftLoopObject(object: LoopObject, loop: AstNode, source: SourceText): AstNode {
   const [start, end] = offsetsOf(loop);
   const headEnd = source.endOfCodeBefore(rangeOf(object).start);
   const head = create(loop.type, start, headEnd, loop);
@@ -53,7 +53,7 @@ function graftLoopObject(object: LoopObject, loop: AstNode, source: Source): Ast
   return statement;
 }
 
-function graftJump(jump: Node, standIn: AstNode, source: Source): AstNode {
+function graftJump(jump: Node, placeholder: AstNode, source: SourceText): AstNode {
   const { start, end } = rangeOf(jump);
   const { label, value, sends } = jump as Jump;
   if (label && !value) return create(jump.type, start, end, { label: identifier(label) });
@@ -73,18 +73,18 @@ function graftJump(jump: Node, standIn: AstNode, source: Source): AstNode {
       keywords,
       label: label ? identifier(label) : null,
       word: sends ? "send" : "with",
-      value: value ? standIn.discriminant : null,
+      value: value ? placeholder.discriminant : null,
     },
   );
 }
 
-function graftStatement(node: AstNode, { statements, source }: StandIn): AstNode {
+function graftStatement(node: AstNode, { statements, source }: PlaceholderText): AstNode {
   for (const ours of statements.get(offsetsOf(node)[0]) ?? []) {
     if (ours.type === "LoopWithClauses") {
       if (node.type !== "BlockStatement") continue;
-      const [loop, ...standIns] = node.body as AstNode[];
+      const [loop, ...placeholders] = node.body as AstNode[];
       const clauses = ours.clauses.map((clause, index) =>
-        graftClause(clause, standIns[index] as AstNode),
+        graftClause(clause, placeholders[index] as AstNode),
       );
       const statement = create("LoopWithClausesStatement", ...offsetsOf(node), { loop, clauses });
       for (const clause of clauses) Object.defineProperty(clause, "clauseOf", { value: statement });
@@ -97,9 +97,9 @@ function graftStatement(node: AstNode, { statements, source }: StandIn): AstNode
   return node;
 }
 
-export function graft(root: AstNode, standIn: StandIn): AstNode {
+export function graft(root: AstNode, placeholder: PlaceholderText): AstNode {
   const done = new Map<unknown, unknown>();
-  let missing = [...standIn.statements.values()].flat().length;
+  let missing = [...placeholder.statements.values()].flat().length;
   function visit(value: unknown): unknown {
     if (typeof value !== "object" || value === null) return value;
     if (done.has(value)) return done.get(value);
@@ -107,13 +107,13 @@ export function graft(root: AstNode, standIn: StandIn): AstNode {
     const node = value as AstNode;
     for (const [key, field] of Object.entries(node)) {
       if (key === "range" && Array.isArray(field))
-        node.range = field.map((offset: number) => standIn.toSource(offset));
+        node.range = field.map((offset: number) => placeholder.toSource(offset));
       else if (OFFSET_FIELDS.includes(key) && typeof field === "number")
-        node[key] = standIn.toSource(field);
+        node[key] = placeholder.toSource(field);
       else if (key !== "loc" && key !== "tokens" && typeof field === "object")
         node[key] = visit(field);
     }
-    const grafted = node.type ? graftStatement(node, standIn) : node;
+    const grafted = node.type ? graftStatement(node, placeholder) : node;
     if (grafted !== node) {
       // Early versions compare its lines with those of a comment before `else`.
       grafted.loc = node.loc;
@@ -123,7 +123,7 @@ export function graft(root: AstNode, standIn: StandIn): AstNode {
     return grafted;
   }
   const grafted = visit(root) as AstNode;
-  // Printing this tree would write stand-in code over the user's.
+  // Printing this tree would write placeholder code over the user's.
   if (missing !== 0)
     throw new Error(
       "babel-plugin-loop-clauses does not know this version of Prettier. Use 3.10, or update the plugin.",

@@ -3,9 +3,17 @@ import type { ParserOptions } from "prettier";
 import { isOurError, type ParseError } from "../../compiler/errors";
 import { sawNewSyntax } from "../../compiler/parse";
 import { isTypeScript } from "../../project/file-names";
-import { examine, further, messageOf, read, skim, type Position, type Reading } from "../../text";
+import {
+  examine,
+  further,
+  messageOf,
+  parseFile,
+  skim,
+  type Position,
+  type ParseAttempt,
+} from "../../text";
 import { mayHaveDoubtfulEmpty, mayHaveNewSyntax } from "../../compiler/scan";
-import { StandIn } from "./placeholder-text";
+import { PlaceholderText } from "./placeholder-text";
 
 export function toPrettierError(message: string, { line, column }: Position): SyntaxError {
   const start = { line: line + 1, column: column + 1 };
@@ -34,24 +42,24 @@ export function rejectDoubtfulEmpty(code: string, options: ParserOptions): void 
 }
 
 export interface Located {
-  standIn: StandIn;
+  placeholder: PlaceholderText;
   /** Missing if the file has syntax that Babel does not know. */
-  reading: Reading | undefined;
+  attempt: ParseAttempt | undefined;
 }
 
 /** Nothing for a plain file. */
 export function locate(code: string, options: ParserOptions): Located | undefined {
   if (!mayHaveNewSyntax(code)) return undefined;
-  const reading = namesFor(options)
-    .map((name) => read(code, name, { asksBabel: false }))
+  const attempt = namesFor(options)
+    .map((name) => parseFile(code, name, { asksBabel: false }))
     .reduce(further);
-  const found = "file" in reading || isOurError(reading.error) ? reading : skim(code, reading);
+  const found = "file" in attempt || isOurError(attempt.error) ? attempt : skim(code, attempt);
   if (!sawNewSyntax(found.findings)) return undefined;
-  if ("error" in found) return reject(("error" in reading ? reading : found).error as ParseError);
+  if ("error" in found) return reject(("error" in attempt ? attempt : found).error as ParseError);
   const mistake = found.file.errors?.find(isOurError);
   if (mistake) reject(mistake);
   return {
-    standIn: new StandIn(code, found.file),
-    reading: found === reading ? reading : undefined,
+    placeholder: new PlaceholderText(code, found.file),
+    attempt: found === attempt ? attempt : undefined,
   };
 }

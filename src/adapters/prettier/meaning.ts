@@ -2,13 +2,13 @@
 import type * as prettier from "prettier";
 import { isOurError } from "../../compiler/errors";
 import { requirePeer } from "../../project/peers";
-import { keepsMeaning, meaningOf, readWith, type Meaning, type Reading } from "../../text";
+import { keepsMeaning, meaningOf, parseWith, type Meaning, type ParseAttempt } from "../../text";
 import type { AstNode } from "./nodes";
 
-const readings = new WeakMap<AstNode, Reading | undefined>();
+const readings = new WeakMap<AstNode, ParseAttempt | undefined>();
 
-export function guardMeaning(root: AstNode, reading: Reading | undefined): AstNode {
-  readings.set(root, reading);
+export function guardMeaning(root: AstNode, attempt: ParseAttempt | undefined): AstNode {
+  readings.set(root, attempt);
   return root;
 }
 
@@ -23,7 +23,7 @@ export function checkMeaning(
   // Early versions use up a doc's lists of words and numbers as they print it.
   const copy = utils.mapDoc(doc, (part) => part);
   const { formatted } = printer.printDocToString(copy, options);
-  const after = readWith(formatted, before.options);
+  const after = parseWith(formatted, before.options);
   // Prettier may write syntax in a form that this dialect of Babel's does not read.
   if (
     "error" in after

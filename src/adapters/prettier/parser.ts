@@ -6,7 +6,7 @@ import { graft } from "./graft";
 import { locate, rejectDoubtfulEmpty, toPrettierError } from "./locate";
 import { guardMeaning } from "./meaning";
 import type { AstNode } from "./nodes";
-import type { StandIn } from "./placeholder-text";
+import type { PlaceholderText } from "./placeholder-text";
 
 const OURS = Symbol.for("babel-plugin-loop-clauses");
 
@@ -29,16 +29,16 @@ function parserBeforeOurs(name: string, { plugins }: ParserOptions, stock: Parse
   return typeof entry === "function" ? entry() : (entry ?? stock);
 }
 
-function atUsersPosition(error: unknown, standIn: StandIn): unknown {
+function atUsersPosition(error: unknown, placeholder: PlaceholderText): unknown {
   const { loc, message = "" } = error as { loc?: { start?: Position }; message?: string };
   if (!loc?.start) return error;
-  const offset = new Lines(standIn.text).offsetOf({
+  const offset = new Lines(placeholder.text).offsetOf({
     line: loc.start.line - 1,
     column: loc.start.column - 1,
   });
   return toPrettierError(
     messageOf({ message }),
-    new Lines(standIn.source.code).positionOf(standIn.toSource(offset)),
+    new Lines(placeholder.source.code).positionOf(placeholder.toSource(offset)),
   );
 }
 
@@ -47,9 +47,9 @@ export function extendParser(stock: Parser, name: string): Parser {
   const preprocess = (code: string, options: ParserOptions): Soon<string> =>
     then(parserBeforeOurs(name, options, stock), (parser) => {
       if (!parser.preprocess) return code;
-      const standIn = locate(code, options)?.standIn;
-      return then(parser.preprocess(standIn?.text ?? code, options), (text) =>
-        standIn ? (standIn.restoreIn(text) ?? code) : text,
+      const placeholder = locate(code, options)?.placeholder;
+      return then(parser.preprocess(placeholder?.text ?? code, options), (text) =>
+        placeholder ? (placeholder.restoreIn(text) ?? code) : text,
       );
     });
 
@@ -62,15 +62,15 @@ export function extendParser(stock: Parser, name: string): Parser {
     } catch (error) {
       // Even a failed parse changes this, in a file with `@flow`.
       options.parser = chosen;
-      const { standIn, reading } = locate(code, options) ?? {};
-      if (!standIn) throw error;
+      const { placeholder, attempt } = locate(code, options) ?? {};
+      if (!placeholder) throw error;
       try {
         return guardMeaning(
-          graft((await parser.parse(standIn.text, options)) as AstNode, standIn),
-          reading,
+          graft((await parser.parse(placeholder.text, options)) as AstNode, placeholder),
+          attempt,
         );
       } catch (error) {
-        throw atUsersPosition(error, standIn);
+        throw atUsersPosition(error, placeholder);
       }
     }
   }

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { Source } from "../../text";
+import { SourceText } from "../../text";
 import {
   forEachNode,
   isJump,
@@ -25,9 +25,9 @@ interface Insertion {
  *     any other clause      while (0) …
  *     break name with x;    switch (x) {}
  */
-export class StandIn {
+export class PlaceholderText {
   readonly text: string;
-  readonly source: Source;
+  readonly source: SourceText;
   /** The statements that were changed, by where they start. */
   readonly statements = new Map<number, Node[]>();
   private readonly topLevel: Range[];
@@ -40,7 +40,7 @@ export class StandIn {
   private readonly textOffsets: number[] = [];
 
   constructor(code: string, file: t.File) {
-    this.source = new Source(code, file);
+    this.source = new SourceText(code, file);
     this.characters = code.split("");
     this.inComment = new Uint8Array(code.length);
     for (const { start, end } of this.source.comments.map(rangeOf))
@@ -54,17 +54,17 @@ export class StandIn {
     return this.sourceOffsets[offset] ?? this.source.code.length;
   }
 
-  /** Puts the user's statements back in a changed `text`. Nothing, if their stand-ins have changed too. */
+  /** Puts the user's statements back in a changed `text`. Nothing, if their placeholders have changed too. */
   restoreIn(changed: string): string | undefined {
     let [restored, from] = ["", 0];
     const starts = [...this.statements.keys()];
     for (const { start, end } of this.topLevel) {
       if (!starts.some((offset) => start <= offset && offset < end)) continue;
-      const standIn = this.text.slice(this.textOffsets[start], this.textOffsets[end]);
-      const at = changed.indexOf(standIn, from);
+      const placeholder = this.text.slice(this.textOffsets[start], this.textOffsets[end]);
+      const at = changed.indexOf(placeholder, from);
       if (at < 0) return undefined;
       restored += changed.slice(from, at) + this.source.textOf({ start, end });
-      from = at + standIn.length;
+      from = at + placeholder.length;
     }
     return restored + changed.slice(from);
   }

@@ -5,7 +5,7 @@ import type { ParserOptions } from "../../compiler/parse";
 import { contains, isFunction, rangeOf, statementsOf, type Range } from "../../compiler/syntax";
 import type { Analyzed } from "../parsing/examine";
 import { keepsMeaning, meaningOf, type Change, type Meaning } from "./meaning";
-import { readWith } from "../parsing/parse-file";
+import { parseWith } from "../parsing/parse-file";
 
 export interface TextEdit extends Range {
   text: string;
@@ -106,7 +106,7 @@ export class EditCheck {
     const excerpt =
       this.excerpts.find((range) => edits.every((edit) => contains(range, edit))) ?? this.wholeFile;
     const meaningAfter = (edits: readonly TextEdit[]): Meaning | undefined =>
-      meaningOf(readWith(excerpt.prefix + applyEdits(this.code, edits, excerpt), this.options));
+      meaningOf(parseWith(excerpt.prefix + applyEdits(this.code, edits, excerpt), this.options));
     excerpt.meaning ??= meaningAfter([]);
     const changes = changesOf(edits, excerpt.prefix.length - excerpt.start);
     return !!excerpt.meaning && keepsMeaning(excerpt.meaning, meaningAfter(edits), changes);

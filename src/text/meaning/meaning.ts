@@ -5,7 +5,7 @@ import diff from "fast-diff";
 import { analyze } from "../../compiler/analyze";
 import { countBelow, rangeOf, type Node, type Range } from "../../compiler/syntax";
 import { CLAUSE, landmarksOf, type Landmark } from "./landmarks";
-import type { Reading } from "../parsing/parse-file";
+import type { ParseAttempt } from "../parsing/parse-file";
 
 export interface Meaning {
   landmarks: Landmark[];
@@ -21,12 +21,12 @@ export interface Change {
 type Pair = [old: Landmark, current: Landmark];
 
 /** Nothing for text that does not parse. */
-export function meaningOf(reading: Reading): Meaning | undefined {
-  if ("error" in reading) return undefined;
-  const analysis = analyze(reading, { wholeFile: true });
+export function meaningOf(attempt: ParseAttempt): Meaning | undefined {
+  if ("error" in attempt) return undefined;
+  const analysis = analyze(attempt, { wholeFile: true });
   return {
     landmarks: landmarksOf(analysis),
-    mistakes: analysis.errors.length + (reading.file.errors?.length ?? 0),
+    mistakes: analysis.errors.length + (attempt.file.errors?.length ?? 0),
   };
 }
 

@@ -3,14 +3,14 @@ import { analyze, type Analysis, type AnalyzeOptions } from "../../compiler/anal
 import { isParseError, type ParseError } from "../../compiler/errors";
 import { sawNewSyntax, type Findings, type Parsed } from "../../compiler/parse";
 import { mayHaveNewSyntax } from "../../compiler/scan";
-import { read, skim, type Reading } from "./parse-file";
-import { readRepaired } from "./repair";
+import { parseFile, skim, type ParseAttempt } from "./parse-file";
+import { parseRepaired } from "./repair";
 
 /** A file with new syntax, ready to be lowered. */
 export interface Analyzed {
   code: string;
   fileName: string;
-  parsed: Parsed & Reading;
+  parsed: Parsed & ParseAttempt;
   analysis: Analysis;
 }
 
@@ -25,10 +25,10 @@ export interface ExamineOptions extends AnalyzeOptions {
   leavesLabelsToHost?: boolean;
 }
 
-function examineReading(
+function examineAttempt(
   code: string,
   fileName: string,
-  parsed: Reading,
+  parsed: ParseAttempt,
   options: ExamineOptions,
 ): Examined | undefined {
   const isOurs = (findings: Findings): boolean =>
@@ -55,7 +55,7 @@ export function examine(
   options: ExamineOptions = {},
 ): Examined | undefined {
   return mayHaveNewSyntax(code, fileName)
-    ? examineReading(code, fileName, read(code, fileName), options)
+    ? examineAttempt(code, fileName, parseFile(code, fileName), options)
     : undefined;
 }
 
@@ -66,9 +66,9 @@ export const examineForChecker = (code: string, fileName: string): Examined | un
 /** For an editor, which reads on past a mistake, and would then stumble over the clauses behind it. */
 export function examineHalfTyped(code: string, fileName: string): Examined | undefined {
   if (!mayHaveNewSyntax(code, fileName)) return undefined;
-  const reading = read(code, fileName);
-  const examined = examineReading(code, fileName, reading, { leavesLabelsToHost: true });
-  const repaired = examined && !examined.analyzed && readRepaired(code, reading);
+  const attempt = parseFile(code, fileName);
+  const examined = examineAttempt(code, fileName, attempt, { leavesLabelsToHost: true });
+  const repaired = examined && !examined.analyzed && parseRepaired(code, attempt);
   if (!repaired) return examined;
   const { parsed, appended } = repaired;
   return {
@@ -79,7 +79,7 @@ export function examineHalfTyped(code: string, fileName: string): Examined | und
 
 /** All of a file, plain or not, as far as it can be made out. */
 export function analyzeHalfTyped(code: string, fileName: string): Analysis | undefined {
-  const reading = read(code, fileName, { asksBabel: false });
-  const parsed = "file" in reading ? reading : readRepaired(code, reading)?.parsed;
+  const attempt = parseFile(code, fileName, { asksBabel: false });
+  const parsed = "file" in attempt ? attempt : parseRepaired(code, attempt)?.parsed;
   return parsed && analyze(parsed, { wholeFile: true });
 }

@@ -21,12 +21,12 @@ const SPOILS_TREE =
   /^(?:MissingSemicolon|UnexpectedKeyword|IllegalBreakContinue|LabelRedeclaration|UnexpectedLexicalDeclaration|ForInOfLoopInitializer|InvalidLhs|\w+InSingleStatementContext|(?:Strict|Sloppy)Function\w*)$/;
 
 /** A file's `errors` are those that its lowered form will have too. */
-export type Reading = ParseResult & { options: ParserOptions };
+export type ParseAttempt = ParseResult & { options: ParserOptions };
 
 const hostOf = ({ sourceFilename }: ParserOptions): Host =>
   babelParser(sourceFilename as string | undefined);
 
-export function readWith(code: string, options: ParserOptions): Reading {
+export function parseWith(code: string, options: ParserOptions): ParseAttempt {
   return { ...parse(hostOf(options), code, options), options };
 }
 
@@ -34,41 +34,41 @@ export const errorOffset = ({ error }: { error: unknown }): number =>
   (error as { pos?: number }).pos ?? 0;
 
 /** Of two attempts to parse one text, the one that got further; the first, if neither did. */
-export function further(first: Reading, second: Reading): Reading {
+export function further(first: ParseAttempt, second: ParseAttempt): ParseAttempt {
   if ("file" in first) return first;
   return "file" in second || errorOffset(second) > errorOffset(first) ? second : first;
 }
 
 /** Passes over what only a checker minds, such as a variable declared twice. */
-function recover(code: string, { options }: Reading): Reading {
-  const reading = readWith(code, { ...options, errorRecovery: true });
-  const errors = "file" in reading ? reading.file.errors : undefined;
+function recover(code: string, { options }: ParseAttempt): ParseAttempt {
+  const attempt = parseWith(code, { ...options, errorRecovery: true });
+  const errors = "file" in attempt ? attempt.file.errors : undefined;
   const error = errors?.find((error) => isOurError(error) || SPOILS_TREE.test(error.reasonCode));
-  return error ? { error, findings: reading.findings, options } : reading;
+  return error ? { error, findings: attempt.findings, options } : attempt;
 }
 
-export function read(
+export function parseFile(
   code: string,
   fileName: string,
   { asksBabel = true }: { asksBabel?: boolean } = {},
-): Reading {
-  const readAs = (plugins: unknown[]): Reading =>
-    readWith(code, { ...LENIENT, sourceFilename: fileName, plugins });
-  const failed: Reading[] = [];
+): ParseAttempt {
+  const parseAs = (plugins: unknown[]): ParseAttempt =>
+    parseWith(code, { ...LENIENT, sourceFilename: fileName, plugins });
+  const failed: ParseAttempt[] = [];
   for (const plugins of dialectsOf(code, fileName, babelParser(fileName).version)) {
-    const reading = readAs(plugins);
-    if ("file" in reading) return reading;
-    failed.push(reading);
+    const attempt = parseAs(plugins);
+    if ("file" in attempt) return attempt;
+    failed.push(attempt);
   }
   let best = failed.reduce(further);
   if ("error" in best && isOurError(best.error)) return best;
   const configured = asksBabel ? configuredSyntax(fileName) : [];
-  if (configured.length > 0) best = further(best, readAs(configured));
+  if (configured.length > 0) best = further(best, parseAs(configured));
   return "file" in best ? best : further(best, recover(code, best));
 }
 
 /** Finds the new syntax in a file that could not be read. */
-export function skim(code: string, { options }: Reading): Reading {
+export function skim(code: string, { options }: ParseAttempt): ParseAttempt {
   return {
     ...parse(hostOf(options), code, { ...options, errorRecovery: true }, { skims: true }),
     options,

@@ -1,7 +1,7 @@
 // A half-typed file still needs a tree. Repairs only blank out or append text, so offsets hold.
 import type { Parsed } from "../../compiler/parse";
 import { forEachNode, rangeOf } from "../../compiler/syntax";
-import { errorOffset, readWith, type Reading } from "./parse-file";
+import { errorOffset, parseWith, type ParseAttempt } from "./parse-file";
 
 const MAX_REPAIRS = 12;
 
@@ -29,7 +29,7 @@ function* repairsAt(code: string, offset: number): Generator<string> {
 }
 
 export interface Repaired {
-  parsed: Parsed & Reading;
+  parsed: Parsed & ParseAttempt;
   /** What was added at the end, such as a missing `}`. */
   appended: string;
 }
@@ -51,15 +51,16 @@ function withoutDanglingDot(code: string, offset: number): string {
 }
 
 /** Takes whichever repair gets the parser furthest, until it gets through. */
-export function readRepaired(original: string, reading: Reading): Repaired | undefined {
-  const { options } = reading;
-  const attempt = (code: string): Reading => readWith(code, { ...options, errorRecovery: true });
-  let code = "error" in reading ? withoutDanglingDot(original, errorOffset(reading)) : original;
-  let result = attempt(code);
+export function parseRepaired(original: string, attempt: ParseAttempt): Repaired | undefined {
+  const { options } = attempt;
+  const parse = (code: string): ParseAttempt =>
+    parseWith(code, { ...options, errorRecovery: true });
+  let code = "error" in attempt ? withoutDanglingDot(original, errorOffset(attempt)) : original;
+  let result = parse(code);
   for (let round = 0; "error" in result && round < MAX_REPAIRS; round++) {
     const stuck = code;
     for (const candidate of new Set(repairsAt(stuck, errorOffset(result)))) {
-      const next = attempt(candidate);
+      const next = parse(candidate);
       if ("file" in next) {
         takeInBlankedDots(next, original, candidate);
         return { parsed: next, appended: candidate.slice(original.length) };

@@ -1,5 +1,5 @@
 // A comment such as `@ts-expect-error` is about one line, so that line must not become several.
-import type { Source } from "../index";
+import type { SourceText } from "../index";
 import { rangeOf, type Range } from "../../compiler/syntax";
 import type { Generated, Piece } from "./pieces";
 
@@ -9,7 +9,7 @@ export const startsOn = (line: Range, piece: Piece): boolean =>
   piece.kind === "copy" && piece.start < piece.end && isOn(line, piece.start);
 
 /** Turns the line breaks that we put into such a line into spaces. */
-export function keepGovernedLines(pieces: Piece[], source: Source): void {
+export function keepGovernedLines(pieces: Piece[], source: SourceText): void {
   const lines = source.comments.flatMap((comment) => source.lineGovernedBy(rangeOf(comment)) ?? []);
   let breaks: Generated[] = [];
   let copiedTo = 0;

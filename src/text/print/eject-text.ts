@@ -4,7 +4,7 @@ import { isParseError, type ParseError } from "../../compiler/errors";
 import { isTypeScript } from "../../project/file-names";
 import type { Preferences } from "../../compiler/lower";
 import { mayHaveNewSyntax } from "../../compiler/scan";
-import { examine, read, readWith, type Analyzed } from "../index";
+import { examine, parseFile, parseWith, type Analyzed } from "../index";
 import { lowerToText, type LoweredText } from "./lower-text";
 
 export interface EjectOptions extends Pick<Preferences, "labels" | "choose"> {
@@ -36,9 +36,9 @@ function needsCommonJs({ names, scopes }: Analysis): boolean {
 }
 
 function checkIsPlain(text: string, { fileName, parsed }: Analyzed): void {
-  const reading = readWith(text, parsed.options);
-  const problem = "error" in reading ? reading.error : undefined;
-  if (!problem && reading.findings.constructs.size === 0) return;
+  const attempt = parseWith(text, parsed.options);
+  const problem = "error" in attempt ? attempt.error : undefined;
+  if (!problem && attempt.findings.constructs.size === 0) return;
   throw new Error(
     `Ejecting ${fileName} would not give valid code. That is a fault in babel-plugin-loop-clauses: please report it.`,
     { cause: problem },
@@ -47,8 +47,8 @@ function checkIsPlain(text: string, { fileName, parsed }: Analyzed): void {
 
 /** A clause may hide behind the place where the parser gave up. */
 function whyUnreadable(code: string, fileName: string): ParseError[] {
-  const reading = mayHaveNewSyntax(code, fileName) ? read(code, fileName) : undefined;
-  return reading && "error" in reading && isParseError(reading.error) ? [reading.error] : [];
+  const attempt = mayHaveNewSyntax(code, fileName) ? parseFile(code, fileName) : undefined;
+  return attempt && "error" in attempt && isParseError(attempt.error) ? [attempt.error] : [];
 }
 
 export function ejectText(

@@ -1,5 +1,5 @@
 // What no piece copies is our own syntax. The comments and line breaks inside it must not be lost.
-import type { Source } from "../index";
+import type { SourceText } from "../index";
 import { rangeOf, type Range } from "../../compiler/syntax";
 import { startsOn } from "./directives";
 import { NO_SHIFT, type Copy, type Piece, type StatementStart } from "./pieces";
@@ -13,7 +13,7 @@ interface Gap extends Range {
   comments: Range[];
 }
 
-function gapsBetween(pieces: Piece[], source: Source): Gap[] {
+function gapsBetween(pieces: Piece[], source: SourceText): Gap[] {
   const copies = pieces
     .flatMap((piece, index) =>
       piece.kind === "copy" ? { start: piece.start, end: piece.end, index } : [],
@@ -50,7 +50,7 @@ const text = (text: string): Piece => ({ kind: "generated", text });
 const lineBreak = (text: string): Piece => ({ kind: "generated", text, isLayout: true });
 
 /** A comment such as a JSDoc cast is about the code right behind it, and has to stay there. */
-function takeAttachedComment(gap: Gap, source: Source): Piece[] {
+function takeAttachedComment(gap: Gap, source: SourceText): Piece[] {
   const last = gap.comments.at(-1);
   if (!last || !/^\/\*.*\*\/[ \t]*$/.test(source.textOf({ start: last.start, end: gap.end })))
     return [];
@@ -58,7 +58,7 @@ function takeAttachedComment(gap: Gap, source: Source): Piece[] {
   return [copy({ start: last.start, end: gap.end })];
 }
 
-function onTheirLines({ start, end, comments }: Gap, source: Source): Piece[] {
+function onTheirLines({ start, end, comments }: Gap, source: SourceText): Piece[] {
   const lineBreaksUpTo = (offset: number): Piece =>
     text(source.textOf({ start, end: offset }).replace(/[^\n\r\u2028\u2029]/g, ""));
   const pieces: Piece[] = [];
@@ -70,10 +70,10 @@ function onTheirLines({ start, end, comments }: Gap, source: Source): Piece[] {
 }
 
 /** As in `if (ok) break found; // why`, before a clause on the next line. */
-const trailsStatement = ({ start }: Range, source: Source): boolean =>
+const trailsStatement = ({ start }: Range, source: SourceText): boolean =>
   !source.startsLine(start) && source.code[source.skipSpaceBefore(start) - 1] === ";";
 
-export function restoreGaps(pieces: Piece[], source: Source, keepsLines: boolean): Piece[] {
+export function restoreGaps(pieces: Piece[], source: SourceText, keepsLines: boolean): Piece[] {
   const groups = pieces.map((piece) => [piece]);
   for (const gap of gapsBetween(pieces, source)) {
     groups[gap.right]?.unshift(...takeAttachedComment(gap, source));

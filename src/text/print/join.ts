@@ -1,9 +1,9 @@
-import type { Source } from "../index";
+import type { SourceText } from "../index";
 import type { Copy, Piece } from "./pieces";
 import { PositionMap } from "./position-map";
 
 /** The copy, cut wherever a line gets another indentation. */
-function* reindented(copy: Copy, source: Source): Generator<Piece> {
+function* reindented(copy: Copy, source: SourceText): Generator<Piece> {
   const { from, to } = copy.shift;
   let { start } = copy;
   for (const match of source.textOf(copy).matchAll(/\r\n?|\n/g)) {
@@ -26,7 +26,7 @@ const ENDS_STATEMENT = ((): RegExp => {
   return new RegExp(String.raw`^(?:\s*\}|${restOfLine}${nextWord})`, "u");
 })();
 
-function needsSemicolon(pieces: Piece[], index: number, source: Source): boolean {
+function needsSemicolon(pieces: Piece[], index: number, source: SourceText): boolean {
   const enough = 2000;
   let next = "";
   while (++index < pieces.length && next.length < enough) {
@@ -44,7 +44,7 @@ const ENDS_WORD = /[\p{ID_Continue}$]$/u;
 
 export function join(
   pieces: Piece[],
-  source: Source,
+  source: SourceText,
   keepsLines: boolean,
 ): { text: string; map: PositionMap } {
   const map = new PositionMap();
@@ -69,7 +69,7 @@ export function join(
     if (piece.kind === "copy") map.addCopy(piece, text.length);
     else if (piece.kind === "generated" && piece.origin) {
       const generated = { start: text.length, end: text.length + next.length };
-      map.standIns.push({ role: piece.origin.role, source: piece.origin.source, generated });
+      map.replacements.push({ role: piece.origin.role, source: piece.origin.source, generated });
     }
     text += next;
     last = next || last;

@@ -1,6 +1,6 @@
 import { lower, type Edits, type Preferences } from "../../compiler/lower";
 import { isTypeScript } from "../../project/file-names";
-import { Source, type Analyzed } from "../index";
+import { SourceText, type Analyzed } from "../index";
 import { rangeOf, type Range } from "../../compiler/syntax";
 import { keepGovernedLines } from "./directives";
 import { restoreGaps } from "./gaps";
@@ -27,7 +27,7 @@ export function lowerToText(
   preferences: Preferences,
 ): LoweredText {
   const keepsLines = preferences.purpose !== "read";
-  const source = new Source(code, parsed.file, !keepsLines);
+  const source = new SourceText(code, parsed.file, !keepsLines);
   const edits: Edits = {
     slots: new Map(),
     unbraced: new Set(),

@@ -8,20 +8,20 @@ export interface Span {
   length: number;
 }
 
-export interface StandIn extends Origin {
+export interface Replacement extends Origin {
   generated: Range;
 }
 
 /** Stack traces and coverage reports name these places. */
-export const isMapped = ({ role }: StandIn): boolean =>
+export const isMapped = ({ role }: Replacement): boolean =>
   role === "jump" || role === "clause" || role === "value";
 
 /** Exact offsets between the user's text and its lowered form. Both lists are in generated order. */
 export class PositionMap {
   readonly spans: Span[] = [];
-  readonly standIns: StandIn[] = [];
+  readonly replacements: Replacement[] = [];
   private readonly spanEnds: number[] = [];
-  private standInStarts: Map<number, number> | undefined;
+  private replacementStarts: Map<number, number> | undefined;
 
   addCopy({ start, end }: Range, generated: number): void {
     const last = this.spans.at(-1);
@@ -42,8 +42,8 @@ export class PositionMap {
           generated + skipped + shift,
         );
     }
-    for (const { generated, ...origin } of other.standIns)
-      this.standIns.push({
+    for (const { generated, ...origin } of other.replacements)
+      this.replacements.push({
         ...origin,
         generated: { start: generated.start + shift, end: generated.end + shift },
       });
@@ -55,8 +55,8 @@ export class PositionMap {
     return span && span.generated <= start ? span : undefined;
   }
 
-  standInAt(offset: number, role: Origin["role"]): StandIn | undefined {
-    return this.standIns.find(
+  replacementAt(offset: number, role: Origin["role"]): Replacement | undefined {
+    return this.replacements.find(
       ({ role: own, generated: { start, end } }) =>
         own === role && (offset === start || (start < offset && offset < end)),
     );
@@ -72,20 +72,20 @@ export class PositionMap {
 
   /** For a source map: nothing for generated code, unless it stands for a jump or a clause. */
   sourceOffsetOf(offset: number): number | undefined {
-    this.standInStarts ??= new Map(
-      this.standIns
+    this.replacementStarts ??= new Map(
+      this.replacements
         .filter(isMapped)
         .map(({ generated, source }) => [generated.start, source.start]),
     );
     const span =
       this.spanAround({ start: offset, end: offset + 1 }) ??
       this.spanAround({ start: offset, end: offset });
-    return this.standInStarts.get(offset) ?? (span && span.source + offset - span.generated);
+    return this.replacementStarts.get(offset) ?? (span && span.source + offset - span.generated);
   }
 
   /** The source offset for a lowered one, or else the end of the user's text before it. */
   nearestSourceBefore(offset: number): number {
-    const jump = this.standIns.find(
+    const jump = this.replacements.find(
       ({ role, generated }) => role === "jump" && generated.end === offset,
     );
     if (jump) return jump.source.end;

@@ -1,7 +1,7 @@
 // Prints the nodes that the lowering built, and copies all others from the source.
 import type * as t from "@babel/types";
 import type { Edits, Origin, Preferences } from "../../compiler/lower";
-import type { Source } from "../index";
+import type { SourceText } from "../index";
 import { isJump, rangeOf, type Node, type Range } from "../../compiler/syntax";
 import { NO_SHIFT, type Piece, type Shift } from "./pieces";
 import { declarationParts, isSnippet, partsOf, type Part } from "./print-generated";
@@ -27,7 +27,7 @@ class Printer {
   private readonly slotStarts: number[];
 
   constructor(
-    private readonly source: Source,
+    private readonly source: SourceText,
     private readonly edits: Edits,
     private readonly purpose: Preferences["purpose"],
   ) {
@@ -251,7 +251,7 @@ class Printer {
 export function print(
   program: t.Program,
   helpers: t.Statement[],
-  source: Source,
+  source: SourceText,
   edits: Edits,
   purpose: Preferences["purpose"],
 ): Piece[] {

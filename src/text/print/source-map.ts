@@ -50,15 +50,19 @@ export function sourceMapOf(
 ): SourceMap {
   const [sourceLines, generatedLines] = [new Lines(code), new Lines(text)];
   const mappings = new Mappings();
-  const standIns = map.standIns
-    .filter((standIn) => isMapped(standIn) || standIn.role === "nothing")
+  const replacements = map.replacements
+    .filter((replacement) => isMapped(replacement) || replacement.role === "nothing")
     .sort((a, b) => a.generated.start - b.generated.start);
   let next = 0;
-  function addStandInsBefore(offset: number): void {
-    for (let standIn; (standIn = standIns[next]) && standIn.generated.start < offset; next++)
+  function addReplacementsBefore(offset: number): void {
+    for (
+      let replacement;
+      (replacement = replacements[next]) && replacement.generated.start < offset;
+      next++
+    )
       mappings.add(
-        generatedLines.positionOf(standIn.generated.start),
-        isMapped(standIn) ? sourceLines.positionOf(standIn.source.start) : undefined,
+        generatedLines.positionOf(replacement.generated.start),
+        isMapped(replacement) ? sourceLines.positionOf(replacement.source.start) : undefined,
       );
   }
 
@@ -69,7 +73,7 @@ export function sourceMapOf(
     let [fromStart, toStart] = [-from.column, -to.column];
     for (let token; (token = TOKEN.exec(copy));) {
       if (token[1] === undefined) {
-        addStandInsBefore(generated + token.index);
+        addReplacementsBefore(generated + token.index);
         from.column = token.index - fromStart;
         to.column = token.index - toStart;
         mappings.add(from, to);
@@ -80,9 +84,9 @@ export function sourceMapOf(
       }
     }
   }
-  addStandInsBefore(Infinity);
+  addReplacementsBefore(Infinity);
   // Node counts the top level of a file only if its end is mapped.
-  if (standIns.at(-1)?.generated.end === text.length)
+  if (replacements.at(-1)?.generated.end === text.length)
     mappings.add(
       generatedLines.positionOf(text.length),
       sourceLines.positionOf(code.trimEnd().length),

@@ -35,7 +35,7 @@ export class EditorFile {
     this.jumpNames = description.jumpNames;
     this.clauses = description.clauses;
     this.lowered = description.lowered;
-    this.copies = this.lowered?.map.standIns.filter(({ role }) => role === "variable") ?? [];
+    this.copies = this.lowered?.map.replacements.filter(({ role }) => role === "variable") ?? [];
   }
 
   /** Nothing for a plain file. An earlier version of the file saves work. */

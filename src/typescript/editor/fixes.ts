@@ -7,7 +7,7 @@ import {
   type JumpInfo,
   type LoopInfo,
 } from "../../compiler/analyze";
-import { analyzeHalfTyped, applyEdits, Source, type TextEdit } from "../../text";
+import { analyzeHalfTyped, applyEdits, SourceText, type TextEdit } from "../../text";
 import { rangeOf } from "../../compiler/syntax";
 import { SYNTAX_ERROR_CODE } from "../diagnostics";
 import { hasUnknownName, headFor, loopsAround } from "./clauses";
@@ -34,7 +34,7 @@ function respellings({ path, label }: JumpInfo, analysis: Analysis): Fix[] {
     }));
 }
 
-function addClause(head: string, { path, clauses, elseClause }: LoopInfo, source: Source): Fix {
+function addClause(head: string, { path, clauses, elseClause }: LoopInfo, source: SourceText): Fix {
   const { start } = rangeOf(path.node);
   const { end } = rangeOf(clauses.findLast((clause) => clause !== elseClause) ?? path.node);
   const newLine = source.lineEnd + source.indentAt(start);
@@ -53,7 +53,7 @@ export function fixesAt(code: string, fileName: string, start: number, end: numb
   );
   if (!analysis || !jump?.label) return [];
   const { name } = jump.label;
-  const source = new Source(code, analysis);
+  const source = new SourceText(code, analysis);
   const clauses = (hasUnknownName(jump) ? loopsAround(jump, analysis) : []).map((loop) => {
     const same = analysis.jumps.filter(
       (other) =>

@@ -86,16 +86,16 @@ function spliceLowered(
   copy(old, { start: 0, end: from.start }, "outer");
   copy(fresh, to, "inner");
   copy(old, { start: from.end, end: Infinity }, "outer");
-  const standIns = generated.merge(
-    [old.map.standIns, fresh.map.standIns],
-    (standIn) => standIn.generated,
-    (standIn, shift) => ({
-      ...standIn,
-      generated: moved(standIn.generated, shift),
-      source: moved(standIn.source, shift === generated.inner ? source.inner : source.outer),
+  const replacements = generated.merge(
+    [old.map.replacements, fresh.map.replacements],
+    (replacement) => replacement.generated,
+    (replacement, shift) => ({
+      ...replacement,
+      generated: moved(replacement.generated, shift),
+      source: moved(replacement.source, shift === generated.inner ? source.inner : source.outer),
     }),
   );
-  for (const standIn of standIns) map.standIns.push(standIn);
+  for (const replacement of replacements) map.replacements.push(replacement);
   return {
     ...old,
     text: old.text.slice(0, from.start) + fresh.text.slice(to.start) + old.text.slice(from.end),

@@ -1,7 +1,14 @@
 // Our rules read the user's own text and tree. ESLint has only the lowered form of a file with clauses.
 import type { Rule } from "eslint";
 import { analyze, type Analysis, type LoopInfo } from "../../../compiler/analyze";
-import { applyEdits, read, readWith, Source, type Reading, type TextEdit } from "../../../text";
+import {
+  applyEdits,
+  parseFile,
+  parseWith,
+  SourceText,
+  type ParseAttempt,
+  type TextEdit,
+} from "../../../text";
 import type { Range } from "../../../compiler/syntax";
 import { findFlagTest } from "./flag-tests";
 import { findNeedlessElse } from "./no-else-without-break";
@@ -9,7 +16,7 @@ import { findOuterContinue } from "./outer-continues";
 import { canBeBraced } from "./text";
 
 export interface RuleFile {
-  source: Source;
+  source: SourceText;
   analysis: Analysis;
   /** Other scripts can see what the top level declares. */
   isGlobal: boolean;
@@ -44,8 +51,8 @@ const FINDERS = {
 
 export type RuleName = keyof typeof FINDERS;
 
-function analyzeIfRight(reading: Reading): Analysis | undefined {
-  const analysis = "file" in reading ? analyze(reading, { wholeFile: true }) : undefined;
+function analyzeIfRight(attempt: ParseAttempt): Analysis | undefined {
+  const analysis = "file" in attempt ? analyze(attempt, { wholeFile: true }) : undefined;
   return analysis?.errors.length === 0 ? analysis : undefined;
 }
 
@@ -53,15 +60,15 @@ function readFile(
   code: string,
   { filename, languageOptions }: Rule.RuleContext,
 ): RuleFile | undefined {
-  const reading = read(code, filename);
-  const analysis = analyzeIfRight(reading);
+  const attempt = parseFile(code, filename);
+  const analysis = analyzeIfRight(attempt);
   if (!analysis) return undefined;
   return {
-    source: new Source(code, analysis, true),
+    source: new SourceText(code, analysis, true),
     analysis,
     isGlobal: languageOptions.sourceType === "script",
     edited(edits) {
-      const after = analyzeIfRight(readWith(applyEdits(code, edits), reading.options));
+      const after = analyzeIfRight(parseWith(applyEdits(code, edits), attempt.options));
       return after?.comments.length === analysis.comments.length ? after : undefined;
     },
   };

@@ -1,7 +1,7 @@
 // Takes a loop's flags out of the text.
 import type * as t from "@babel/types";
 import type { LoopInfo, Path } from "../../../compiler/analyze";
-import type { Source, TextEdit } from "../../../text";
+import type { SourceText, TextEdit } from "../../../text";
 import { rangeOf, type Node } from "../../../compiler/syntax";
 import type { Flag } from "./flags";
 import { removal, siblingsOf, startOfCommentsAbove } from "./text";
@@ -20,7 +20,7 @@ function moveComment(
   path: Path,
   { name }: Flag,
   loop: LoopInfo,
-  source: Source,
+  source: SourceText,
 ): (TextEdit | undefined)[] {
   const statement = isDeclarator(path) ? (path.parent as Path) : path;
   const { declarations = [path.node] } = statement.node as { declarations?: Node[] };
@@ -45,7 +45,7 @@ function moveComment(
     : [undefined];
 }
 
-function removeDeclarators(declarators: Path[], source: Source): (TextEdit | undefined)[] {
+function removeDeclarators(declarators: Path[], source: SourceText): (TextEdit | undefined)[] {
   const declarations = new Map(
     declarators.map(({ parent }) => [parent?.node as t.VariableDeclaration, parent as Path]),
   );
@@ -79,7 +79,11 @@ function leftoversOf({ reset, others }: Flag): Path[] {
 }
 
 /** Nothing, if a comment would be stranded or two lines would run together. */
-export function removeFlags(flags: Flag[], loop: LoopInfo, source: Source): TextEdit[] | undefined {
+export function removeFlags(
+  flags: Flag[],
+  loop: LoopInfo,
+  source: SourceText,
+): TextEdit[] | undefined {
   const paths = flags.flatMap((flag) => [...leftoversOf(flag), ...flag.assignments]);
   const edits = [
     ...flags.flatMap((flag) =>

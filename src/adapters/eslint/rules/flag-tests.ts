@@ -1,7 +1,7 @@
 // Replaces an `if` that tests a loop's flags with clauses.
 import type * as t from "@babel/types";
 import { childPath, type LoopInfo, type Path } from "../../../compiler/analyze";
-import type { Source, TextEdit } from "../../../text";
+import type { SourceText, TextEdit } from "../../../text";
 import { contains, rangeOf, type Node } from "../../../compiler/syntax";
 import { bringTogether } from "./between";
 import { armsOf, clausesFor, type Arm, type NewClause } from "./branches";
@@ -34,7 +34,7 @@ function mentionsLoopVariable(
   );
 }
 
-function textOf(clause: NewClause, chain: Node, indent: string, source: Source): string {
+function textOf(clause: NewClause, chain: Node, indent: string, source: SourceText): string {
   const { keywords, name, branch } = clause;
   const { node, parts } = branch;
   const head = name ? `${keywords} ${name}` : keywords;
@@ -43,7 +43,7 @@ function textOf(clause: NewClause, chain: Node, indent: string, source: Source):
   return `${head} ${parts.length > 1 ? inBraces(parts, indent, source) : asBlock(node, indent, source)}`;
 }
 
-function nameBreaks(clauses: NewClause[], loop: LoopInfo, source: Source): TextEdit[] {
+function nameBreaks(clauses: NewClause[], loop: LoopInfo, source: SourceText): TextEdit[] {
   const named = clauses.filter(({ name }) => name);
   return [
     ...removeUnusedLabels(

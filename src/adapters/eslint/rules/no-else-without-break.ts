@@ -1,5 +1,5 @@
 import type { LoopInfo } from "../../../compiler/analyze";
-import type { Source, TextEdit } from "../../../text";
+import type { SourceText, TextEdit } from "../../../text";
 import { contains, namesDeclaredIn, rangeOf, type ElseClause } from "../../../compiler/syntax";
 import type { Finding, RuleFile } from "./findings";
 import { asBlock, canBeBraced, mayContinue, reindented, siblingsOf } from "./text";
@@ -12,7 +12,7 @@ function isLeftByBreak(loop: LoopInfo, { analysis }: RuleFile): boolean {
   });
 }
 
-function toEmpty({ path }: LoopInfo, clause: ElseClause, source: Source): TextEdit | undefined {
+function toEmpty({ path }: LoopInfo, clause: ElseClause, source: SourceText): TextEdit | undefined {
   const text = `empty ${asBlock(clause.body, source.indentAt(rangeOf(path.node).start), source)}`;
   const isPossible = path.node.type !== "DoWhileStatement" && canBeBraced(clause.body);
   return isPossible ? { ...rangeOf(clause), text } : undefined;
@@ -21,7 +21,7 @@ function toEmpty({ path }: LoopInfo, clause: ElseClause, source: Source): TextEd
 function moveAfterLoop(
   { statement, jumps }: LoopInfo,
   clause: ElseClause,
-  source: Source,
+  source: SourceText,
 ): TextEdit | undefined {
   const siblings = siblingsOf(statement);
   if (siblings.length === 0 || jumps.some(({ target }) => target?.kind === "leaveClause"))

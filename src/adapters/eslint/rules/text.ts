@@ -1,6 +1,6 @@
 // Moving and removing the user's statements, in the layout of their file.
 import type { JumpInfo, LoopInfo, Path } from "../../../compiler/analyze";
-import type { Source, TextEdit } from "../../../text";
+import type { SourceText, TextEdit } from "../../../text";
 import { loopObjectsOf, rangeOf, type Loop, type Node, type Range } from "../../../compiler/syntax";
 
 /** The statements of the list that `path` stands in. None, if it is the body of another statement. */
@@ -10,11 +10,11 @@ export function siblingsOf({ parent, key }: Path): Node[] {
 }
 
 /** Whether this statement could be read as going on from one that has no semicolon, or as a directive. */
-export const mayContinue = (statement: Node | undefined, { code }: Source): boolean =>
+export const mayContinue = (statement: Node | undefined, { code }: SourceText): boolean =>
   !!statement && /[-+*/([`<'"]/.test(code[rangeOf(statement).start] as string);
 
 /** Lines after the first get `to` in place of `from`, unless they are part of a string. */
-export function reindented(range: Range, from: string, to: string, source: Source): string {
+export function reindented(range: Range, from: string, to: string, source: SourceText): string {
   return source
     .textOf(range)
     .replace(/(\r\n?|\n)([ \t]*)(?=\S|$)/g, (line, lineEnd: string, indent: string, at: number) =>
@@ -25,7 +25,7 @@ export function reindented(range: Range, from: string, to: string, source: Sourc
 }
 
 /** The text of `parts` in braces that close at `indent`. */
-export function inBraces(parts: Range[], indent: string, source: Source): string {
+export function inBraces(parts: Range[], indent: string, source: SourceText): string {
   const { lineEnd, indentUnit } = source;
   const [outer, inner] = [source.indentAt(parts[0]?.start ?? 0), indent + indentUnit];
   const text = parts.map((part) => reindented(part, outer, inner, source)).join("");
@@ -35,13 +35,13 @@ export function inBraces(parts: Range[], indent: string, source: Source): string
 /** Braces that we add would hide a loop object from the code after them. */
 export const canBeBraced = (statement: Node): boolean => loopObjectsOf(statement).length === 0;
 
-export const asBlock = (statement: Node, indent: string, source: Source): string =>
+export const asBlock = (statement: Node, indent: string, source: SourceText): string =>
   statement.type === "BlockStatement"
     ? source.textOf(rangeOf(statement))
     : inBraces([rangeOf(statement)], indent, source);
 
 /** Takes out a statement with the space after it. Nothing, if its neighbours could run together. */
-export function removal(path: Path, source: Source): TextEdit | undefined {
+export function removal(path: Path, source: SourceText): TextEdit | undefined {
   const siblings = siblingsOf(path);
   const { start, end } = rangeOf(path.node);
   const [previous, next] = [-1, 1].map((step) => siblings[siblings.indexOf(path.node) + step]);
@@ -64,7 +64,7 @@ export function removal(path: Path, source: Source): TextEdit | undefined {
 export function withBracedBody(
   { node: loop }: Path<Loop>,
   edits: TextEdit[],
-  source: Source,
+  source: SourceText,
 ): TextEdit[] {
   if (loop.body.type === "BlockStatement" || loop.type === "DoWhileStatement") return edits;
   const { start, end } = rangeOf(loop.body);
@@ -89,7 +89,7 @@ export function withBracedBody(
 export function removeUnusedLabels(
   { labels, jumps, object }: LoopInfo,
   replaced: JumpInfo[],
-  source: Source,
+  source: SourceText,
 ): TextEdit[] {
   const isUsed = (name: string, by: JumpInfo[]): boolean =>
     by.some(({ label }) => label?.name === name);
@@ -110,7 +110,7 @@ export function removeUnusedLabels(
 }
 
 /** Where the comments begin that have the lines directly above `offset` to themselves, or else `offset`. */
-export function startOfCommentsAbove(offset: number, source: Source): number {
+export function startOfCommentsAbove(offset: number, source: SourceText): number {
   const end = source.skipSpaceBefore(offset);
   const comment = source.commentEndingAt(end);
   const isAttached =

@@ -1,4 +1,4 @@
-// Runs tsc on a mirror of the project, in which each file with new syntax has a stand-in.
+// Runs tsc on a mirror of the project, in which each file with new syntax has a mirrored file.
 import { readFileSync } from "node:fs";
 import { isAbsolute, relative, resolve } from "node:path";
 import { UsageError } from "../../../project/peers";
@@ -12,7 +12,7 @@ import { Mirror } from "./mirror";
 import type { NativeTsc, Outcome } from "./program";
 import { atUsersPositions, ignoreGeneratedErrors } from "./report";
 import { isIncremental, type Settings } from "./settings";
-import { StandIn } from "./mirrored-file";
+import { MirroredFile } from "./mirrored-file";
 
 export interface Job {
   command: Command;
@@ -61,18 +61,19 @@ export async function compileInMirror(tsc: NativeTsc, job: Job): Promise<Outcome
   const mindsNeedlessCode = settings.some(
     ({ options }) => options.allowUnusedLabels === false || options.allowUnreachableCode === false,
   );
-  const standIns = new Map(
+  const mirroredFiles = new Map(
     [...extended].map(([path, file]) => [
       path,
-      new StandIn(file, MARK + file.hash, { mindsNeedlessCode }),
+      new MirroredFile(file, MARK + file.hash, { mindsNeedlessCode }),
     ]),
   );
-  const find = (name: string): StandIn | undefined => standIns.get(realPathOf(resolve(name)) ?? "");
+  const find = (name: string): MirroredFile | undefined =>
+    mirroredFiles.get(realPathOf(resolve(name)) ?? "");
 
   for (let attempt = 1; ; attempt++) {
     const mirror = new Mirror();
     try {
-      const texts = new Map([...standIns].map(([path, { text }]) => [path, text]));
+      const texts = new Map([...mirroredFiles].map(([path, { text }]) => [path, text]));
       for (const config of settings.flatMap(({ configs }) => configs))
         texts.set(realPathOf(config) ?? config, mirroredConfig(config, mirror));
       const outputFolders = settings.flatMap(({ outputFolders }) => outputFolders);
@@ -94,7 +95,7 @@ export async function compileInMirror(tsc: NativeTsc, job: Job): Promise<Outcome
       const { status, output } = await run(command);
       if (attempt < MAX_ATTEMPTS && ignoreGeneratedErrors(output, find)) continue;
       const emitAgain = async (): Promise<string> => (await run(toEmitAgain(job))).output;
-      writeOutputs(await finishOutputs({ mirror, standIns, files, emitAgain }));
+      writeOutputs(await finishOutputs({ mirror, mirroredFiles, files, emitAgain }));
       return { status, output: atUsersPositions(output, find) };
     } finally {
       mirror.remove();

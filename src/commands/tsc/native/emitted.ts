@@ -5,19 +5,19 @@ import { UsageError } from "../../../project/peers";
 import { isRunnable, withUsersPositions, type Origin } from "../outputs";
 import { realPathOf, withSlashes } from "../../../project/disk";
 import type { Mirror, Written } from "./mirror";
-import type { StandIn } from "./mirrored-file";
+import type { MirroredFile } from "./mirrored-file";
 
 export interface Emit {
   mirror: Mirror;
   /** By real path. */
-  standIns: ReadonlyMap<string, StandIn>;
+  mirroredFiles: ReadonlyMap<string, MirroredFile>;
   /** All the files of the programs. */
   files: string[];
   /** Has tsc emit once more in the mirror, without checking. */
   emitAgain(): Promise<string>;
 }
 
-export const MARK = "loop-clauses stand-in ";
+export const MARK = "loop-clauses mirrored file ";
 
 function sharedLength(first: string, second: string): number {
   let length = 0;
@@ -52,7 +52,7 @@ const isUnchanged = ({ path, bytes }: Written): boolean =>
 
 /** Each output as it is to be written. That of a file with mistakes is left out. */
 export async function finishOutputs(emit: Emit): Promise<Written[]> {
-  const { mirror, standIns, files } = emit;
+  const { mirror, mirroredFiles, files } = emit;
   const outputs = mirror.written();
   const unmirrored = ({ path, bytes }: Written): Buffer => {
     const text = bytes.toString();
@@ -60,16 +60,16 @@ export async function finishOutputs(emit: Emit): Promise<Written[]> {
     return real === text ? bytes : Buffer.from(real);
   };
 
-  const origins = new Map<string, StandIn>();
+  const origins = new Map<string, MirroredFile>();
   for (const { path, bytes } of outputs) {
     if (!/\.[cm]?[jt]sx?$/.test(path) || !bytes.includes(MARK)) continue;
-    const origin = [...standIns.values()].find(({ mark }) => bytes.includes(`"${mark}"`));
+    const origin = [...mirroredFiles.values()].find(({ mark }) => bytes.includes(`"${mark}"`));
     if (origin) origins.set(path, origin).set(`${path}.map`, origin);
   }
 
   // The text that was checked is not made to run.
   const marks = new Set([...origins.values()].map(({ mark }) => mark));
-  const toRun = [...standIns].filter(([, { file, mark }]) => file.toCheck && marks.has(mark));
+  const toRun = [...mirroredFiles].filter(([, { file, mark }]) => file.toCheck && marks.has(mark));
   for (const [path, { file }] of toRun) mirror.replace(path, file.toRun.text);
   const complaints = toRun.length > 0 ? await emit.emitAgain() : "";
 
@@ -86,9 +86,9 @@ export async function finishOutputs(emit: Emit): Promise<Written[]> {
     const plain = { ...output, bytes: unmirrored(output) };
     // A map that tsc only touched is already right.
     if (!/\.d\.[cm]?ts\.map$/.test(path) || isUnchanged(plain)) return plain;
-    const standIn = standIns.get(realPathOf(sourceOfMap(plain, files) ?? "") ?? "");
-    if (!standIn?.file.toCheck) return plain;
-    return mapped(output, plain.bytes.toString(), standIn.file.originOf("toCheck", standIn));
+    const mirrored = mirroredFiles.get(realPathOf(sourceOfMap(plain, files) ?? "") ?? "");
+    if (!mirrored?.file.toCheck) return plain;
+    return mapped(output, plain.bytes.toString(), mirrored.file.originOf("toCheck", mirrored));
   });
 }
 

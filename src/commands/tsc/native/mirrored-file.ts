@@ -23,7 +23,7 @@ export interface Placed {
  * An error in generated code must not reach tsc's exit code or build info. So such code gets a line
  * of its own, under `@ts-ignore`. A file with mistakes becomes one syntax error for each of them.
  */
-export class StandIn {
+export class MirroredFile {
   /** By offset in the lowered text. */
   private readonly insertions = new Map<number, string>();
   private built: { text: string; lines: Lines } | undefined;

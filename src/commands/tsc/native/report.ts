@@ -1,11 +1,11 @@
-// tsc's output speaks of the stand-ins. This makes it speak of the user's text, in the same format.
+// tsc's output speaks of the mirrored files. This makes it speak of the user's text, in the same format.
 /* eslint-disable no-control-regex -- the colours are part of that format */
 import type { Lines, Position } from "../../../text";
 import type { Range } from "../../../compiler/syntax";
 import { SYNTAX_ERROR_CODE } from "../../../typescript/diagnostics";
-import type { StandIn } from "./mirrored-file";
+import type { MirroredFile } from "./mirrored-file";
 
-export type FindStandIn = (printedName: string) => StandIn | undefined;
+export type FindMirroredFile = (printedName: string) => MirroredFile | undefined;
 
 const PLAIN = /^(\S.*?)\((\d+),(\d+)\)(: \w+ TS)(\d+): (.*)/gm;
 /** A place, a message, and the lines of code with their marks. A related place has no code. */
@@ -48,34 +48,34 @@ function snippetOf(lines: Lines, { start, end }: Range, model: string): string {
   return snippet;
 }
 
-/** Tells whether tsc objected to generated code. The stand-ins then have a text that it will not mind. */
-export function ignoreGeneratedErrors(output: string, find: FindStandIn): boolean {
-  const errors = new Map<StandIn, { start: Position; code: number }[]>();
+/** Tells whether tsc objected to generated code. The mirrored files then have a text that it will not mind. */
+export function ignoreGeneratedErrors(output: string, find: FindMirroredFile): boolean {
+  const errors = new Map<MirroredFile, { start: Position; code: number }[]>();
   for (const [, name = "", line, column, , code] of [PLAIN, PRETTY].flatMap((format) => [
     ...output.matchAll(format),
   ])) {
-    const standIn = code === undefined ? undefined : find(name);
+    const mirrored = code === undefined ? undefined : find(name);
     const error = { start: positionOf(line, column), code: Number(code) };
-    if (standIn) errors.set(standIn, [...(errors.get(standIn) ?? []), error]);
+    if (mirrored) errors.set(mirrored, [...(errors.get(mirrored) ?? []), error]);
   }
-  return [...errors].map(([standIn, found]) => standIn.ignoreGenerated(found)).includes(true);
+  return [...errors].map(([mirrored, found]) => mirrored.ignoreGenerated(found)).includes(true);
 }
 
-export function atUsersPositions(output: string, find: FindStandIn): string {
+export function atUsersPositions(output: string, find: FindMirroredFile): string {
   const firstLines = new Map<string, number>();
 
   function rewrite(whole: string, ...groups: (string | undefined)[]): string {
     const [name = "", line, column, kind, code, text, model] = groups;
-    const standIn = find(name);
-    if (!standIn) return whole;
+    const mirrored = find(name);
+    if (!mirrored) return whole;
     const start = positionOf(line, column);
     const isPretty = typeof model === "string";
-    const { range, message } = standIn.place(
+    const { range, message } = mirrored.place(
       start,
       isPretty ? endOf(model) : { ...start, column: start.column + 1 },
       Number(code),
     );
-    const at = standIn.sourceLines.positionOf(range.start);
+    const at = mirrored.sourceLines.positionOf(range.start);
     if (kind && !firstLines.has(name)) firstLines.set(name, at.line + 1);
     const shownCode = message ? SYNTAX_ERROR_CODE : code;
     if (!isPretty)
@@ -84,7 +84,7 @@ export function atUsersPositions(output: string, find: FindStandIn): string {
     const numbers = [at.line, at.column].map((number) => `:\x1b[93m${number + 1}\x1b[0m`).join("");
     const head = kind ? `${kind}${shownCode}: \x1b[0m` : "";
     const said = message ? text?.replace(/.*/, () => message) : text;
-    return `\x1b[96m${name}\x1b[0m${numbers} - ${head}${said}${snippetOf(standIn.sourceLines, range, model)}`;
+    return `\x1b[96m${name}\x1b[0m${numbers} - ${head}${said}${snippetOf(mirrored.sourceLines, range, model)}`;
   }
 
   return output

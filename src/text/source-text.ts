@@ -7,7 +7,7 @@ const DIRECTIVE = /@ts-(?:expect-error|ignore)|disable-next-line|\$Flow[A-Z]|bio
 const isLineBreak = (char: string | undefined): boolean => char === "\n" || char === "\r";
 
 /** The user's text, and how it is laid out. */
-export class Source {
+export class SourceText {
   readonly lineEnd: string;
   readonly indentUnit: string;
   readonly comments: t.Comment[];
