@@ -1,6 +1,6 @@
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
-const { ejectText } = require("../lib/text/print");
+const { ejectText } = require("../lib/text/print/eject-text");
 const { compile, root } = require("../test/support/babel");
 const { compare, timed } = require("./measure");
 

@@ -1,6 +1,6 @@
 // Runs a tool with us on a project, and without us on its plain twin.
 const assert = require("node:assert/strict");
-const { ejectText } = require("../lib/text/print");
+const { ejectText } = require("../lib/text/print/eject-text");
 const { createProject, pack, removePacked } = require("../test/support/packed");
 const { chosen, compare, isChosen, timed } = require("./measure");
 const sources = require("./sources");

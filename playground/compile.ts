@@ -1,8 +1,8 @@
 // What the page shows and runs for a text, which comes without a file name.
 import { transform } from "sucrase";
 import { isParseError, type ParseError } from "../src/compiler/errors";
-import { ejectText, lowerToText } from "../src/text/print";
-import { examine, further, parseFile, parseWith, type ParseAttempt } from "../src/text";
+import { readText } from "../src/text/reader";
+import { further, parseFile, parseWith, type ParseAttempt } from "../src/text";
 import { forEachNode, type Node } from "../src/compiler/syntax";
 import type { Script } from "./messages";
 
@@ -53,8 +53,10 @@ export function eject({ code, fileName, reading }: Program): {
   errors: ParseError[];
 } {
   if ("error" in reading) return { errors: [reading.error].filter(isParseError) };
-  const { text, errors } = ejectText(code, fileName);
-  return { text, errors: errors.length > 0 ? errors : (reading.file.errors ?? []) };
+  const ejected = readText(fileName, code, { purpose: "eject" });
+  if (ejected.kind === "mistakes") return { errors: ejected.mistakes };
+  const text = ejected.kind === "lowered" ? ejected.text : undefined;
+  return { text, errors: reading.file.errors ?? [] };
 }
 
 const CANNOT_IMPORT = "The playground has only this one file, so it cannot run an import.";
@@ -86,9 +88,9 @@ export function toRunnable(program: Program): Script | { obstacle: string } {
   const node = findNode(reading, (node) => obstacleAt(node) !== undefined);
   if (node) return { obstacle: `Line ${node.loc?.start.line}: ${obstacleAt(node)}` };
   // Our helpers go on the last line, which is then not one of the user's.
-  const analyzed = examine(`${code}\n`, fileName)?.analyzed;
+  const toRun = readText(fileName, `${code}\n`, { purpose: "run" });
   const lineCount = code.split("\n").length;
-  const text = analyzed ? lowerToText(analyzed, { purpose: "run" }).text : code;
+  const text = toRun.kind === "lowered" ? toRun.text : code;
   if (!isTypeScript) return { text, lineCount };
   try {
     return {

@@ -1,18 +1,16 @@
-// Reading a file that comes without a Babel config.
+// Everything for a file that has clauses. This loads the compiler, so an adapter that mostly meets
+// plain files imports `reader.ts` instead, and reaches this through its `loadText`.
 
-export { applyEdits, EditCheck, type TextEdit } from "./meaning/edit-check";
 export { decode } from "./encoding";
-export {
-  analyzeHalfTyped,
-  examine,
-  examineForChecker,
-  examineHalfTyped,
-  type Analyzed,
-  type Examined,
-} from "./parsing/examine";
-export { SourceText } from "./source-text";
 export { Lines, type Position } from "./lines";
+export { lowerPage } from "./lower-page";
+export { lowerScript } from "./lower-script";
+export { applyEdits, EditCheck, type TextEdit } from "./meaning/edit-check";
 export { keepsMeaning, meaningOf, type Meaning } from "./meaning/meaning";
-export { messageOf, rangeOfError, withPosition } from "./messages";
+export { analyzeHalfTyped, examine, examineHalfTyped, type Analyzed } from "./parsing/examine";
 export { further, parseFile, parseWith, skim, type ParseAttempt } from "./parsing/parse-file";
-export { HAS_SCRIPT_BLOCKS, scriptBlocksOf } from "./script-blocks";
+export { mentionsGeneratedName, type LoweredText } from "./print/lower-text";
+export { PositionMap } from "./print/position-map";
+export { sourceMapOf, withInlineMap, type SourceMap } from "./print/source-map";
+export { scriptBlocksOf } from "./script-blocks";
+export { SourceText } from "./source-text";

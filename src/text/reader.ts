@@ -1,13 +1,20 @@
-// The way past a plain file, which loads neither our stages nor Babel's parser.
-import { HAS_SCRIPT_BLOCKS, SCRIPT_TAG } from "../project/file-names";
+// The one way from a file's name and text to "plain", "lowered" or "mistakes".
+// Loading this file loads only the scan. The compiler and Babel's parser wait until a file needs them.
 import { mayHaveNewSyntax } from "../compiler/scan";
+import { HAS_SCRIPT_BLOCKS, SCRIPT_TAG } from "../project/file-names";
+import { withPosition } from "./messages";
+import { PLAIN, type Lowered, type Reading, type ReadOptions } from "./reading";
 
-type Lowering = typeof import("./lowering");
+export { messageOf, rangeOfError, withPosition } from "./messages";
+export type { Lowered, Mistakes, Reading, ReadOptions } from "./reading";
 
+type TextModule = typeof import("./index");
+
+/** The rest of this folder, for an adapter that needs it only once a file has clauses. */
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- `import()` is not synchronous
-export const lowering = (): Lowering => require("./lowering") as Lowering;
+export const loadText = (): TextModule => require("./index") as TextModule;
 
-/** Tries all that looks like a script, so as to need no parser for the page. */
+/** Scans everything that looks like a script, so that a plain page needs no HTML parser. */
 function pageMayHaveNewSyntax(page: string): boolean {
   const tags = new RegExp(`(?=(${SCRIPT_TAG.source})([^]*?)</script[\\s/>])`, "gi");
   return [...page.matchAll(tags)].some(
@@ -16,22 +23,36 @@ function pageMayHaveNewSyntax(page: string): boolean {
   );
 }
 
-export const mayNeedLowering = (code: string, fileName: string): boolean =>
-  HAS_SCRIPT_BLOCKS.test(fileName) ? pageMayHaveNewSyntax(code) : mayHaveNewSyntax(code, fileName);
+/** Checkers and editors take the scripts out of a page themselves. */
+const isPage = (fileName: string, { purpose }: ReadOptions): boolean =>
+  purpose !== "check" && purpose !== "edit" && HAS_SCRIPT_BLOCKS.test(fileName);
 
-export const transformText: Lowering["transformText"] = (code, fileName, options) =>
-  mayNeedLowering(code, fileName) ? lowering().transformText(code, fileName, options) : undefined;
-
-/** For a host that shows only the message of what a plugin throws. */
-export function withPositionInMessage<Result>(fileName: string, run: () => Result): Result {
-  try {
-    return run();
-  } catch (error) {
-    const { isParseError, withPosition } = lowering();
-    if (!isParseError(error)) throw error;
-    throw withoutStack(withPosition(error, fileName));
-  }
+/** `fileName` tells the language. The file need not exist. */
+export function readText<Facts>(
+  fileName: string,
+  code: string,
+  options: ReadOptions<Facts>,
+): Reading<Facts> {
+  if (isPage(fileName, options))
+    return pageMayHaveNewSyntax(code) ? loadText().lowerPage(fileName, code, options) : PLAIN;
+  return mayHaveNewSyntax(code, fileName) ? loadText().lowerScript(fileName, code, options) : PLAIN;
 }
 
-export const withoutStack = (message: string): Error =>
-  Object.assign(new SyntaxError(message), { hideStack: true, stack: `SyntaxError: ${message}` });
+/**
+ * For a host that shows only the message of an error: a mistake is thrown with the file's name and
+ * the position in its message. Nothing for a plain file.
+ */
+export function lowerOrThrow(
+  fileName: string,
+  code: string,
+  options: ReadOptions = { purpose: "run" },
+): Lowered | undefined {
+  const reading = readText(fileName, code, options);
+  if (reading.kind !== "mistakes") return reading.kind === "lowered" ? reading : undefined;
+  const [mistake] = reading.mistakes;
+  throw withoutStack(Object.assign(mistake, { message: withPosition(mistake, fileName) }));
+}
+
+/** The fault is in the user's file, so our own stack would only be noise. webpack reads `hideStack`. */
+export const withoutStack = (error: Error): Error =>
+  Object.assign(error, { hideStack: true, stack: `${error.name}: ${error.message}` });

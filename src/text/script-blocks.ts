@@ -4,8 +4,6 @@ import type * as parse5 from "parse5" with { "resolution-mode": "import" };
 import { SCRIPT_TAG } from "../project/file-names";
 import type { Range } from "../compiler/syntax";
 
-export { HAS_SCRIPT_BLOCKS } from "../project/file-names";
-
 export interface ScriptBlock extends Range {
   /** The extension that a file of this code would have. */
   language: string;

@@ -1,8 +1,8 @@
 // What both kinds of compiler, and the editor, need to know about diagnostics.
 import type * as ts from "typescript";
 import type { ParseError } from "../compiler/errors";
-import type { LoweredText } from "../text/print";
-import { messageOf, rangeOfError } from "../text";
+import type { LoweredText } from "../text";
+import { messageOf, rangeOfError } from "../text/reader";
 import type { Range } from "../compiler/syntax";
 
 /** Our errors show as TS100001, which TypeScript does not use. */

@@ -1,47 +1,79 @@
-// The tools that write declarations let TypeScript read from disk, past every plugin. From a file
-// with clauses it infers `any`, and it offers no hook but its own `sys`.
+// Typed lint rules and the tools that write declarations let TypeScript read files from disk, past
+// every plugin. From a file with clauses it would infer `any`, and its only hook is `ts.sys`.
+import Module from "node:module";
 import { resolve } from "node:path";
 import type * as ts from "typescript";
 import { isProjectSource } from "../project/file-names";
-import { lowering, mayNeedLowering, withPositionInMessage } from "../text/reader";
+import { UsageError } from "../project/peers";
+import { readText, withPosition } from "../text/reader";
 
-/** The text that `loop-clauses tsc` checks. Nothing for a plain file. */
-export function textToCheck(code: string, fileName: string): string | undefined {
-  if (!isProjectSource(fileName) || !mayNeedLowering(code, fileName)) return undefined;
-  const { examineForChecker, lowerToText } = lowering();
-  return withPositionInMessage(fileName, () => {
-    const { errors: [error] = [], analyzed } = examineForChecker(code, fileName) ?? {};
-    if (error) throw error;
-    return analyzed && lowerToText(analyzed, { purpose: "check" }).text;
-  });
+type OnMistake = (fileName: string, message: string) => void;
+
+const lastRead = new Map<string, { code: string; text: string }>();
+
+/**
+ * What a type checker is to see of a file. With `onMistake`, a file with a mistake is reported there
+ * and left as written. Without it, such a file is lowered as far as it can be.
+ */
+export function textToCheck(fileName: string, code: string, onMistake?: OnMistake): string {
+  if (!isProjectSource(fileName)) return code;
+  const last = lastRead.get(fileName);
+  if (last?.code === code) return last.text;
+  const reading = readText(fileName, code, { purpose: "check" });
+  if (reading.kind === "plain") return code;
+  if (reading.kind === "lowered") {
+    lastRead.set(fileName, { code, text: reading.text });
+    return reading.text;
+  }
+  onMistake?.(fileName, withPosition(reading.mistakes[0], fileName));
+  return onMistake ? code : (reading.bestEffort?.text ?? code);
 }
 
-const served = new WeakSet<ts.System>();
+/** Before 5.5, `tsserverlibrary.js` is a whole second copy of the compiler. */
+const TYPESCRIPT_LIBRARY = /[\\/]lib[\\/](?:typescript|tsserverlibrary)\.js$/;
 
-const servedFiles = new Set<string>();
+const patched = new WeakSet<ts.System>();
+const filesRead = new Set<string>();
+let reportMistake: OnMistake | undefined;
+let isWatchingLoads = false;
 
-/** Whether TypeScript has read this source file through us. */
-export const wasServed = (fileName: string): boolean =>
-  isProjectSource(fileName) && servedFiles.has(resolve(fileName));
+/** Whether some copy of TypeScript has read this source file through the patch. */
+export const wasReadThroughPatch = (fileName: string): boolean =>
+  isProjectSource(fileName) && filesRead.has(resolve(fileName));
 
-/** It loads no TypeScript, and so finds the very one that the tool uses. */
-export function serveLoadedTypeScript(onMistake: (fileName: string, error: Error) => void): void {
-  for (const path of Object.keys(require.cache)) {
-    if (!/[\\/]lib[\\/]typescript\.js$/.test(path)) continue;
-    const { sys } = require.cache[path]?.exports as Partial<typeof ts>;
-    if (!sys || served.has(sys)) continue;
-    served.add(sys);
-    const readFile = sys.readFile.bind(sys);
-    sys.readFile = (fileName, encoding) => {
-      const code = readFile(fileName, encoding);
-      servedFiles.add(resolve(fileName));
-      try {
-        return code && (textToCheck(code, fileName) ?? code);
-      } catch (error) {
-        // TypeScript would take the file for missing, and keep the reason to itself.
-        onMistake(fileName, error as Error);
-        return code;
-      }
-    };
-  }
+function patchIfTypeScript({ filename, exports }: NodeJS.Module): void {
+  if (!TYPESCRIPT_LIBRARY.test(filename)) return;
+  const { sys, createCompilerHost, version } = exports as Partial<typeof ts>;
+  if (!sys || !createCompilerHost || patched.has(sys)) return;
+  patched.add(sys);
+  const readFile = sys.readFile.bind(sys);
+  sys.readFile = (fileName, encoding) => {
+    filesRead.add(resolve(fileName));
+    const code = readFile(fileName, encoding);
+    // An error thrown here would be lost: TypeScript takes the file for missing.
+    return code && textToCheck(fileName, code, reportMistake);
+  };
+
+  // If a later TypeScript read files in another way, it would infer wrong types in silence.
+  const probe = resolve(filename, "loop-clauses-probe");
+  createCompilerHost({}).readFile(probe);
+  if (!filesRead.delete(probe))
+    throw new UsageError(
+      `TypeScript ${version} does not read files through \`ts.sys.readFile\`, so it cannot be shown loop clauses. Update babel-plugin-loop-clauses, or use an earlier TypeScript.`,
+    );
+}
+
+/** Patches each copy of TypeScript that the process has loaded or will load. It loads none itself. */
+export function patchReadFile(onMistake?: OnMistake): void {
+  reportMistake = onMistake ?? reportMistake;
+  if (isWatchingLoads) return;
+  isWatchingLoads = true;
+  for (const loaded of Object.values(require.cache)) if (loaded) patchIfTypeScript(loaded);
+
+  const prototype = Module.prototype as NodeJS.Module & { load: (fileName: string) => void };
+  const { load } = prototype;
+  prototype.load = function (fileName) {
+    load.call(this, fileName);
+    patchIfTypeScript(this);
+  };
 }

@@ -1,6 +1,7 @@
 // Corners where the text or the names that we write once changed what a program does.
 const vm = require("node:vm");
-const { ejectText, transformText } = require("../../lib/text/print");
+const { transform } = require("babel-plugin-loop-clauses/transform");
+const { ejectText } = require("../../lib/text/print/eject-text");
 const { convert } = require("../../lib/commands/eject/convert");
 const { compile } = require("../support/babel");
 
@@ -8,7 +9,7 @@ const eject = (code, name = "a.js") => ejectText(code, name).text;
 
 const ROUTES = {
   Babel: (code) => compile(code, { sourceType: "script" }),
-  transform: (code) => transformText(code, "a.js").code,
+  transform: (code) => transform(code, { filename: "a.js" }).code,
   eject,
   "eject --labels": (code) => ejectText(code, "a.js", { labels: true }).text,
 };

@@ -8,8 +8,8 @@ const callsIn = (text) =>
     .sort();
 
 /** What `transform` gives, once it is sure that no line has moved. */
-exports.keepingLines = function (code, { transformText }) {
-  const text = transformText(code, "a.js")?.code ?? code;
+exports.keepingLines = function (code, { transform }) {
+  const text = transform(code, { filename: "a.js" })?.code ?? code;
   assert.equal(text.split("\n").length, code.split("\n").length);
   assert.deepEqual(callsIn(text), callsIn(code));
   return text;

@@ -9,8 +9,9 @@ const { throughEslint, throughPrettier } = require("./tools");
 
 function routesOf(folder) {
   const load = (entry) => require(path.join(folder, "lib", entry));
+  const { readText } = load("text/reader");
   const eject = (code, name, labels) =>
-    load("text/print").ejectText(code, name, { labels }).text ?? code;
+    readText(name, code, { purpose: "eject", labels }).text ?? code;
   const babel = (code, options) => compile(code, { plugins: [load("index.js")], ...options });
   const eslint = (rules) => (code) => throughEslint(load("adapters/eslint"), rules)(code);
   return {
@@ -22,10 +23,10 @@ function routesOf(folder) {
     // What TypeScript would choose does not matter here: every way must run alike.
     "typescript-forms": (code) => {
       const choose = ({ start, count }) => Math.min(start % 5, count - 1);
-      const text = load("text/print").ejectText(code, "a.ts", { choose }).text ?? code;
+      const text = readText("a.ts", code, { purpose: "eject", choose }).text ?? code;
       return babel(text, { filename: "a.ts", presets: [preset("typescript")] });
     },
-    transform: (code) => keepingLines(code, load("text/print")),
+    transform: (code) => keepingLines(code, load("adapters/transform")),
     labels: (code) => eject(code, "a.js", true),
     "labels-es5": (code) => babel(eject(code, "a.js", true), { presets: [es5] }),
     suggestions: (code) => babel(applyAll(eject(code, "a.js")).code),

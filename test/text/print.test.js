@@ -1,6 +1,7 @@
 // The text form of the lowering, which every tool but Babel works on.
 const fc = require("fast-check");
-const { lowerToText, transformText } = require("../../lib/text/print");
+const { transform: transformFile } = require("babel-plugin-loop-clauses/transform");
+const { lowerToText } = require("../../lib/text/print/lower-text");
 const { examine, examineHalfTyped } = require("../../lib/text");
 const { checkRandomPrograms } = require("../random/check");
 const { mutants } = require("../random/fuzz");
@@ -174,7 +175,7 @@ test("to run, a damaged fixture gives the code that Babel gives", () => {
 });
 
 test("`transform` keeps every line of random programs where it was", async () => {
-  const transform = (code) => keepingLines(code, { transformText });
+  const transform = (code) => keepingLines(code, { transform: transformFile });
   expect(await checkRandomPrograms(transform, { runs: 200, seed: 9 })).toBe(200);
 });
 

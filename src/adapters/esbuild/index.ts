@@ -5,7 +5,15 @@ import { isDependency } from "../../project/file-names";
 import { BrowserField } from "./browser-field";
 import type { Build, File, Loaded, Message } from "./types";
 import { loadWithLaterPlugins, watchLaterPlugins } from "./later-plugins";
-import { lowering, mayNeedLowering, withPositionInMessage } from "../../text/reader";
+import {
+  loadText,
+  messageOf,
+  rangeOfError,
+  readText,
+  withoutStack,
+  withPosition,
+  type Reading,
+} from "../../text/reader";
 import { serveTsup } from "./tsup";
 
 const NAME = "loop-clauses";
@@ -55,9 +63,8 @@ function textOf(path: string): string {
 }
 
 function toMessage(error: ParseError, file: string, code: string): Message {
-  const { Lines, messageOf, rangeOfError } = lowering();
   const { line, column } = error.loc;
-  const lineText = new Lines(code).textOf(line - 1).trimEnd();
+  const lineText = new (loadText().Lines)(code).textOf(line - 1).trimEnd();
   const { start, end } = rangeOfError(error, code);
   const bytesBefore = Buffer.byteLength(lineText.slice(0, column));
   const length = Buffer.byteLength(code.slice(start, end));
@@ -67,28 +74,21 @@ function toMessage(error: ParseError, file: string, code: string): Message {
   };
 }
 
-function lower(build: Build, file: File, code: string, fileName: string): Loaded | undefined {
+function toLoaded(build: Build, file: File, code: string, reading: Reading): Loaded | undefined {
   const { path } = file;
-  const { isParseError, transformText, withInlineMap } = lowering();
-  const run = (): Loaded | undefined => {
-    const lowered = transformText(code, fileName);
-    if (!lowered) return undefined;
-    // esbuild reads a source as a URL.
-    const source = IS_BUN ? path : encodeURIComponent(basename(path));
-    const contents =
-      IS_BUN || build.initialOptions?.sourcemap
-        ? withInlineMap(lowered.code, { ...lowered.map, sources: [source] })
-        : lowered.code;
-    return { contents, loader: IS_BUN ? (file.loader as Loaded["loader"]) : "default" };
-  };
-  // Bun reads no `errors`.
-  if (IS_BUN) return withPositionInMessage(path, run);
-  try {
-    return run();
-  } catch (error) {
-    if (!isParseError(error)) throw error;
-    return { errors: [toMessage(error, path, code)] };
+  if (reading.kind === "plain") return undefined;
+  if (reading.kind === "mistakes") {
+    const [mistake] = reading.mistakes;
+    // Bun ignores the `errors` that a plugin returns.
+    if (IS_BUN) throw withoutStack(new SyntaxError(withPosition(mistake, path)));
+    return { errors: [toMessage(mistake, path, code)] };
   }
+  const loader = IS_BUN ? (file.loader as Loaded["loader"]) : "default";
+  if (!IS_BUN && !build.initialOptions?.sourcemap) return { contents: reading.text, loader };
+  const { sourceMapOf, withInlineMap } = loadText();
+  // esbuild reads the name of a map's source as a URL.
+  const source = IS_BUN ? path : encodeURIComponent(basename(path));
+  return { contents: withInlineMap(reading.text, sourceMapOf(reading, code, source)), loader };
 }
 
 function setup(build: Build): void {
@@ -97,17 +97,23 @@ function setup(build: Build): void {
   let loaders: Record<string, string> | undefined;
   watchLaterPlugins(build, NAME);
 
-  async function load(file: File, code: string, fileName: string): Promise<Loaded | undefined> {
+  async function load(
+    file: File,
+    code: string,
+    fileName: string,
+    reading: Reading,
+  ): Promise<Loaded | undefined> {
     if (await browserField?.disables(file.path)) return undefined;
-    const ours = lower(build, file, code, fileName);
+    const ours = toLoaded(build, file, code, reading);
     const theirs = ours?.contents && (await loadWithLaterPlugins(build, file));
     if (!theirs) return ours;
     if (theirs.loader && !/^(?:[jt]sx?|default)$/.test(theirs.loader)) return theirs;
     // A plugin that edits the text leaves the clauses in it. A compiler fails, or drops them.
-    const edited = lower(build, file, Buffer.from(theirs.contents ?? "").toString(), fileName);
+    const text = Buffer.from(theirs.contents ?? "").toString();
+    const edited = toLoaded(build, file, text, readText(fileName, text, { purpose: "run" }));
     if (edited) return { ...theirs, ...edited, loader: theirs.loader };
-    const text = `The plugin "${theirs.pluginName}" loads ${file.path}, and cannot read its loop clauses. Keep that file plain, or list that plugin first and have it call babel-plugin-loop-clauses/transform.`;
-    return { errors: [{ text }, ...(theirs.errors ?? [])] };
+    const refusal = `The plugin "${theirs.pluginName}" loads ${file.path}, and cannot read its loop clauses. Keep that file plain, or list that plugin first and have it call babel-plugin-loop-clauses/transform.`;
+    return { errors: [{ text: refusal }, ...(theirs.errors ?? [])] };
   }
 
   build.onLoad({ filter: filterOf(build), namespace: "file" }, (file) => {
@@ -120,7 +126,8 @@ function setup(build: Build): void {
     const usual = loaderOf(path, USUAL_LOADERS);
     const isUsual = usual === loader || (usual === "js" && loader === "jsx");
     const fileName = isUsual ? path : `${path}.${loader}`;
-    return mayNeedLowering(code, fileName) ? load(file, code, fileName) : undefined;
+    const reading = readText(fileName, code, { purpose: "run" });
+    return reading.kind === "plain" ? undefined : load(file, code, fileName, reading);
   });
 }
 

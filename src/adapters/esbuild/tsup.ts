@@ -1,6 +1,6 @@
 // tsup writes declarations without its esbuild plugins: `dts` in a worker, `experimentalDts` here.
 import type { WorkerOptions } from "node:worker_threads";
-import { serveLoadedTypeScript } from "../../typescript/patch-read-file";
+import { patchReadFile } from "../../typescript/patch-read-file";
 
 type Threads = typeof import("node:worker_threads");
 
@@ -16,7 +16,7 @@ export function serveTsup(): void {
   if (isServed || !Object.keys(require.cache).some((path) => TSUP_MAIN.test(path))) return;
   isServed = true;
   // It fails by itself here, on the same file.
-  serveLoadedTypeScript((_, { message }) => console.error(message));
+  patchReadFile((_, message) => console.error(message));
   const threads = loadThreads();
   threads.Worker = class Worker extends threads.Worker {
     constructor(file: string | URL, options?: WorkerOptions) {
@@ -29,7 +29,7 @@ export function serveTsup(): void {
 // As that worker. It starts on its first message, which cannot come before this is done.
 if (require.main === module) {
   module.require(process.argv[2] as string);
-  serveLoadedTypeScript((_, { message: text }) => {
+  patchReadFile((_, text) => {
     // As tsup's own code there reports a failure.
     for (const message of [{ type: "error", text }, "error"])
       loadThreads().parentPort?.postMessage(message);

@@ -3,7 +3,7 @@
 import { createRequire } from "node:module";
 import { requirePeer, resolvePeer } from "../../project/peers";
 import { isTypeScript } from "../../project/file-names";
-import { textToCheck } from "../eslint/imported-files";
+import { textToCheck } from "../../typescript/patch-read-file";
 
 interface Parser {
   parse(code: string, options: object): unknown;
@@ -24,7 +24,7 @@ function parserFor(fileName: string): Parser {
 export function parseForESLint(code: string, options: { filePath?: string }): unknown {
   const { filePath = "" } = options;
   const parser = parserFor(filePath);
-  const text = textToCheck(code, filePath);
+  const text = textToCheck(filePath, code);
   return (
     parser.parseForESLint?.(text, options) ?? {
       ast: parser.parse(text, { ecmaVersion: "latest", sourceType: "module", ...options }),

@@ -1,6 +1,6 @@
 import type { Linter } from "eslint";
 import { boundaryOf, isExtended } from "../../compiler/analyze";
-import { mentionsGeneratedName, type LoweredText } from "../../text/print";
+import { mentionsGeneratedName, type LoweredText } from "../../text";
 import type { Analyzed, Lines } from "../../text";
 import { isFunction, rangeOf, type Range } from "../../compiler/syntax";
 import { inGeneratedLoop } from "./generated-loops";

@@ -1,7 +1,7 @@
 // Reports about a file as a whole, or about how its lines end. They hold for the user's text even
 // where generated code stands at that edge.
 import type { Linter, Rule } from "eslint";
-import type { LoweredText } from "../../text/print";
+import type { LoweredText } from "../../text";
 import type { Analyzed, Lines } from "../../text";
 import { rangeOf, type Range } from "../../compiler/syntax";
 import { changesBom, toUsersFix } from "./fixes";

@@ -1,6 +1,6 @@
 // Carries fixes over to the user's text, and withholds those that would change its meaning.
 import type { Linter, Rule } from "eslint";
-import type { LoweredText } from "../../text/print";
+import type { LoweredText } from "../../text";
 import type { EditCheck, TextEdit } from "../../text";
 
 export const toEdit = ({ range: [start, end], text }: Rule.Fix): TextEdit => ({ start, end, text });

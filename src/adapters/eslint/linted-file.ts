@@ -1,7 +1,6 @@
 import type { Linter } from "eslint";
-import type { ParseError } from "../../compiler/errors";
-import { lowerToText, type LoweredText } from "../../text/print";
-import { EditCheck, examineForChecker, Lines, messageOf, type Analyzed } from "../../text";
+import { EditCheck, Lines, type Analyzed } from "../../text";
+import type { Lowered } from "../../text/reader";
 import type { Range } from "../../compiler/syntax";
 import { FalseReports } from "./false-reports";
 import { FileEdges, type Placed } from "./file-edges";
@@ -22,27 +21,37 @@ const ABOUT_JUMPS: ReadonlySet<string | null> = new Set([
 
 type Remedies = Pick<Linter.LintMessage, "fix" | "suggestions">;
 
+/** What has to be learned from the user's tree, before lowering rewrites it. */
+interface TreeFacts {
+  sourceLines: Lines;
+  falseReports: FalseReports;
+  edges: FileEdges;
+  check: EditCheck;
+}
+
+export function inspectTree(analyzed: Analyzed): TreeFacts {
+  const sourceLines = new Lines(analyzed.code);
+  return {
+    sourceLines,
+    falseReports: new FalseReports(analyzed, sourceLines),
+    edges: new FileEdges(analyzed, sourceLines),
+    check: new EditCheck(analyzed),
+  };
+}
+
 /** A file with new syntax, between lowering it and reporting on it. */
 export class LintedFile {
-  readonly code: string;
-  readonly lowered: LoweredText;
-  private readonly sourceLines: Lines;
+  private readonly facts: TreeFacts;
   private readonly loweredLines: Lines;
-  private readonly falseReports: FalseReports;
-  private readonly edges: FileEdges;
-  private readonly check: EditCheck;
   /** What our own rules have found, by rule and place in the lowered text. */
   private readonly ownReports = new Map<string, { range: Range; remedies: Remedies }>();
 
-  constructor(analyzed: Analyzed) {
-    this.sourceLines = new Lines(analyzed.code);
-    // These three look at the tree, which lowering uses up.
-    this.falseReports = new FalseReports(analyzed, this.sourceLines);
-    this.edges = new FileEdges(analyzed, this.sourceLines);
-    this.check = new EditCheck(analyzed);
-    this.code = analyzed.code;
-    this.lowered = lowerToText(analyzed, { purpose: "check" });
-    this.loweredLines = new Lines(this.lowered.text);
+  constructor(
+    readonly code: string,
+    private readonly lowered: Lowered<TreeFacts>,
+  ) {
+    this.facts = lowered.facts;
+    this.loweredLines = new Lines(lowered.text);
   }
 
   /** Returns where in the lowered text the rule must report, so that disable comments work. */
@@ -59,7 +68,7 @@ export class LintedFile {
     const users = messages.flatMap((message) => this.toUsersMessage(message) ?? []);
     // Our own fixes add clauses, which the check is there to refuse.
     const own = new Set(Array.from(this.ownReports.values(), ({ remedies }) => remedies.fix));
-    withholdClashingFixes(users, this.check, own);
+    withholdClashingFixes(users, this.facts.check, own);
     return users;
   }
 
@@ -75,11 +84,12 @@ export class LintedFile {
     const { suggestions = [], ...rest } = message;
     delete rest.fix;
     const usersFix = placed.fix;
-    const isSafe = usersFix && (changesBom(usersFix) || this.check.allows([toEdit(usersFix)]));
+    const isSafe =
+      usersFix && (changesBom(usersFix) || this.facts.check.allows([toEdit(usersFix)]));
     if (usersFix && !isSafe && onlyRemovesPunctuation(usersFix, this.code)) return undefined;
     const usersSuggestions = suggestions.flatMap((suggestion) => {
       const fix = toUsersFix(suggestion.fix, this.lowered);
-      return fix && this.check.allows([toEdit(fix)]) ? { ...suggestion, fix } : [];
+      return fix && this.facts.check.allows([toEdit(fix)]) ? { ...suggestion, fix } : [];
     });
     return {
       ...rest,
@@ -92,8 +102,8 @@ export class LintedFile {
 
   private placeOf(range: Range): Record<"line" | "column" | "endLine" | "endColumn", number> {
     const [start, end] = [
-      this.sourceLines.positionOf(range.start),
-      this.sourceLines.positionOf(range.end),
+      this.facts.sourceLines.positionOf(range.start),
+      this.facts.sourceLines.positionOf(range.end),
     ];
     return {
       line: start.line + 1,
@@ -110,9 +120,9 @@ export class LintedFile {
       start: lines.offsetOf({ line: line - 1, column: Math.max(0, column - 1) }),
       end: lines.offsetOf({ line: endLine - 1, column: Math.max(0, endColumn - 1) }),
     };
-    const atEdge = this.edges.place(message, at, lowered, lines);
+    const atEdge = this.facts.edges.place(message, at, lowered, lines);
     const range = atEdge ? undefined : this.sourceRangeOf(message, at);
-    if (!range || this.falseReports.includes(message, range, lowered)) return atEdge;
+    if (!range || this.facts.falseReports.includes(message, range, lowered)) return atEdge;
     return { range, fix: fix && toUsersFix(fix, lowered) };
   }
 
@@ -133,33 +143,4 @@ export class LintedFile {
       ruleId === "no-unreachable" ? map.replacementAt(start, "statement") : undefined;
     return (statement ?? map.replacementAt(start, "jump"))?.source;
   }
-}
-
-function toFatalMessage(error: ParseError): Linter.LintMessage {
-  const { line, column } = error.loc;
-  return {
-    ruleId: null,
-    fatal: true,
-    severity: 2,
-    message: `Parsing error: ${messageOf(error)}`,
-    line,
-    column: column + 1,
-  };
-}
-
-/** The file, or its mistakes. Nothing if it is plain. */
-export function prepare(
-  code: string,
-  fileName: string,
-): LintedFile | Linter.LintMessage[] | undefined {
-  const examined = examineForChecker(code, fileName);
-  return examined?.analyzed && examined.errors.length === 0
-    ? new LintedFile(examined.analyzed)
-    : examined?.errors.map(toFatalMessage);
-}
-
-/** For a file that rules only read. */
-export function lowerForReading(code: string, fileName: string): string {
-  const analyzed = examineForChecker(code, fileName)?.analyzed;
-  return analyzed ? lowerToText(analyzed, { purpose: "check" }).text : code;
 }

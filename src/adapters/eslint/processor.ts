@@ -1,8 +1,9 @@
 // ESLint lints the lowered text, because its code path analysis does not know our nodes.
 import type { Linter } from "eslint";
-import { mayHaveNewSyntax } from "../../compiler/scan";
+import type { ParseError } from "../../compiler/errors";
+import { messageOf, readText } from "../../text/reader";
+import { patchReadFile } from "../../typescript/patch-read-file";
 import { version } from "../../version";
-import { lowerImportedFiles } from "./imported-files";
 import type { LintedFile } from "./linted-file";
 import { loadLinting } from "./on-demand";
 
@@ -15,20 +16,34 @@ export function lintedFile(fileName: string): LintedFile | undefined {
   return Array.isArray(file) ? undefined : file;
 }
 
+function toFatalMessage(error: ParseError): Linter.LintMessage {
+  const { line, column } = error.loc;
+  const message = `Parsing error: ${messageOf(error)}`;
+  return { ruleId: null, fatal: true, severity: 2, message, line, column: column + 1 };
+}
+
 export const processor: Linter.Processor = {
   meta: { name: "loop-clauses", version },
   supportsAutofix: true,
 
   preprocess(text, fileName) {
-    lowerImportedFiles();
+    // For typed rules, TypeScript reads the files that this one imports.
+    patchReadFile();
     pending.delete(fileName);
     // ESLint's positions do not count a BOM.
     const bom = text.startsWith("\uFEFF") ? "\uFEFF" : "";
     const code = text.slice(bom.length);
-    const file = mayHaveNewSyntax(code, fileName) && loadLinting().prepare(code, fileName);
-    if (!file) return [text];
-    pending.set(fileName, file);
-    return Array.isArray(file) ? [] : [bom + file.lowered.text];
+    const reading = readText(fileName, code, {
+      purpose: "check",
+      inspect: (analyzed) => loadLinting().inspectTree(analyzed),
+    });
+    if (reading.kind === "plain") return [text];
+    if (reading.kind === "mistakes") {
+      pending.set(fileName, reading.mistakes.map(toFatalMessage));
+      return [];
+    }
+    pending.set(fileName, new (loadLinting().LintedFile)(code, reading));
+    return [bom + reading.text];
   },
 
   postprocess(messages, fileName) {

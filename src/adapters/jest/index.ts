@@ -3,7 +3,8 @@
 import { createHash } from "node:crypto";
 import { isProjectSource } from "../../project/file-names";
 import { UsageError } from "../../project/peers";
-import { lowerToRun, withInlineMap } from "../../text/lower-to-run";
+import type { SourceMap } from "../../text";
+import { loadText, lowerOrThrow, type Lowered } from "../../text/reader";
 import { mapToSource } from "./source-map";
 import { loadTransformer, type Options, type Output, type Transformer } from "./transformer";
 import { compilesClauses, isTsJest, LoweredFiles } from "./ts-jest";
@@ -39,13 +40,17 @@ function createTransformer(config: Config = {}): Transformer {
     const next = (loaded ??= loadTransformer(name, transformerConfig, ours.config.rootDir));
     const cacheFS = isTsJest(next) ? importedFiles : ours.cacheFS;
     const options = { ...ours, cacheFS, transformerConfig };
-    let lowered = isProjectSource(fileName) ? lowerToRun(source, fileName) : undefined;
+    let lowered = isProjectSource(fileName) ? lowerOrThrow(fileName, source) : undefined;
     if (lowered && isTsJest(next) && !compilesClauses(next, fileName, options)) lowered = undefined;
 
     // One that counts coverage itself must have our map first, and then joins the two.
     const takesMap = next.canInstrument && options.instrument;
+    const mapOf = (lowered: Lowered): SourceMap =>
+      loadText().sourceMapOf(lowered, source, fileName);
     const code =
-      lowered && takesMap ? withInlineMap(lowered.code, lowered.map) : (lowered?.code ?? source);
+      lowered && takesMap
+        ? loadText().withInlineMap(lowered.text, mapOf(lowered))
+        : (lowered?.text ?? source);
     const { configString, instrument, supportsStaticESM } = options;
     return {
       next,
@@ -65,7 +70,7 @@ function createTransformer(config: Config = {}): Transformer {
                 ]),
               )
               .digest("hex"),
-      outputFrom: (theirs) => (lowered && !takesMap ? mapToSource(theirs, lowered) : theirs),
+      outputFrom: (theirs) => (lowered && !takesMap ? mapToSource(theirs, mapOf(lowered)) : theirs),
     };
   }
 

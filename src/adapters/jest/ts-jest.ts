@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { isProjectSource } from "../../project/file-names";
 import { UsageError } from "../../project/peers";
-import { lowerToRun } from "../../text/lower-to-run";
+import { lowerOrThrow } from "../../text/reader";
 import type { Options, Transformer } from "./transformer";
 
 interface Settings {
@@ -21,7 +21,7 @@ export class LoweredFiles extends Map<string, string> {
   override get(fileName: string): string | undefined {
     if (!this.has(fileName) && isProjectSource(fileName) && existsSync(fileName)) {
       const code = readFileSync(fileName, "utf8");
-      this.set(fileName, lowerToRun(code, fileName)?.code ?? code);
+      this.set(fileName, lowerOrThrow(fileName, code)?.text ?? code);
     }
     return super.get(fileName);
   }

@@ -1,7 +1,8 @@
 // For webpack, Rspack and Turbopack.
 import { isDependency } from "../../project/file-names";
-import type { Result } from "../transform";
-import { lowering, mayNeedLowering, withoutStack, withPositionInMessage } from "../../text/reader";
+import type { SourceMap } from "../../text";
+import { loadText, lowerOrThrow, readText, withoutStack } from "../../text/reader";
+import type * as Next from "./next";
 
 interface LoaderContext {
   resourcePath: string;
@@ -14,7 +15,7 @@ interface LoaderContext {
 }
 
 /** One map through ours and that of the loader before us. */
-function compose(map: Result["map"], earlier: unknown): object {
+function compose(map: SourceMap, earlier: unknown): object {
   if (!earlier) return map;
   const remap = module.require("@jridgewell/remapping") as (
     maps: unknown[],
@@ -28,30 +29,34 @@ function loopClauses(this: LoaderContext, content: Buffer, map?: unknown, meta?:
   const passOn = (): void => this.callback(null, content, map, meta);
   if (isDependency(fileName)) return passOn();
   const code = content.toString().replace(/^\uFEFF/, "");
-  if (!mayNeedLowering(code, fileName)) return passOn();
-  const { examineForChecker, transformText, unreadSetting } = lowering();
 
   // An asset that no other loader compiles is wanted as it is.
   const type = this.loaderIndex === 0 ? (this._module?.type ?? "") : "";
   if (type.startsWith("asset")) {
-    if (!/\/(?:source|bytes)/.test(type) && examineForChecker(code, fileName))
+    if (
+      !/\/(?:source|bytes)/.test(type) &&
+      readText(fileName, code, { purpose: "check" }).kind !== "plain"
+    )
       this.emitWarning(
         withoutStack(
-          `${fileName} is an asset, and is copied with its loop clauses. To run it, import it or start it with \`new Worker(new URL(…))\`.`,
+          new SyntaxError(
+            `${fileName} is an asset, and is copied with its loop clauses. To run it, import it or start it with \`new Worker(new URL(…))\`.`,
+          ),
         ),
       );
     return passOn();
   }
 
-  const lowered = withPositionInMessage(fileName, () => transformText(code, fileName));
+  const lowered = lowerOrThrow(fileName, code);
   if (!lowered) return passOn();
-  const problem = unreadSetting(code, fileName, rootContext);
-  if (problem) throw withoutStack(problem);
-  this.callback(
-    null,
-    lowered.code,
-    this.sourceMap === false ? undefined : compose(lowered.map, map),
+  const problem = (module.require("./next") as typeof Next).unreadSetting(
+    code,
+    fileName,
+    rootContext,
   );
+  if (problem) throw withoutStack(new SyntaxError(problem));
+  if (this.sourceMap === false) return this.callback(null, lowered.text);
+  this.callback(null, lowered.text, compose(loadText().sourceMapOf(lowered, code, fileName), map));
 }
 
 /** Asks for bytes. As text, those of an asset would be changed. */

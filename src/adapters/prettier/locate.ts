@@ -3,15 +3,8 @@ import type { ParserOptions } from "prettier";
 import { isOurError, type ParseError } from "../../compiler/errors";
 import { sawNewSyntax } from "../../compiler/parse";
 import { isTypeScript } from "../../project/file-names";
-import {
-  examine,
-  further,
-  messageOf,
-  parseFile,
-  skim,
-  type Position,
-  type ParseAttempt,
-} from "../../text";
+import { further, parseFile, skim, type ParseAttempt, type Position } from "../../text";
+import { messageOf, readText } from "../../text/reader";
 import { mayHaveDoubtfulEmpty, mayHaveNewSyntax } from "../../compiler/scan";
 import { PlaceholderText } from "./placeholder-text";
 
@@ -34,10 +27,10 @@ function namesFor({ parser, filepath = "" }: ParserOptions): string[] {
 
 /** Formatted, `empty` with its brace on the next line would get a semicolon and hide the mistake. */
 export function rejectDoubtfulEmpty(code: string, options: ParserOptions): void {
-  const errors = mayHaveDoubtfulEmpty(code)
-    ? examine(code, namesFor(options)[0] as string)?.errors
-    : [];
-  const error = errors?.find(({ reasonCode }) => reasonCode === "EmptyBraceOnNextLine");
+  if (!mayHaveDoubtfulEmpty(code)) return;
+  const reading = readText(namesFor(options)[0] as string, code, { purpose: "check" });
+  if (reading.kind !== "mistakes") return;
+  const error = reading.mistakes.find(({ reasonCode }) => reasonCode === "EmptyBraceOnNextLine");
   if (error) reject(error);
 }
 

@@ -1,7 +1,8 @@
 // Prettier's printer expects what Prettier's parsers make. So they parse the file, with plain code
 // standing in for the new syntax, and our nodes are grafted on afterwards.
 import type { Parser, ParserOptions, Plugin } from "prettier";
-import { Lines, messageOf, type Position } from "../../text";
+import { Lines, type Position } from "../../text";
+import { messageOf } from "../../text/reader";
 import { graft } from "./graft";
 import { locate, rejectDoubtfulEmpty, toPrettierError } from "./locate";
 import { guardMeaning } from "./meaning";

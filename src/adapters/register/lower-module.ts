@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import type * as Inspector from "node:inspector";
 import { dirname, extname } from "node:path";
 import { isDeclarationFile, isDependency, SOURCE_FILE } from "../../project/file-names";
-import { lowerToRun, withInlineMap } from "../../text/lower-to-run";
+import { loadText, lowerOrThrow } from "../../text/reader";
 import { checkCoverage } from "./coverage";
 import { takeBack } from "./lend-text";
 import { isHooksThread } from "./thread";
@@ -36,13 +36,14 @@ const mayReadMap = (fileName: string): boolean =>
 const ENDS_WITH_MAP = /\n\/\/# sourceMappingURL=\S+\s*$/;
 
 function lowerWithMap(code: string, fileName: string): string | undefined {
-  const lowered = lowerToRun(code, fileName);
+  const lowered = lowerOrThrow(fileName, code);
   if (!lowered) return undefined;
   checkCoverage();
   // Lines stay where they were, so an earlier tool's map still leads to the user's.
-  if (!mayReadMap(fileName) || ENDS_WITH_MAP.test(code)) return lowered.code;
+  if (!mayReadMap(fileName) || ENDS_WITH_MAP.test(code)) return lowered.text;
+  const { sourceMapOf, withInlineMap } = loadText();
   // Its source is a path, which Node takes too. nyc 17 would join a URL to the folder.
-  return withInlineMap(lowered.code, lowered.map);
+  return withInlineMap(lowered.text, sourceMapOf(lowered, code, fileName));
 }
 
 export type Source = string | ArrayBuffer | Uint8Array;

@@ -1,4 +1,4 @@
-import { transformText } from "../../text/reader";
+import { loadText, readText } from "../../text/reader";
 
 /** Declared here so that our types need no other package's. */
 export interface Result {
@@ -22,6 +22,8 @@ export function transform(code: string, options: { filename: string }): Result |
       'transform takes the text of a file, and its name to tell the language by: transform(code, { filename: "a.ts" })',
     );
   }
-  const lowered = transformText(code, options.filename);
-  return lowered ? { code: lowered.code, map: lowered.map } : null;
+  const reading = readText(options.filename, code, { purpose: "run" });
+  if (reading.kind === "plain") return null;
+  if (reading.kind === "mistakes") throw reading.mistakes[0];
+  return { code: reading.text, map: loadText().sourceMapOf(reading, code, options.filename) };
 }

@@ -1,10 +1,10 @@
 // For Vite, and for Rolldown, Rollup and tsdown, which pass over the hooks that they do not know.
-import { readFileSync } from "node:fs";
 import type { Plugin, Rolldown } from "vite" with { "resolution-mode": "import" };
 import { HAS_SCRIPT_BLOCKS, isDependency, SOURCE_FILE } from "../../project/file-names";
 import { tsdownConfigResolved, withDeclarations } from "./declarations";
-import type { Build } from "../esbuild/types";
-import { lowering, transformText, withPositionInMessage } from "../../text/reader";
+import { loadText, messageOf, readText } from "../../text/reader";
+import { esbuildScan } from "./esbuild-scan";
+import { loweredText } from "./lower";
 import { withGuardedTypeScript } from "./rollup-typescript";
 import { serveVue, type VueApi } from "./vue";
 
@@ -34,40 +34,16 @@ function lower(
   meta?: { moduleType?: string },
 ): Rolldown.TransformResult {
   const fileName = fileNameOf(id, meta?.moduleType);
-  try {
-    const lowered = fileName === undefined ? undefined : transformText(code, fileName);
-    if (!lowered) return null;
-    const config = (this as Partial<typeof this>).environment?.config;
-    const needsMap = config?.command !== "build" || config.build.sourcemap;
-    const map = needsMap ? { ...lowered.map, sources: [id.replace(/\?.*/, "")] } : null;
-    return { code: lowered.code, map };
-  } catch (error) {
-    const { isParseError, messageOf } = lowering();
-    if (!isParseError(error)) throw error;
-    return this.error(messageOf(error), error.pos);
-  }
+  if (fileName === undefined) return null;
+  const reading = readText(fileName, code, { purpose: "run" });
+  if (reading.kind === "plain") return null;
+  if (reading.kind === "mistakes")
+    return this.error(messageOf(reading.mistakes[0]), reading.mistakes[0].pos);
+  const config = (this as Partial<typeof this>).environment?.config;
+  const needsMap = config?.command !== "build" || config.build.sourcemap;
+  const map = needsMap ? loadText().sourceMapOf(reading, code, id.replace(/\?.*/, "")) : null;
+  return { code: reading.text, map };
 }
-
-/** Vite 5 to 7 scan with esbuild, and would hand it the scripts of a page past any plugin. */
-const pagesForEsbuild = {
-  name: `${name}-pages`,
-  setup: (build: Build) =>
-    build.onLoad({ filter: /\.(?:html?|vue|svelte)$/ }, ({ path }) => {
-      const page = transformText(readFileSync(path, "utf8"), path)?.code;
-      if (page === undefined) return undefined;
-      const blocks = lowering().scriptBlocksOf(page, path);
-      const scripts = blocks.map(({ src, start, end }) =>
-        src ? `import ${JSON.stringify(src)}` : page.slice(start, end),
-      );
-      return {
-        contents: `${scripts.join(";\n")};\nexport default {}`.replace(
-          /export default(?=[^]*export default)/g,
-          "void",
-        ),
-        loader: (blocks.find(({ language }) => language !== "js")?.language ?? "js") as "js",
-      };
-    }),
-};
 
 /** It needs no Babel config. */
 function loopClauses(): Plugin {
@@ -83,14 +59,10 @@ function loopClauses(): Plugin {
     options: async (input) => withGuardedTypeScript((await withDeclarations(input)) ?? input),
     ...{ tsdownConfigResolved },
     // The dependency scan and the bundles of workers each have their own plugins.
-    async config(this: { meta?: { rolldownVersion?: string } } | undefined) {
+    config(this: { meta?: { rolldownVersion?: string } } | undefined) {
       const optimizeDeps = this?.meta?.rolldownVersion
         ? { rolldownOptions: { plugins: [{ name, transform: { filter, handler: lower } }] } }
-        : {
-            esbuildOptions: {
-              plugins: [(await import("../esbuild/index.js")).default(), pagesForEsbuild],
-            },
-          };
+        : { esbuildOptions: { plugins: [esbuildScan] } };
       return { optimizeDeps, worker: { plugins: () => [transforming()] } };
     },
     configResolved(config) {
@@ -110,9 +82,7 @@ function loopClauses(): Plugin {
     transformIndexHtml: {
       order: "pre",
       handler: (page, { filename, server }) =>
-        server &&
-        withPositionInMessage(filename, () => transformText(page, filename, { skipsModules: true }))
-          ?.code,
+        server && loweredText(filename, page, { purpose: "run", skipsModules: true }),
     },
   };
 }

@@ -4,7 +4,8 @@ import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import type { Rolldown } from "vite" with { "resolution-mode": "import" };
 import { isProjectSource, isTypeScript } from "../../project/file-names";
-import { serveLoadedTypeScript, textToCheck, wasServed } from "../../typescript/patch-read-file";
+import { patchReadFile, wasReadThroughPatch } from "../../typescript/patch-read-file";
+import { loweredText } from "./lower";
 
 interface Generator {
   transform: { handler: (this: unknown, code: string, id: string) => unknown };
@@ -17,6 +18,10 @@ const SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*)?["']([^"'\n]+)["']/g;
 
 const textOf = (path: string): Promise<string> =>
   isProjectSource(path) ? readFile(path, "utf8").catch(() => "") : Promise.resolve("");
+
+/** Nothing for a plain file. It throws a mistake. */
+const textToCheck = (code: string, path: string): string | undefined =>
+  loweredText(path, code, { purpose: "check" });
 
 const declarationOf = (file: string): string => file.replace(/\.([cm]?)[jt]sx?$/, ".d.$1ts");
 
@@ -68,7 +73,7 @@ export function declarationsPlugin(plugin: Rolldown.Plugin): Rolldown.Plugin {
     buildStart: {
       order: "post",
       sequential: true,
-      handler: () => serveLoadedTypeScript((file) => hadMistakes.add(file)),
+      handler: () => patchReadFile((file) => hadMistakes.add(file)),
     },
     buildEnd: {
       order: "pre",
@@ -78,7 +83,7 @@ export function declarationsPlugin(plugin: Rolldown.Plugin): Rolldown.Plugin {
         // This throws a mistake that is still there.
         for (const file of hadMistakes) textToCheck(await textOf(file), file);
         const ids = [...this.getModuleIds()];
-        if (ids.some(wasServed)) return;
+        if (ids.some(wasReadThroughPatch)) return;
         const [file] = await filesWithClauses(this);
         if (file === undefined) return;
         // A generator may pass over JavaScript.

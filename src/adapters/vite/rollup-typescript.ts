@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import type { Rolldown } from "vite" with { "resolution-mode": "import" };
 import { isProjectSource } from "../../project/file-names";
 import { flatten } from "./declarations";
-import { transformText, withPositionInMessage } from "../../text/reader";
+import { loweredText } from "./lower";
 
 const isRollupTypeScript = ({ name, load }: Rolldown.Plugin): boolean =>
   name === "typescript" && typeof load === "function";
@@ -17,8 +17,7 @@ function refusingClauses(plugin: Rolldown.Plugin): Rolldown.Plugin {
     async load(id) {
       const loaded = await load.call(this, id);
       if (!loaded || !isProjectSource(id) || !existsSync(id)) return loaded;
-      if (!withPositionInMessage(id, () => transformText(readFileSync(id, "utf8"), id)))
-        return loaded;
+      if (!loweredText(id, readFileSync(id, "utf8"))) return loaded;
       return this.error(
         `${id} has loop clauses, which @rollup/plugin-typescript cannot read. Give Rollup the output of \`loop-clauses tsc\`, or compile TypeScript with a plugin that transforms, such as rollup-plugin-esbuild.`,
       );

@@ -2,7 +2,7 @@
 // changed, and those that the types of its props come from.
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { isDependency, isProjectSource } from "../../project/file-names";
-import { transformText, withPositionInMessage } from "../../text/reader";
+import { loweredText } from "./lower";
 
 interface Compiler {
   parse(source: string, options?: { filename?: string }): unknown;
@@ -27,7 +27,7 @@ const DISK: FileSystem = {
 
 function lowered(code: string, file: string): string {
   if (!(file.endsWith(".vue") ? !isDependency(file) : isProjectSource(file))) return code;
-  return withPositionInMessage(file, () => transformText(code, file))?.code ?? code;
+  return loweredText(file, code) ?? code;
 }
 
 const served = new WeakSet<VueApi>();

@@ -3,7 +3,7 @@ import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { isDependency } from "../../project/file-names";
-import { transformText } from "../../text/print";
+import { readText } from "../../text/reader";
 import { decode } from "../../text";
 
 export const isFile = (path: string): boolean => {
@@ -75,12 +75,7 @@ export function withImports(paths: string[]): string[] {
 /** A mistake in the new syntax counts. */
 export const hasClauses = remembered((path) => {
   const decoded = decode(readFileSync(path));
-  return [decoded, ...(decoded.rivals ?? [])].some(({ code }) => {
-    try {
-      return transformText(code, path) !== undefined;
-    } catch (error) {
-      if (error instanceof SyntaxError) return true;
-      throw error;
-    }
-  });
+  return [decoded, ...(decoded.rivals ?? [])].some(
+    ({ code }) => readText(path, code, { purpose: "run" }).kind !== "plain",
+  );
 });

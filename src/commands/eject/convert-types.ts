@@ -2,12 +2,11 @@
 import { resolve } from "node:path";
 import { stepsOut } from "../../compiler/analyze";
 import type { Choice } from "../../compiler/lower";
-import { ejectText, lowerToText, type LoweredText } from "../../text/print";
-import { examineForChecker, Lines } from "../../text";
+import { examine, Lines, type LoweredText } from "../../text";
+import { readText } from "../../text/reader";
 import { contains, isBoundary, rangeOf, type Range } from "../../compiler/syntax";
 import { checkTexts, type TypeProblem } from "../../typescript/type-errors";
 import { nearestSourceRange, sourceRangeOf } from "../../typescript/diagnostics";
-import type { Original } from "./convert";
 import { search, showAll, type Search, type Setting } from "./convert-search";
 
 /** `at` is the place in the user's own text. */
@@ -37,9 +36,13 @@ class TypedFile {
       if (!this.settings.has(key)) this.settings.set(key, { ...choice, way: 0 });
       return this.settings.get(key)?.way ?? 0;
     };
-    const result = ejectText(this.code, this.path, { labels: this.labels, choose });
-    this.ejected = result.text === undefined ? undefined : (result as LoweredText);
-    return result.text ?? this.code;
+    const reading = readText(this.path, this.code, {
+      purpose: "eject",
+      labels: this.labels,
+      choose,
+    });
+    this.ejected = reading.kind === "lowered" ? reading : undefined;
+    return this.ejected?.text ?? this.code;
   }
 
   keyOf({ start }: Range, code: number): string {
@@ -61,7 +64,7 @@ class TypedFile {
 
   /** For each error, the nearest function or class around it that has loops to choose for. */
   suspects(): Range[] {
-    const loops = examineForChecker(this.code, this.path)?.analyzed?.analysis.loops ?? [];
+    const loops = examine(this.code, this.path)?.analyzed?.analysis.loops ?? [];
     const holders = loops
       .filter(({ statement }) => this.settings.has(`form ${statement.node.start}`))
       .flatMap(({ path }) => [...stepsOut(path)].map(({ outer }) => outer))
@@ -89,8 +92,8 @@ async function ask(files: TypedFile[], texts: string[]): Promise<(TypeProblem[] 
 /** What `loop-clauses tsc` reports today is not ours to mend, nor to warn of. */
 async function learnKnownErrors(files: TypedFile[]): Promise<void> {
   const lowered = files.map(({ code, path }) => {
-    const analyzed = examineForChecker(code, path)?.analyzed;
-    return analyzed && lowerToText(analyzed, { purpose: "check" });
+    const reading = readText(path, code, { purpose: "check" });
+    return reading.kind === "lowered" ? reading : undefined;
   });
   const answers = await ask(
     files,
@@ -181,7 +184,7 @@ function failuresOf({ path, code, ejected, problems = [] }: TypedFile): string[]
 
 /** `texts` has the files with clauses that TypeScript could be asked about. Plain ones may import them. */
 export async function satisfyTypeScript(
-  sources: Original[],
+  sources: { path: string; code: string }[],
   labels: boolean,
 ): Promise<{ texts: Map<string, string>; failures: string[] }> {
   const all = sources.map(({ path, code }) => new TypedFile(path, code, labels));

@@ -1,8 +1,8 @@
 // The plain text of files that are ejected together.
 import { HAS_SCRIPT_BLOCKS, isTypeScript, SCRIPT_TAG, SOURCE_FILE } from "../../project/file-names";
-import { ejectText, type EjectOptions } from "../../text/print";
-import { examineForChecker, Lines, scriptBlocksOf, withPosition } from "../../text";
-import type { Range } from "../../compiler/syntax";
+import { Lines, scriptBlocksOf } from "../../text";
+import { readText, withPosition } from "../../text/reader";
+import { contains, type Range } from "../../compiler/syntax";
 
 export interface Original {
   path: string;
@@ -37,7 +37,7 @@ function reportPassedOver({ path, code: page }: Original, blocks: Range[], outco
   for (const { 0: all, 1: tag = "", 2: code = "", index } of page.matchAll(SCRIPT)) {
     const at = index + tag.length;
     if (blocks.some(({ start, end }) => start <= at && at < end)) continue;
-    if (!examineForChecker(code, `${path}.tsx`)) continue;
+    if (readText(`${path}.tsx`, code, { purpose: "check" }).kind === "plain") continue;
     const { line, column } = new Lines(page).positionOf(index);
     // Within a line, the tag may be a word in a comment.
     if (index + all.length === page.length && page.slice(index - column, index).trim() === "")
@@ -46,40 +46,28 @@ function reportPassedOver({ path, code: page }: Original, blocks: Range[], outco
   }
 }
 
-function ejectPage(source: Original, options: EjectOptions): Outcome {
-  const { path, code: page } = source;
+function ejectOne(source: Original, labels: boolean): Outcome {
+  const { path, code } = source;
   const outcome: Outcome = { problems: [], warnings: [], hasTypes: false };
-  const blocks = scriptBlocksOf(page, path);
-  reportPassedOver(source, blocks, outcome);
-  for (const { start, end, language } of blocks.toReversed()) {
-    // With blanks in place of all before it, a position in the script is one in the page.
-    const script = page.slice(0, start).replace(/\S/g, " ") + page.slice(start, end);
-    const name = `${path}.${language}`;
-    const { text, errors } = ejectText(script, name, { ...options, isScriptBlock: true });
-    outcome.problems.unshift(...errors.map((error) => withPosition(error, path)));
-    if (text === undefined) continue;
-    outcome.text = page.slice(0, start) + text.slice(start) + (outcome.text ?? page).slice(end);
-    outcome.hasTypes ||= isTypeScript(name);
-  }
-  return outcome;
-}
-
-function ejectOne(source: Original, options: EjectOptions): Outcome {
-  if (HAS_SCRIPT_BLOCKS.test(source.path)) return ejectPage(source, options);
-  const { text, errors } = ejectText(source.code, source.path, options);
-  return {
-    text,
-    problems: errors.map((error) => withPosition(error, source.path)),
-    warnings: [],
-    hasTypes: text !== undefined && isTypeScript(source.path),
-  };
+  const blocks = HAS_SCRIPT_BLOCKS.test(path) ? scriptBlocksOf(code, path) : undefined;
+  if (blocks) reportPassedOver(source, blocks, outcome);
+  const reading = readText(path, code, { purpose: "eject", labels });
+  if (reading.kind === "mistakes")
+    outcome.problems.unshift(...reading.mistakes.map((mistake) => withPosition(mistake, path)));
+  if (reading.kind !== "lowered") return outcome;
+  const hasTypedBlock = blocks?.some(
+    (block) =>
+      isTypeScript(`.${block.language}`) &&
+      reading.rewritten.some((range) => contains(block, range)),
+  );
+  return { ...outcome, text: reading.text, hasTypes: hasTypedBlock ?? isTypeScript(path) };
 }
 
 export async function convert(
   sources: Original[],
   { labels, checksTypes = true }: { labels: boolean; checksTypes?: boolean },
 ): Promise<Conversion> {
-  const outcomes = sources.map((source) => ({ ...source, ...ejectOne(source, { labels }) }));
+  const outcomes = sources.map((source) => ({ ...source, ...ejectOne(source, labels) }));
   const results = outcomes.map(({ path, text, problems }) => ({
     path,
     text: problems.length > 0 ? undefined : text,

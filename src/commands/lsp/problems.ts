@@ -1,6 +1,6 @@
 // Problems, and the actions that mend them.
 import * as lsp from "vscode-languageserver-protocol";
-import { messageOf, rangeOfError } from "../../text";
+import { messageOf, rangeOfError } from "../../text/reader";
 import { SYNTAX_ERROR_CODE } from "../../typescript/diagnostics";
 import { FIXABLE_CODES, fixesAt } from "../../typescript/editor";
 import { isExtended, type Document } from "./document";

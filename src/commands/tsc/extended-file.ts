@@ -3,8 +3,8 @@ import { createHash } from "node:crypto";
 import { extname } from "node:path";
 import type * as ts from "typescript";
 import type { ParseError } from "../../compiler/errors";
-import { lowerToText, type LoweredText } from "../../text/print";
-import { examine, examineForChecker, Lines, type Analyzed, type Examined } from "../../text";
+import { Lines, type LoweredText } from "../../text";
+import { lowerOrThrow, type Lowered, type Mistakes } from "../../text/reader";
 import type { Range } from "../../compiler/syntax";
 import { version } from "../../version";
 import { nearestSourceRange, sourceRangeOf, toDiagnostic } from "../../typescript/diagnostics";
@@ -18,31 +18,22 @@ export class ExtendedFile {
   readonly hash: string;
   private runnable: LoweredText | undefined;
 
-  private constructor(
+  constructor(
     readonly fileName: string,
     readonly code: string,
-    { errors, analyzed }: Examined,
+    reading: Lowered | Mistakes,
   ) {
-    this.errors = errors;
+    this.errors = reading.kind === "mistakes" ? reading.mistakes : [];
     this.hash = createHash("sha1")
       .update(version + extname(fileName))
       .update(code)
       .digest("hex");
-    this.toCheck =
-      analyzed && errors.length === 0 ? lowerToText(analyzed, { purpose: "check" }) : undefined;
-    if (this.toCheck) this.toCheck.text += `\n// ${this.hash}\n`;
-  }
-
-  /** Nothing for a plain file. */
-  static from(fileName: string, code: string): ExtendedFile | undefined {
-    const examined = examineForChecker(code, fileName);
-    return examined && new ExtendedFile(fileName, code, examined);
+    if (reading.kind === "lowered")
+      this.toCheck = { ...reading, text: `${reading.text}\n// ${this.hash}\n` };
   }
 
   get toRun(): LoweredText {
-    return (this.runnable ??= lowerToText(examine(this.code, this.fileName)?.analyzed as Analyzed, {
-      purpose: "run",
-    }));
+    return (this.runnable ??= lowerOrThrow(this.fileName, this.code) as Lowered);
   }
 
   diagnosticsIn(file: ts.SourceFile): ts.Diagnostic[] {

@@ -1,7 +1,8 @@
 // A plain project loads nothing of ours but the scan.
 import { createRequire } from "node:module";
 import { isDeclarationFile, SOURCE_FILE } from "../../project/file-names";
-import { mayHaveDoubtfulEmpty, mayHaveNewSyntax } from "../../compiler/scan";
+import { mayHaveDoubtfulEmpty } from "../../compiler/scan";
+import { readText } from "../../text/reader";
 import type { ExtendedFile } from "./extended-file";
 
 export const mayBeExtended = (fileName: string): boolean =>
@@ -14,7 +15,9 @@ export function extendedFileOf(
   hasSyntaxErrors: boolean,
 ): ExtendedFile | undefined {
   const isSuspect = mayBeExtended(fileName) && (hasSyntaxErrors || mayHaveDoubtfulEmpty(code));
-  if (!isSuspect || !mayHaveNewSyntax(code, fileName)) return undefined;
+  if (!isSuspect) return undefined;
+  const reading = readText(fileName, code, { purpose: "check" });
+  if (reading.kind === "plain") return undefined;
   const loaded = createRequire(__filename)("./extended-file") as typeof import("./extended-file");
-  return loaded.ExtendedFile.from(fileName, code);
+  return new loaded.ExtendedFile(fileName, code, reading);
 }

@@ -12,9 +12,11 @@ export interface Analyzed {
   fileName: string;
   parsed: Parsed & ParseAttempt;
   analysis: Analysis;
+  /** The text does not parse, and the tree is that of a repaired version. */
+  isRepaired?: true;
 }
 
-export interface Examined {
+interface Examined {
   errors: ParseError[];
   /** Missing where there is no tree. */
   analyzed?: Analyzed;
@@ -59,10 +61,6 @@ export function examine(
     : undefined;
 }
 
-/** For a tool whose own parser explains plain code. */
-export const examineForChecker = (code: string, fileName: string): Examined | undefined =>
-  examine(code, fileName, { leavesLabelsToHost: true });
-
 /** For an editor, which reads on past a mistake, and would then stumble over the clauses behind it. */
 export function examineHalfTyped(code: string, fileName: string): Examined | undefined {
   if (!mayHaveNewSyntax(code, fileName)) return undefined;
@@ -73,7 +71,13 @@ export function examineHalfTyped(code: string, fileName: string): Examined | und
   const { parsed, appended } = repaired;
   return {
     errors: examined.errors,
-    analyzed: { code: code + appended, fileName, parsed, analysis: analyze(parsed) },
+    analyzed: {
+      code: code + appended,
+      fileName,
+      parsed,
+      analysis: analyze(parsed),
+      isRepaired: true,
+    },
   };
 }
 

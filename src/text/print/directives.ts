@@ -1,5 +1,5 @@
 // A comment such as `@ts-expect-error` is about one line, so that line must not become several.
-import type { SourceText } from "../index";
+import type { SourceText } from "../source-text";
 import { rangeOf, type Range } from "../../compiler/syntax";
 import type { Generated, Piece } from "./pieces";
 

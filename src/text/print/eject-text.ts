@@ -4,16 +4,15 @@ import { isParseError, type ParseError } from "../../compiler/errors";
 import { isTypeScript } from "../../project/file-names";
 import type { Preferences } from "../../compiler/lower";
 import { mayHaveNewSyntax } from "../../compiler/scan";
-import { examine, parseFile, parseWith, type Analyzed } from "../index";
-import { lowerToText, type LoweredText } from "./lower-text";
+import { examine, type Analyzed } from "../parsing/examine";
+import { parseFile, parseWith } from "../parsing/parse-file";
+import { asMistakes, PLAIN, type Reading } from "../reading";
+import { lowerToText } from "./lower-text";
 
 export interface EjectOptions extends Pick<Preferences, "labels" | "choose"> {
   /** A template, or another script of the page, can read what the top level declares. */
-  isScriptBlock?: boolean;
+  isInPage?: boolean;
 }
-
-/** Only `errors` for a plain file, or for one with errors. */
-export type Ejected = Partial<LoweredText> & { errors: ParseError[] };
 
 const ALWAYS_RUNS =
   /^(?:(?:Member|Call|Assignment)Expression|ExpressionStatement|VariableDeclarat\w+|Program)$/;
@@ -54,10 +53,10 @@ function whyUnreadable(code: string, fileName: string): ParseError[] {
 export function ejectText(
   code: string,
   fileName: string,
-  { isScriptBlock, ...preferences }: EjectOptions = {},
-): Ejected {
-  const examined = examine(code, fileName, { wholeFile: true, topLevelIsShared: isScriptBlock });
-  if (!examined) return { errors: whyUnreadable(code, fileName) };
+  { isInPage, ...preferences }: EjectOptions = {},
+): Reading<never> {
+  const examined = examine(code, fileName, { wholeFile: true, topLevelIsShared: isInPage });
+  if (!examined) return asMistakes(whyUnreadable(code, fileName)) ?? PLAIN;
   const { analyzed } = examined;
   // TypeScript takes much that Babel has doubts about. In JavaScript they are mistakes.
   const doubts = isTypeScript(fileName) ? [] : (analyzed?.parsed.file.errors ?? []);
@@ -65,11 +64,11 @@ export function ejectText(
     ...examined.errors,
     ...doubts.filter(({ reasonCode }) => reasonCode !== "UnsupportedParameterDecorator"),
   ];
-  if (!analyzed || errors.length > 0) return { errors };
+  if (!analyzed || errors.length > 0) return asMistakes(errors) ?? PLAIN;
 
   const isModule =
-    !isScriptBlock && (/\.[cm][jt]s$/i.test(fileName) || needsCommonJs(analyzed.analysis));
+    !isInPage && (/\.[cm][jt]s$/i.test(fileName) || needsCommonJs(analyzed.analysis));
   const lowered = lowerToText(analyzed, { ...preferences, purpose: "read", isModule });
   checkIsPlain(lowered.text, analyzed);
-  return { ...lowered, errors };
+  return { kind: "lowered", facts: undefined as never, ...lowered };
 }

@@ -1,5 +1,5 @@
 // What no piece copies is our own syntax. The comments and line breaks inside it must not be lost.
-import type { SourceText } from "../index";
+import type { SourceText } from "../source-text";
 import { rangeOf, type Range } from "../../compiler/syntax";
 import { startsOn } from "./directives";
 import { NO_SHIFT, type Copy, type Piece, type StatementStart } from "./pieces";

@@ -1,4 +1,4 @@
-import type { SourceText } from "../index";
+import type { SourceText } from "../source-text";
 import type { Copy, Piece } from "./pieces";
 import { PositionMap } from "./position-map";
 

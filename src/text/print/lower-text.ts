@@ -1,6 +1,7 @@
 import { lower, type Edits, type Preferences } from "../../compiler/lower";
 import { isTypeScript } from "../../project/file-names";
-import { SourceText, type Analyzed } from "../index";
+import type { Analyzed } from "../parsing/examine";
+import { SourceText } from "../source-text";
 import { rangeOf, type Range } from "../../compiler/syntax";
 import { keepGovernedLines } from "./directives";
 import { restoreGaps } from "./gaps";

@@ -1,7 +1,7 @@
 // Prints the nodes that the lowering built, and copies all others from the source.
 import type * as t from "@babel/types";
 import type { Edits, Origin, Preferences } from "../../compiler/lower";
-import type { SourceText } from "../index";
+import type { SourceText } from "../source-text";
 import { isJump, rangeOf, type Node, type Range } from "../../compiler/syntax";
 import { NO_SHIFT, type Piece, type Shift } from "./pieces";
 import { declarationParts, isSnippet, partsOf, type Part } from "./print-generated";

@@ -1,4 +1,4 @@
-import { Lines, type Position } from "../index";
+import { Lines, type Position } from "../lines";
 import type { LoweredText } from "./lower-text";
 import { isMapped } from "./position-map";
 

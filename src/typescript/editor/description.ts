@@ -1,7 +1,7 @@
 // All that we keep of a file with new syntax. Lowering uses up the tree, so this is taken first.
 import type { ParseError } from "../../compiler/errors";
-import { lowerToText, type LoweredText } from "../../text/print";
-import { examineHalfTyped } from "../../text";
+import type { LoweredText } from "../../text";
+import { readText } from "../../text/reader";
 import {
   forEachChild,
   isFunction,
@@ -48,18 +48,18 @@ function bodiesIn(program: Node, isModule: boolean): Body[] {
 
 /** Nothing for a plain file. */
 export function describe(code: string, fileName: string): Description | undefined {
-  const examined = examineHalfTyped(code, fileName);
-  if (!examined) return undefined;
-  const { errors, analyzed } = examined;
-  const nothing = { code, errors, jumpNames: [], clauses: [], bodies: [], lowered: undefined };
-  if (!analyzed) return { ...nothing, isHalfTyped: true };
-  const { analysis } = analyzed;
-  return {
-    ...nothing,
-    isHalfTyped: errors !== analysis.errors,
-    jumpNames: jumpNamesOf(analysis),
-    clauses: clausesOf(analysis),
-    bodies: bodiesIn(analysis.program, analysis.program.sourceType === "module"),
-    lowered: lowerToText(analyzed, { purpose: "check", offersVariables: true }),
-  };
+  const reading = readText(fileName, code, {
+    purpose: "edit",
+    inspect: ({ analysis, isRepaired = false }) => ({
+      isHalfTyped: isRepaired,
+      jumpNames: jumpNamesOf(analysis),
+      clauses: clausesOf(analysis),
+      bodies: bodiesIn(analysis.program, analysis.program.sourceType === "module"),
+    }),
+  });
+  if (reading.kind === "plain") return undefined;
+  const [errors, lowered] =
+    reading.kind === "lowered" ? [[], reading] : [reading.mistakes, reading.bestEffort];
+  const withoutTree = { isHalfTyped: true, jumpNames: [], clauses: [], bodies: [] };
+  return { code, errors, lowered, ...(lowered?.facts ?? withoutTree) };
 }

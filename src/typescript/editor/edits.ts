@@ -1,5 +1,5 @@
 // TypeScript edits the lowered text. An edit reaches the user's whole, or not at all.
-import { mentionsGeneratedName } from "../../text/print";
+import { mentionsGeneratedName } from "../../text";
 import { EditCheck, type TextEdit } from "../../text";
 import type { Range } from "../../compiler/syntax";
 import type { EditorFile } from "./file";

@@ -1,5 +1,5 @@
 import type { ParseError } from "../../compiler/errors";
-import type { LoweredText } from "../../text/print";
+import type { LoweredText } from "../../text";
 import { examineHalfTyped, type Analyzed } from "../../text";
 import type { Range } from "../../compiler/syntax";
 import { sourceRangeOf } from "../diagnostics";

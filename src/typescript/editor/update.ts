@@ -1,6 +1,6 @@
 // A key changes one function. Reading that alone keeps typing quick in a long file, most of all
 // while it is half typed and repairs are tried.
-import { PositionMap, type LoweredText } from "../../text/print";
+import { PositionMap, type LoweredText } from "../../text";
 import { contains, type Range } from "../../compiler/syntax";
 import { describe, type Body, type Description } from "./description";
 import { declarationOf, type JumpName } from "./jump-names";

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import type * as TypeScript from "typescript";
 import type { Compiler } from "../installed";
-import { textToCheck } from "./project-text";
+import { textToCheck } from "../patch-read-file";
 import type { Check, TypeProblem } from "./types";
 
 const nothing = (): undefined => undefined;

@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { isProjectSource } from "../../project/file-names";
 import type { Compiler } from "../installed";
 import { textOf } from "../decode";
-import { textToCheck } from "./project-text";
+import { textToCheck } from "../patch-read-file";
 import type { Check, TypeProblem } from "./types";
 
 type Stage = `get${"Syntactic" | "Semantic" | "Declaration"}Diagnostics`;

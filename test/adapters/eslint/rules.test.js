@@ -1,7 +1,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const fc = require("fast-check");
-const { ejectText } = require("../../../lib/text/print");
+const { ejectText } = require("../../../lib/text/print/eject-text");
 const { checkRandomPrograms } = require("../../random/check");
 const { flagLoops } = require("../../random/flag-loops");
 const { createWorld } = require("../../random/world");

@@ -1,6 +1,7 @@
 // The text that tsc finds in place of a file with new syntax.
-import type { LoweredText } from "../../../text/print";
-import { Lines, messageOf, rangeOfError, type Position } from "../../../text";
+import type { LoweredText } from "../../../text";
+import { messageOf, rangeOfError } from "../../../text/reader";
+import { Lines, type Position } from "../../../text";
 import type { Range } from "../../../compiler/syntax";
 import { UNREACHABLE_CODE } from "../../../typescript/diagnostics";
 import type { ExtendedFile } from "../extended-file";
