@@ -1,42 +1,46 @@
+const { readdirSync } = require("node:fs");
 const js = require("@eslint/js");
 const { defineConfig, globalIgnores } = require("eslint/config");
 const imports = require("eslint-plugin-import-x");
 const globals = require("globals");
 const typescript = require("typescript-eslint");
 const loopClauses = require("babel-plugin-loop-clauses/eslint");
+const noImportCycle = require("./scripts/no-import-cycle");
 
-/** Each may import those before it. */
-const STAGES = ["scan", "syntax", "parse", "analyze", "lower", "source", "print"];
-const TOOLS = [
-  "bundlers",
-  "doctor",
-  "eject",
-  "eslint",
-  "jest",
-  "prettier",
-  "register",
-  "typescript/lsp",
-  "typescript/tsc",
-  "typescript/tsserver",
-];
+/** Each may import only those before it. CONTRIBUTING.md says what each is for. */
+const LAYERS = ["compiler", "project", "text", "typescript", "adapters", "commands"];
+const STAGES = ["scan", "syntax", "parse", "analyze", "lower"].map((name) => `compiler/${name}`);
+
+const foldersIn = (layer) =>
+  readdirSync(`${__dirname}/src/${layer}`, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => `${layer}/${name}`);
+const TOOLS = ["adapters", "commands"].flatMap(foldersIn);
 
 const forbid = (target, from, message, except) =>
   from.map((folder) => ({ target: `src/${target}`, from: `src/${folder}`, message, except }));
-const throughIndex = (target, stages) =>
-  forbid(target, stages, "Import a stage through its index.", ["./index.ts"]);
+const oneWay = (folders) =>
+  folders.flatMap((folder, index) =>
+    forbid(folder, folders.slice(index + 1), "Imports point one way."),
+  );
+const without = (list, folder) => list.filter((other) => other !== folder);
 
 const zones = [
-  ...STAGES.flatMap((stage, index) => [
-    ...forbid(stage, [...STAGES.slice(index + 1), "babel", "tools"], "Imports point one way."),
-    ...throughIndex(stage, STAGES.slice(0, index)),
+  ...oneWay(LAYERS),
+  ...oneWay(STAGES),
+  ...["index.ts", "babel"].flatMap((plugin) => [
+    ...forbid(plugin, LAYERS.slice(1), "The Babel plugin loads only the compiler."),
+    ...LAYERS.flatMap((layer) => forbid(layer, [plugin], "Nothing imports the Babel plugin.")),
   ]),
-  ...forbid("babel", ["source", "print", "tools"], "The Babel entry loads no integration."),
-  ...throughIndex("babel", STAGES),
-  ...throughIndex("tools", STAGES),
-  ...TOOLS.flatMap((tool) => {
-    const others = TOOLS.filter((other) => other !== tool).map((other) => `tools/${other}`);
-    return forbid(`tools/${tool}`, [...others, "tools/cli", "babel"], "No tool imports another.");
-  }),
+  ...[...STAGES, "babel", ...LAYERS.slice(1)].flatMap((folder) =>
+    forbid(folder, without(STAGES, folder), "Import a stage through its index.", ["./index.ts"]),
+  ),
+  ...LAYERS.slice(LAYERS.indexOf("text") + 1).flatMap((layer) =>
+    forbid(layer, ["text"], "Import text/reader or text.", ["./index.ts", "./reader.ts"]),
+  ),
+  ...TOOLS.flatMap((tool) =>
+    forbid(tool, without(TOOLS, tool), "No adapter or command imports another."),
+  ),
 ];
 
 module.exports = defineConfig(
@@ -50,7 +54,7 @@ module.exports = defineConfig(
   {
     files: ["{src,playground,scripts}/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],
-    plugins: { "import-x": imports },
+    plugins: { "import-x": imports, local: { rules: { "no-import-cycle": noImportCycle } } },
     languageOptions: {
       parserOptions: {
         project: ["tsconfig.json", "playground/tsconfig.json"],
@@ -63,7 +67,7 @@ module.exports = defineConfig(
     },
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
-      "import-x/no-cycle": ["error", { ignoreExternal: true }],
+      "local/no-import-cycle": "error",
       "import-x/no-restricted-paths": ["error", { basePath: __dirname, zones }],
     },
   },
