@@ -14,7 +14,7 @@ import { canComplete } from "./completion";
 import { moveBindingToBody, repeatable } from "./continue-with";
 import { nest } from "./landings";
 import { setMember } from "./loop-object";
-import type { LoopPlan } from "./plan";
+import type { LoopPlan } from "./model";
 import { withoutValues } from "./shown-values";
 import { send } from "./steering";
 

@@ -5,7 +5,7 @@ import { block, declare } from "./build";
 import { commentsOf, withComments } from "./comments";
 import { copiedTo, receiveCopies } from "./copies";
 import { isIgnoredByCoverage } from "./coverage";
-import type { LoopPlan } from "./plan";
+import type { LoopPlan } from "./model";
 import { receiveValue } from "./values";
 
 function prologueOf(clause: Clause, plan: LoopPlan): t.Statement[] {

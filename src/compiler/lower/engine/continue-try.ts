@@ -2,7 +2,7 @@ import type * as t from "@babel/types";
 import type { Path } from "../../analyze";
 import { block } from "./build";
 import { inheritComments } from "./comments";
-import type { Lowering } from "./context";
+import type { Lowering } from "./model";
 import { repeatable } from "./continue-with";
 
 /** `try { while (true) { try {…} catch {…} break; } } finally {…}`, so `finally` runs once. */

@@ -3,7 +3,7 @@ import { boundBy } from "../../syntax";
 import { assign, breakTo, declare, forever, id, labelled } from "./build";
 import { commentsOf, withComments } from "./comments";
 import { canComplete } from "./completion";
-import type { LoopPlan } from "./plan";
+import type { LoopPlan } from "./model";
 
 /** Makes the head take the bare item, and returns the statement that binds it as the head did. */
 export function moveBindingToBody(item: t.Expression, plan: LoopPlan): t.Statement[] {

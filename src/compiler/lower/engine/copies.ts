@@ -11,7 +11,7 @@ import {
 import { isBoundary, varsIn } from "../../syntax";
 import { arrow, assign, call, declare, id } from "./build";
 import type { LazyName } from "./names";
-import type { Exit, LoopPlan } from "./plan";
+import type { Exit, LoopPlan } from "./model";
 
 /** A `var` in a clause cannot stand below a `let` or `const` with its name. */
 export function redeclaresVariable({ clauses, variables }: LoopInfo): boolean {

@@ -1,8 +1,7 @@
 // A comment such as `/* istanbul ignore next */` is about one statement, and a loop becomes several.
 import type * as t from "@babel/types";
 import { rangeOf, type Clause, type Node } from "../../syntax";
-import type { Lowering } from "./context";
-import type { LoopPlan } from "./plan";
+import type { LoopPlan, Lowering } from "./model";
 
 const HINT = /^\s*(?:istanbul|[cv]8|node:coverage)\s+ignore\s+next\b/;
 

@@ -3,14 +3,7 @@ import type * as t from "@babel/types";
 import { stepsOut, type Path } from "../../analyze";
 import { contains, rangeOf } from "../../syntax";
 import { assignment, call, declare, id } from "./build";
-import type { LoopPlan } from "./plan";
-
-export interface Helper {
-  name: string;
-  text: string;
-  /** For beside a loop, if `text` would not stay in its block there. */
-  local?: string;
-}
+import type { Helper, LoopPlan } from "./model";
 
 /** Jest moves the factory of `jest.mock` up, and refuses any name from outside it. */
 function isInMockFactory(path: Path): boolean {

@@ -3,8 +3,7 @@ import { pathOf, stepsInFunction, type JumpInfo, type Path, type Target } from "
 import type { Jump } from "../../syntax";
 import { breakTo, continueTo, number } from "./build";
 import { inheritComments } from "./comments";
-import type { Lowering } from "./context";
-import type { LoopPlan } from "./plan";
+import type { LoopPlan, Lowering } from "./model";
 import { withoutValues } from "./shown-values";
 import { storeBreakValue, storeValue } from "./values";
 

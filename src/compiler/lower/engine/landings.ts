@@ -2,7 +2,7 @@ import type * as t from "@babel/types";
 import { block, breakTo, labelled } from "./build";
 import { canComplete, isEndless } from "./completion";
 import type { LazyName } from "./names";
-import type { LoopPlan } from "./plan";
+import type { LoopPlan } from "./model";
 
 /** Code that a jump to `label` arrives at. */
 export interface Landing {

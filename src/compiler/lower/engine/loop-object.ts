@@ -3,10 +3,8 @@ import { MEMBERS, stepsOut, type LoopInfo, type LoopObjectInfo, type Member } fr
 import { isLoop } from "../../syntax";
 import { assign, assignment, block, boolean, declare, id, member, number } from "./build";
 import { commentsOf } from "./comments";
-import type { Lowering } from "./context";
-import type { LoopObject } from "./form";
 import { capitalized } from "./names";
-import type { LoopPlan } from "./plan";
+import type { LoopObject, LoopPlan, Lowering } from "./model";
 
 function firstValue(member: Member): t.Expression {
   if (member === "broken" || member === "completed") return boolean(false);

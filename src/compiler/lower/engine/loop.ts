@@ -7,7 +7,7 @@ import { inheritComments } from "./comments";
 import { legacyInitializer } from "./continue-with";
 import { repeatHint } from "./coverage";
 import { resetObject } from "./loop-object";
-import type { LoopPlan } from "./plan";
+import type { LoopPlan } from "./model";
 import { withoutValues } from "./shown-values";
 
 /** The nodes between the loop and `loop.statement`, which the lowering drops. */

@@ -1,6 +1,15 @@
+import type * as t from "@babel/types";
 import { boundaryOf, stepsInFunction, type Path } from "../../analyze";
 import type { Node } from "../../syntax";
-import type { Naming } from "./form";
+
+export interface Naming {
+  prefix: string;
+  isVariableTaken(name: string, at: Path): boolean;
+  isLabelTaken(name: string): boolean;
+  /** Whether a name that `owner` declares could be declared outside it, with nothing else noticing. */
+  isPrivateTo(owner: Node, name: string, outside: Path): boolean;
+  undefinedAt(path: Path): t.Expression;
+}
 
 const NEVER_LABELLED: ReadonlySet<string> = new Set(["BlockStatement", "IfStatement"]);
 

@@ -4,7 +4,7 @@ import type * as t from "@babel/types";
 import type { JumpInfo, Path } from "../../analyze";
 import { assign, block, declare, id } from "./build";
 import { canComplete } from "./completion";
-import type { Lowering } from "./context";
+import type { Lowering } from "./model";
 
 function valueTemporaryOf({ target }: JumpInfo, { plans }: Lowering): string | undefined {
   const plan = target && "loop" in target ? plans.get(target.loop) : undefined;

@@ -3,12 +3,10 @@ import type { LoopInfo, Path } from "../../analyze";
 import { rangeOf } from "../../syntax";
 import { labelled } from "./build";
 import { inheritComments } from "./comments";
-import type { Lowering } from "./context";
 import { lowerRetry } from "./continue-try";
-import type { Form } from "./form";
 import { lowerJump } from "./jumps";
 import { lowerLoop } from "./loop";
-import { LoopPlan } from "./plan";
+import { type Form, LoopPlan, type Lowering } from "./model";
 import { findValuesToPreserve, preserveValues } from "./preserve";
 import { mayShowValue } from "./shown-values";
 

@@ -3,8 +3,7 @@ import type * as t from "@babel/types";
 import { pathOf, stepsOut, type JumpInfo, type Path } from "../../analyze";
 import { contains, isBoundary, rangeOf, statementsOf } from "../../syntax";
 import { block, declare, id } from "./build";
-import type { Lowering } from "./context";
-import type { LoopPlan } from "./plan";
+import type { LoopPlan, Lowering } from "./model";
 
 const isModuleSyntax = ({ type }: t.Statement): boolean => /^(?:Import|Export)/.test(type);
 

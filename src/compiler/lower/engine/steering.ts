@@ -3,10 +3,9 @@
 import type * as t from "@babel/types";
 import type { Jump } from "../../syntax";
 import { assign, boolean, breakTo, call, id, member, run } from "./build";
-import type { Steering } from "./form";
-import { readThrough, type Helper } from "./helpers";
+import { readThrough } from "./helpers";
 import { inlinedObject, wholeObject } from "./loop-object";
-import type { LoopPlan } from "./plan";
+import type { Helper, LoopPlan, Steering } from "./model";
 import { storeValue } from "./values";
 
 export const forOf = ({ loop }: LoopPlan): t.ForOfStatement => loop.path.node as t.ForOfStatement;

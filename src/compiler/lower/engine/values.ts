@@ -3,8 +3,7 @@ import type * as t from "@babel/types";
 import type { BreakClauseInfo, JumpInfo } from "../../analyze";
 import type { Jump } from "../../syntax";
 import { assign, declare, id } from "./build";
-import type { Lowering } from "./context";
-import type { Exit, LoopPlan } from "./plan";
+import type { Exit, LoopPlan, Lowering } from "./model";
 
 export const receivesData = ({ copies, path }: BreakClauseInfo): boolean =>
   copies.size > 0 || !!path.node.param;

@@ -12,9 +12,8 @@ import { commentsOf } from "../engine/comments";
 import { isEndless } from "../engine/completion";
 import { storeCopies } from "../engine/copies";
 import { ignoreBranches } from "../engine/coverage";
-import type { Form } from "../engine/form";
 import { setMember } from "../engine/loop-object";
-import type { Exit, LoopPlan } from "../engine/plan";
+import type { Exit, Form, LoopPlan } from "../engine/model";
 import { withoutValues } from "../engine/shown-values";
 
 /** Whether something after the loop asks if this way was taken. */

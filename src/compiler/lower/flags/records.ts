@@ -10,8 +10,7 @@ import { isAnonymous, type Node } from "../../syntax";
 import { assign, boolean, declare, fragment, id, indirect } from "../engine/build";
 import { isEndless } from "../engine/completion";
 import { copiedTo, isCopyAssigned } from "../engine/copies";
-import type { Form } from "../engine/form";
-import type { Exit, LoopPlan } from "../engine/plan";
+import type { Exit, Form, LoopPlan } from "../engine/model";
 import {
   receivesData,
   receiveValue,

@@ -5,9 +5,8 @@ import { boolean, breakTo, id, ifElse } from "../engine/build";
 import { asBlock } from "../engine/clauses";
 import { canComplete } from "../engine/completion";
 import { storeCopies } from "../engine/copies";
-import type { Form } from "../engine/form";
 import { afterLoop, type Landing } from "../engine/landings";
-import type { LoopPlan } from "../engine/plan";
+import type { Form, LoopPlan } from "../engine/model";
 
 const leaveAll = (needsLabel: boolean, plan: LoopPlan): t.Statement =>
   plan.loop.clauses.length > 0 ? breakTo(plan.doneLabel.use()) : plan.breakNatively(needsLabel);

@@ -14,9 +14,8 @@ import {
   run,
 } from "../engine/build";
 import { canComplete } from "../engine/completion";
-import type { Steering } from "../engine/form";
 import { wholeObject } from "../engine/loop-object";
-import type { LoopPlan } from "../engine/plan";
+import type { LoopPlan, Steering } from "../engine/model";
 import { forOf } from "../engine/steering";
 import { dottedName, type Dialect } from "../styles/typescript";
 import { callTyped } from "./types";

@@ -1,7 +1,7 @@
 // Types that make TypeScript take a value exactly as `const BINDING = VALUE` would.
 import type * as t from "@babel/types";
 import { call, declare, fragment, id, indirect, member, number } from "../engine/build";
-import type { Typing } from "../engine/form";
+import type { Typing } from "../engine/model";
 import { writtenType } from "../engine/values";
 import { keepTypes, typed, type Dialect } from "../styles/typescript";
 

@@ -5,7 +5,7 @@ import { hasContinueWith, isAssigned, type Analysis, type LoopInfo } from "../..
 import { contains, headDeclaration, rangeOf } from "../../syntax";
 import { declare, fragment, id } from "../engine/build";
 import { isCaptured, isCopyAssigned, redeclaresVariable } from "../engine/copies";
-import type { Form } from "../engine/form";
+import type { Form } from "../engine/model";
 import { labels } from "./index";
 
 /** Whether a break clause has copies that nothing could tell from the variables themselves. */

@@ -12,10 +12,9 @@ import type * as t from "@babel/types";
 import { boolean, breakTo, id, ifElse } from "../engine/build";
 import { asBlock, asStatements } from "../engine/clauses";
 import { storeCopies } from "../engine/copies";
-import type { Form } from "../engine/form";
 import { afterLoop } from "../engine/landings";
 import { setMember } from "../engine/loop-object";
-import type { Exit, LoopPlan } from "../engine/plan";
+import type { Exit, Form, LoopPlan } from "../engine/model";
 
 /** Leaves the loop and all its clauses. `empty` needs no jump over it: its flag is down by now. */
 export function leaveAll(needsLabel: boolean, plan: LoopPlan): t.Statement {

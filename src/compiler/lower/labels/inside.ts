@@ -12,8 +12,8 @@ import type * as t from "@babel/types";
 import { hasSend, type LoopInfo } from "../../analyze";
 import { call, id, member, run } from "../engine/build";
 import { canComplete } from "../engine/completion";
-import type { Form } from "../engine/form";
-import { readThrough, type Helper } from "../engine/helpers";
+import type { Form, Helper } from "../engine/model";
+import { readThrough } from "../engine/helpers";
 import { canShareVariables } from "./hoisted";
 import { afterBreaking, labels, leaveAll, withLandings } from "./index";
 

@@ -1,6 +1,6 @@
 // The functions that `else as` and `continue send` add to a file. Each has one text, so it does no harm
 // if two scripts declare it. Like a plain loop, they look `next` up once, and `return` only to close.
-import type { Helper } from "../engine/helpers";
+import type { Helper } from "../engine/model";
 
 const STEER = `
   const iterator = source[Symbol.iterator]();

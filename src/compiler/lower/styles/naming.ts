@@ -8,8 +8,7 @@ import {
 } from "../../analyze";
 import { countBelow, rangeOf, type Node } from "../../syntax";
 import { id, voidZero } from "../engine/build";
-import type { Naming } from "../engine/form";
-import { capitalized } from "../engine/names";
+import { capitalized, type Naming } from "../engine/names";
 
 /** Searching the text is much quicker than walking the tree, and a false hit does no harm. */
 export function underscores(code: string): Naming {

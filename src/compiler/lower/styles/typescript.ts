@@ -4,7 +4,7 @@ import { childPath, type Path } from "../../analyze";
 import { rangeOf, type Node } from "../../syntax";
 import type { Preferences } from "../options";
 import { assign, declare, fragment, id, indirect, run } from "../engine/build";
-import type { Typing } from "../engine/form";
+import type { Typing } from "../engine/model";
 import type { Tree } from "../engine/tree";
 import { writtenType } from "../engine/values";
 import { untyped } from "./untyped";

@@ -11,9 +11,8 @@ import {
 import { isAnonymous, varsIn } from "../../syntax";
 import { declare, id, indirect } from "../engine/build";
 import { copiedTo, copyOf } from "../engine/copies";
-import type { Typing } from "../engine/form";
 import { LazyName } from "../engine/names";
-import type { Exit, LoopPlan } from "../engine/plan";
+import type { Exit, LoopPlan, Typing } from "../engine/model";
 
 /** The binding is declared before the loop and needs no temporary, if its name is free. */
 function adoptBinding(exit: Exit, { loop, lowering }: LoopPlan): void {
