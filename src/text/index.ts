@@ -12,5 +12,5 @@ export { further, parseFile, parseWith, skim, type ParseAttempt } from "./parsin
 export { mentionsGeneratedName, type LoweredText } from "./print/lower-text";
 export { PositionMap } from "./print/position-map";
 export { sourceMapOf, withInlineMap, type SourceMap } from "./print/source-map";
-export { scriptBlocksOf } from "./script-blocks";
+export { scriptBlocksOf } from "./pages";
 export { SourceText } from "./source-text";

@@ -4,7 +4,7 @@ import type { Range } from "../compiler/syntax";
 import { lowerScript } from "./lower-script";
 import { PositionMap } from "./print/position-map";
 import { asMistakes, PLAIN, type Reading, type ReadOptions } from "./reading";
-import { scriptBlocksOf } from "./script-blocks";
+import { scriptBlocksOf } from "./pages";
 
 export function lowerPage(fileName: string, page: string, options: ReadOptions): Reading<never> {
   const map = new PositionMap();

@@ -1,8 +1,8 @@
 // The scripts in a page or a component, as its own parser sees them.
 import { dirname, resolve } from "node:path";
 import type * as parse5 from "parse5" with { "resolution-mode": "import" };
-import { SCRIPT_TAG } from "../project/file-names";
-import type { Range } from "../compiler/syntax";
+import { SCRIPT_TAG } from "../../project/file-names";
+import type { Range } from "../../compiler/syntax";
 
 export interface ScriptBlock extends Range {
   /** The extension that a file of this code would have. */
