@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from "node:fs";
 
 export const SOURCE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
 
-export const HAS_SCRIPT_BLOCKS = /\.(?:html?|vue|svelte)$/i;
+export const HAS_SCRIPT_BLOCKS = /\.(?:html?|vue|svelte|astro)$/i;
 
 /** Where an opening tag ends. Whether it is one, and not text that looks like one, takes a parser. */
 export const SCRIPT_TAG = /<script(?=[\s/>])(?:=\s*(?:"[^"]*"|'[^']*')|=(?!\s*["'])|[^=>])*>/i;

@@ -2,6 +2,7 @@
 import type { ParseError } from "../compiler/errors";
 import type { Range } from "../compiler/syntax";
 import { lowerScript } from "./lower-script";
+import { examine } from "./parsing/examine";
 import { PositionMap } from "./print/position-map";
 import { asMistakes, PLAIN, type Reading, type ReadOptions } from "./reading";
 import { scriptBlocksOf } from "./pages";
@@ -21,7 +22,10 @@ export function lowerPage(fileName: string, page: string, options: ReadOptions):
     if (isModule && options.skipsModules) continue;
     // The markup before the script is blanked out, so a position in the script is one in the page.
     const code = page.slice(0, start).replace(/\S/g, " ") + page.slice(start, end);
-    const script = lowerScript(`${fileName}.${language}`, code, { ...options, isInPage: true });
+    const name = `${fileName}.${language}`;
+    // Eject refuses a script that it cannot parse. In a page that is often a server's template.
+    if (options.purpose === "eject" && !examine(code, name)) continue;
+    const script = lowerScript(name, code, { ...options, isInPage: true });
     if (script.kind === "mistakes") mistakes.push(...script.mistakes);
     if (script.kind !== "lowered") continue;
     copyUpTo(start);

@@ -15,7 +15,10 @@ type TextModule = typeof import("./index");
 export const loadText = (): TextModule => require("./index") as TextModule;
 
 /** Scans everything that looks like a script, so that a plain page needs no HTML parser. */
-function pageMayHaveNewSyntax(page: string): boolean {
+function pageMayHaveNewSyntax(page: string, fileName: string): boolean {
+  const fence = /\.astro$/i.test(fileName) ? page.indexOf("---") : -1;
+  // The scan meets Astro's front matter before the markup that follows could confuse it.
+  if (fence >= 0 && mayHaveNewSyntax(page.slice(fence + 3), ".ts")) return true;
   const tags = new RegExp(`(?=(${SCRIPT_TAG.source})([^]*?)</script[\\s/>])`, "gi");
   return [...page.matchAll(tags)].some(
     // After `<!--`, a script can go on past a closing tag.
@@ -34,7 +37,9 @@ export function readText<Facts>(
   options: ReadOptions<Facts>,
 ): Reading<Facts> {
   if (isPage(fileName, options))
-    return pageMayHaveNewSyntax(code) ? loadText().lowerPage(fileName, code, options) : PLAIN;
+    return pageMayHaveNewSyntax(code, fileName)
+      ? loadText().lowerPage(fileName, code, options)
+      : PLAIN;
   return mayHaveNewSyntax(code, fileName) ? loadText().lowerScript(fileName, code, options) : PLAIN;
 }
 

@@ -2,6 +2,7 @@
 const vm = require("node:vm");
 const { transform } = require("babel-plugin-loop-clauses/transform");
 const { scriptBlocksOf } = require("../../lib/text");
+const { readText } = require("../../lib/text/reader");
 
 const LOOP = "for (const a of []) {} empty { none(); }";
 const textsOf = (page, name = "a.html") =>
@@ -54,4 +55,50 @@ test("another script can read a module's loop object", () => {
   const page = '<script>import "a";\nfor (const a of [1, 2]) as walk {}</script>';
   const [script] = textsOf(transform(page, { filename: "a.vue" }).code);
   expect(vm.runInNewContext(`${script.replace('import "a";', "")}\nwalk.count`)).toBe(2);
+});
+
+test("a script that Babel compiles in the browser is code", () => {
+  const typed = `<script type="text/babel" data-presets="react,typescript">let a: A = <a/>; ${LOOP}</script>`;
+  for (const page of [`<script type="text/babel"><a/>; ${LOOP}</script>`, typed])
+    expect(transform(page, { filename: "a.html" }).code).not.toContain("empty {");
+});
+
+test.each([
+  "for (const x of rows) { {% if a %} f(x); {% else %} g(x); {% endif %} }",
+  "for (const x of rows) { <% if (a) { %> f(x); <% } else { %> g(x); <% } %> }",
+  "for (const x of {{ rows }}) { {{#if a}} f(x); {{else}} g(x); {{/if}} }",
+  "for (const x of rows) { <?php if ($a): ?> f(x); <?php else: ?> g(x); <?php endif; ?> }",
+  "for (const x of rows) { f(x); }\n{% if a %} f(); {% else %} g(); {% endif %}",
+])("a server's template is left alone: %s", (script) => {
+  for (const purpose of ["run", "eject"])
+    expect(readText("a.html", `<script>${script}</script>`, { purpose }).kind).toBe("plain");
+});
+
+describe("Astro's front matter", () => {
+  test.each([
+    ["on lines of its own", "---", `\n${LOOP}\n`],
+    ["on one line", "---", ` ${LOOP} `],
+    ["after a BOM, with CRLF", "\uFEFF\r\n---", `\r\n${LOOP}\r\n`],
+    [
+      "with dashes in its tokens",
+      "---",
+      `\n\`\n---\n\`; "---"; /---/; /* --- */ // ---\n${LOOP}\n`,
+    ],
+  ])("is found %s", (_, before, script) => {
+    const page = `${before}${script}---\n<p>it's --- {a}</p>`;
+    expect(textsOf(page, "a.astro")).toEqual([script]);
+    const { code } = transform(page, { filename: "a.astro" });
+    expect(code.split("\n")).toHaveLength(page.split("\n").length);
+    const none = jest.fn();
+    vm.runInNewContext(textsOf(code, "a.astro")[0], { none });
+    expect(none).toHaveBeenCalledTimes(1);
+  });
+
+  test("cannot begin after markup", () =>
+    expect(transform(`<pre>\n---\n${LOOP}\n---\n</pre>`, { filename: "a.astro" })).toBeNull());
+
+  test("has types, and its mistakes have their place in the page", () => {
+    const page = "---\nlet a: A;\nfor (;;) { break fuond; } if break found {}\n---\n";
+    expect(() => transform(page, { filename: "a.astro" })).toThrow(/`fuond`.*\(3:17\)/);
+  });
 });
