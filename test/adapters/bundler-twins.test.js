@@ -228,7 +228,7 @@ test("a plain project loads no parser, and none of our stages", () => {
     ["@babel/core", "esbuild", "vite", "webpack"],
   ).node(["build.js"]);
   expect(stderr).toBe("");
-  expect(stdout).toMatch(/bundlers.loader\.js/);
+  expect(stdout).toMatch(/adapters.loader.index\.js/);
   const heavy =
     /@babel|parse5|clauses.lib.(?:compiler.(?:parse|analyze|lower)|text.(?:parsing|print))\b/;
   expect(stdout.split("\n").filter((path) => heavy.test(path))).toEqual([]);

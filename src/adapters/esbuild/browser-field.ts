@@ -1,5 +1,6 @@
-// esbuild empties a module that a package's `browser` field sets to false, but only if no plugin
-// has loaded it, and does not tell plugins which those are.
+// `"browser": { "./server.js": false }` in a package.json makes esbuild leave server.js out of a
+// bundle, but only if no plugin loads that file. esbuild does not tell plugins which files are
+// disabled, so we read the field too. Otherwise, server code with clauses would reach the browser.
 import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Build } from "./types";
@@ -10,7 +11,7 @@ function disabledIn(folder: string): string[] {
     const { browser } = JSON.parse(text) as { browser?: Record<string, unknown> };
     return Object.keys(browser ?? {}).filter((name) => browser?.[name] === false);
   } catch {
-    // There is none, or it is esbuild's to complain about.
+    // The folder has no package.json, or has a broken one that esbuild will report.
     return [];
   }
 }
@@ -20,15 +21,16 @@ export class BrowserField {
   private disabled = new Set<string>();
   private lookups: Promise<void>[] = [];
   private leftToHost = new Set<string>();
-  private unread: string[] = [];
+  private importersToLookAt: string[] = [];
 
   constructor(private readonly build: Build) {
+    // If esbuild loads a disabled file after all, it fails on the clauses. This explains why.
     build.onEnd?.(({ errors }) => {
       const root = build.initialOptions?.absWorkingDir ?? "";
       const failed = new Set(errors.map(({ location }) => resolve(root, location?.file ?? "")));
       const reached = [...this.leftToHost].filter((path) => failed.has(path));
       for (const set of [this.folders, this.disabled, this.leftToHost]) set.clear();
-      [this.lookups, this.unread] = [[], []];
+      [this.lookups, this.importersToLookAt] = [[], []];
       return {
         errors: reached.map((path) => ({
           text: `${path} is not lowered, because a "browser" field sets it to false, yet an import reaches it by another name. Import it as that field spells it, or take it out of the field.`,
@@ -37,14 +39,14 @@ export class BrowserField {
     });
   }
 
-  /** The package of any importer can disable a module. */
+  /** A module can be disabled by the package.json of any file that imports it. */
   noteImporter(path: string): void {
-    this.unread.push(path);
+    this.importersToLookAt.push(path);
   }
 
   async disables(path: string): Promise<boolean> {
     if ((this.build.initialOptions?.platform ?? "browser") !== "browser") return false;
-    for (const importer of this.unread.splice(0)) {
+    for (const importer of this.importersToLookAt.splice(0)) {
       for (let folder = dirname(importer); !this.folders.has(folder); folder = dirname(folder)) {
         this.folders.add(folder);
         this.lookups.push(...disabledIn(folder).map((name) => this.lookUp(name, folder)));

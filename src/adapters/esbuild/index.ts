@@ -29,7 +29,7 @@ const loadersOf = ({ initialOptions }: Build): Record<string, string> => ({
   ...initialOptions?.loader,
 });
 
-/** That of the longest extension, as in esbuild. */
+/** As in esbuild, the longest extension wins: `.raw.js` is looked up before `.js`. */
 function loaderOf(path: string, loaders: Record<string, string>): string | undefined {
   const name = basename(path);
   for (let dot = name.indexOf("."); dot >= 0; dot = name.indexOf(".", dot + 1))
@@ -37,23 +37,24 @@ function loaderOf(path: string, loaders: Record<string, string>): string | undef
   return name.includes(".") ? undefined : loaders[""];
 }
 
-/** A folder that is not `node_modules`, spelled out because Go's patterns cannot look ahead. */
+/** Matches any folder name but `node_modules`. esbuild runs filters in Go, which has no `(?!…)`. */
 const OWN_FOLDER = [..."node_modules"].reduceRight(
   (rest, letter) => String.raw`(?:[^${letter}/\\][^/\\]*|${letter}${rest})?`,
   String.raw`[^/\\]+`,
 );
 
-/** Each file that passes costs a call from esbuild's process. */
+/** The filter is as narrow as it can be, since each match costs a call from esbuild's process. */
 function filterOf(build: Build): RegExp {
   const endings = Object.entries(loadersOf(build))
     .filter(([, loader]) => LANGUAGE.test(loader))
     .map(([ending]) => ending.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&") || String.raw`[/\\][^./\\]+`);
+  // Where links are not resolved, a path through node_modules may be the user's own workspace.
   const hasRealPaths = !IS_BUN && !build.initialOptions?.preserveSymlinks;
   const start = hasRealPaths ? String.raw`^(?:${OWN_FOLDER}[/\\])*[^/\\]*` : "";
   return new RegExp(`${start}(?:${endings.join("|")})$`);
 }
 
-/** A virtual module has no file, and is for its own plugin to load. */
+/** Empty for a virtual module, which has no file and is loaded by the plugin that made it up. */
 function textOf(path: string): string {
   try {
     return readFileSync(path, "utf8");
@@ -92,7 +93,7 @@ function toLoaded(build: Build, file: File, code: string, reading: Reading): Loa
 }
 
 function setup(build: Build): void {
-  // Bun asks no plugin for a disabled module.
+  // Bun never asks a plugin to load a module that a `browser` field disables.
   const browserField = IS_BUN ? undefined : new BrowserField(build);
   let loaders: Record<string, string> | undefined;
   watchLaterPlugins(build, NAME);
@@ -108,7 +109,8 @@ function setup(build: Build): void {
     const theirs = ours?.contents && (await loadWithLaterPlugins(build, file));
     if (!theirs) return ours;
     if (theirs.loader && !/^(?:[jt]sx?|default)$/.test(theirs.loader)) return theirs;
-    // A plugin that edits the text leaves the clauses in it. A compiler fails, or drops them.
+    // A later plugin that only edits the text leaves the clauses in it, so we lower its result.
+    // If the clauses are gone, that plugin has compiled them without understanding them.
     const text = Buffer.from(theirs.contents ?? "").toString();
     const edited = toLoaded(build, file, text, readText(fileName, text, { purpose: "run" }));
     if (edited) return { ...theirs, ...edited, loader: theirs.loader };
@@ -118,11 +120,12 @@ function setup(build: Build): void {
 
   build.onLoad({ filter: filterOf(build), namespace: "file" }, (file) => {
     const { path } = file;
-    // By now other plugins have had their turn to change the options.
+    // The loaders are read here and not in `setup`, because a later plugin's `setup` may change them.
     const loader = file.loader ?? loaderOf(path, (loaders ??= loadersOf(build))) ?? "";
     if (file.with?.type || !LANGUAGE.test(loader) || isDependency(path)) return undefined;
     browserField?.noteImporter(path);
     const code = textOf(path);
+    // The reader tells the language by the name. With `loader: { ".js": "ts" }`, a.js becomes a.js.ts.
     const usual = loaderOf(path, USUAL_LOADERS);
     const isUsual = usual === loader || (usual === "js" && loader === "jsx");
     const fileName = isUsual ? path : `${path}.${loader}`;

@@ -1,5 +1,5 @@
-// esbuild asks no more plugins once one has loaded a file. So we ask those listed after us, or their
-// work would be missing from each file that has clauses.
+// Once a plugin has loaded a file, esbuild asks no other plugin about it. So for a file with clauses,
+// we call the `onLoad` hooks of the plugins listed after ours. Otherwise their work would be missing.
 import type { Build, File, Loaded } from "./types";
 
 interface Plugin {
@@ -9,17 +9,17 @@ interface Plugin {
 
 type Hook = [name: string, ...Parameters<Build["onLoad"]>];
 
-/** By a build's options, since one plugin can serve several builds at once. */
+/** The key is a build's options, because one plugin object can serve several builds at once. */
 const hooksOf = new WeakMap<object, Hook[]>();
 const watched = new WeakSet<Plugin>();
 
-/** For our `setup`, which runs before theirs. */
+/** Wraps the `setup` of each later plugin, to record its `onLoad` hooks. Call it from our `setup`. */
 export function watchLaterPlugins({ initialOptions = {} }: Build, ourName: string): void {
   hooksOf.set(initialOptions, []);
   const plugins = (initialOptions.plugins ?? []) as Plugin[];
   for (const plugin of plugins.slice(plugins.findIndex((one) => one?.name === ourName) + 1)) {
     const { name, setup } = plugin ?? {};
-    // Those of Vite's scan only look for imports.
+    // The plugins of Vite's dependency scan only look for imports, so nothing is lost without them.
     if (!setup || name?.startsWith(ourName) || name?.startsWith("vite:") || watched.has(plugin))
       continue;
     watched.add(plugin);
@@ -35,7 +35,7 @@ export function watchLaterPlugins({ initialOptions = {} }: Build, ourName: strin
   }
 }
 
-/** What the first of them makes of the file, if any takes it. */
+/** The result of the first later plugin that loads the file, if any does. */
 export async function loadWithLaterPlugins(
   build: Build,
   file: File,

@@ -1,4 +1,5 @@
-// tsup writes declarations without its esbuild plugins: `dts` in a worker, `experimentalDts` here.
+// tsup writes declarations with TypeScript alone, without its esbuild plugins. It does so in this
+// thread for `experimentalDts`, and in a worker thread for `dts`. Both need the patch of `ts.sys`.
 import type { WorkerOptions } from "node:worker_threads";
 import { patchReadFile } from "../../typescript/patch-read-file";
 
@@ -11,11 +12,11 @@ const loadThreads = (): Threads => module.require("node:worker_threads") as Thre
 
 let isServed = false;
 
-/** For the time when tsup reads its config, since with `dts: { only: true }` it runs no plugin. */
+/** Call this while tsup reads its config: with `dts: { only: true }`, no plugin's `setup` ever runs. */
 export function serveTsup(): void {
   if (isServed || !Object.keys(require.cache).some((path) => TSUP_MAIN.test(path))) return;
   isServed = true;
-  // It fails by itself here, on the same file.
+  // Printing a mistake is enough in this thread, since tsup fails on the file that has it.
   patchReadFile((_, message) => console.error(message));
   const threads = loadThreads();
   threads.Worker = class Worker extends threads.Worker {
@@ -26,11 +27,12 @@ export function serveTsup(): void {
   };
 }
 
-// As that worker. It starts on its first message, which cannot come before this is done.
+// This file runs in place of tsup's worker, and loads it. That worker starts on its first message,
+// which cannot arrive before the patch is in place.
 if (require.main === module) {
   module.require(process.argv[2] as string);
   patchReadFile((_, text) => {
-    // As tsup's own code there reports a failure.
+    // These are the two messages with which tsup's worker reports a failure.
     for (const message of [{ type: "error", text }, "error"])
       loadThreads().parentPort?.postMessage(message);
   });

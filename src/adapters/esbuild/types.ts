@@ -14,7 +14,7 @@ export interface Loaded {
 export interface File {
   path: string;
   with?: { type?: string };
-  /** Only Bun tells it. */
+  /** Bun says which loader it would use. esbuild does not. */
   loader?: string;
 }
 

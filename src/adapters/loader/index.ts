@@ -14,7 +14,7 @@ interface LoaderContext {
   callback(error: Error | null, code?: Buffer | string, map?: unknown, meta?: object): void;
 }
 
-/** One map through ours and that of the loader before us. */
+/** Joins our source map to that of the loader that ran before us, if it gave one. */
 function compose(map: SourceMap, earlier: unknown): object {
   if (!earlier) return map;
   const remap = module.require("@jridgewell/remapping") as (
@@ -30,7 +30,8 @@ function loopClauses(this: LoaderContext, content: Buffer, map?: unknown, meta?:
   if (isDependency(fileName)) return passOn();
   const code = content.toString().replace(/^\uFEFF/, "");
 
-  // An asset that no other loader compiles is wanted as it is.
+  // Loader 0 runs last. If that is us and the module is an asset, nothing compiles the file, and the
+  // user wants its bytes as they are.
   const type = this.loaderIndex === 0 ? (this._module?.type ?? "") : "";
   if (type.startsWith("asset")) {
     if (
@@ -59,7 +60,7 @@ function loopClauses(this: LoaderContext, content: Buffer, map?: unknown, meta?:
   this.callback(null, lowered.text, compose(loadText().sourceMapOf(lowered, code, fileName), map));
 }
 
-/** Asks for bytes. As text, those of an asset would be changed. */
+/** Asks webpack for bytes. Decoding an asset as UTF-8 could change it. */
 loopClauses.raw = true;
 
 export = loopClauses;

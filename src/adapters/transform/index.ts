@@ -1,6 +1,6 @@
 import { loadText, readText } from "../../text/reader";
 
-/** Declared here so that our types need no other package's. */
+/** The map's type is spelled out, so that users need no other package's types. */
 export interface Result {
   code: string;
   map: {

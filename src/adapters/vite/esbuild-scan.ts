@@ -29,7 +29,7 @@ function scriptsOf(page: string, path: string): Loaded {
   };
 }
 
-/** A virtual module has no file, and is for its own plugin to load. */
+/** Empty for a virtual module, which has no file and is loaded by the plugin that made it up. */
 function textOf(path: string): string {
   try {
     return readFileSync(path, "utf8");

@@ -10,20 +10,22 @@ import { serveVue, type VueApi } from "./vue";
 
 const name = "loop-clauses";
 
-/** Rolldown tests these in Rust, and spares us the call. `lower` does not rely on them. */
+/** Rolldown tests these patterns in Rust, which saves a call for most files. Older hosts ignore them. */
 const filter = {
   id: /\.(?:[cm]?[jt]s|[jt]sx|html?|vue|svelte)(?:\?|$)/i,
   code: /\b(?:for|while|break|continue|empty|nobreak|(?:do|else)\s*(?:\/|as\b))/,
 };
 
-/** The name that tells a module's language. Nothing for one that is not the user's code. */
+/** A file name whose extension gives the module's language. Nothing if it is not the user's code. */
 function fileNameOf(id: string, moduleType: string = "js"): string | undefined {
   const [file = id, query = ""] = id.split("?");
   if (isDependency(file)) return undefined;
   if (SOURCE_FILE.test(file)) return file;
   if (!HAS_SCRIPT_BLOCKS.test(file)) return undefined;
-  // Vite makes a module of each script in a page, and in the dependency scan of each in a component.
+  // Vite makes a module of each script in a page (`?html-proxy`). Its dependency scan does the same
+  // for each script in a component (`?id=0`).
   if (/^html-proxy.*\.js$|^id=\d/.test(query)) return `${file}.${moduleType}`;
+  // A block of a component (`?vue&type=script`) comes from text that is already lowered.
   return /(?:^|&)(?:type=|raw|url|html-proxy)/.test(query) ? undefined : file;
 }
 
@@ -45,9 +47,9 @@ function lower(
   return { code: reading.text, map };
 }
 
-/** It needs no Babel config. */
+/** The plugin for Vite, Rolldown, Rollup and tsdown. It needs no Babel config. */
 function loopClauses(): Plugin {
-  // Vite parses a file before normal plugins see it, and some plugins do so before that.
+  // We must come before everything that parses: Vite's own plugins, and others marked `pre`.
   const transforming = (): Plugin => ({
     name,
     enforce: "pre",
@@ -72,13 +74,13 @@ function loopClauses(): Plugin {
           "babel-plugin-loop-clauses needs vite 5.0 or later, and cannot build workers with this one.",
         );
     },
-    // Vue's plugin has its compiler by then.
+    // Vue's plugin loads its compiler in its own `buildStart`, so this hook waits for that one.
     buildStart: {
       order: "post",
       sequential: true,
       handler: () => plugins.forEach(({ api }) => serveVue(api as VueApi | undefined)),
     },
-    // The dev server passes only a page's modules through `transform`.
+    // The dev server passes a page's module scripts through `transform`, but not its classic scripts.
     transformIndexHtml: {
       order: "pre",
       handler: (page, { filename, server }) =>

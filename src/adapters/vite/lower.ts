@@ -1,8 +1,8 @@
 import { readText, withoutStack, withPosition, type ReadOptions } from "../../text/reader";
 
 /**
- * The lowered text, or nothing for a plain file, in a hook that is not about this file. A mistake
- * has its position in its message alone: Vite would apply `pos` to the file that it is working on.
+ * Lowers a file other than the one that the current hook is about. Nothing for a plain file.
+ * A mistake is thrown without `pos`, which Vite would take for a position in the hook's own file.
  */
 export function loweredText(
   fileName: string,
