@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { requirePeer, requireVersion, UsageError } from "../../project/peers";
-import { packagesAt, type Package } from "./packages";
+import { nearestPackage, type Package } from "../../project/packages";
+import { workspacesOf } from "../../project/workspaces";
 import { publishedWithClauses } from "./published";
 import { checkTool, type Finding } from "./set-up";
 import { TOOLS } from "./tools";
@@ -52,7 +53,8 @@ function print({ isFine, summary, advice = [], link }: Finding): void {
 export async function runDoctor(args: string[]): Promise<void> {
   if (args.length > 0)
     throw new UsageError("doctor takes no arguments. Run it in your project's folder.");
-  const projects = packagesAt(process.cwd());
+  const root = nearestPackage(process.cwd());
+  const projects: [Package, ...Package[]] = [root, ...workspacesOf(root)];
   const babel = orProblem(checkBabel);
   const all = [babel, ...TOOLS.map((tool) => orProblem(() => checkTool(tool, projects)))];
   if (babel) all.push({ isFine: false, summary: "Then run doctor again, to check npm pack." });

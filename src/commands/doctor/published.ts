@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { join, posix } from "node:path";
 import { HAS_SCRIPT_BLOCKS, SOURCE_FILE } from "../../project/file-names";
 import { fileAt, hasClauses, withImports } from "./files";
-import { matches, type Package } from "./packages";
+import type { Package } from "../../project/packages";
 import { expand, wordsOf } from "./scripts";
 
 /** npm's own list. It takes a tree of installed packages, and needs only this much of it. */
@@ -13,6 +13,10 @@ const JAVASCRIPT = /\.[cm]?js$/;
 
 const stringsIn = (value: unknown): string[] =>
   typeof value === "string" ? [value] : Object.values(value ?? {}).flatMap(stringsIn);
+
+/** In an entry of `exports`, `*` stands for any text. */
+const matches = (name: string, entry: string): boolean =>
+  new RegExp(`^${entry.replace(/[^\w*]/g, "\\$&").replaceAll("*", ".*")}$`).test(name);
 
 const isWithin = (name: string, folder: string): boolean =>
   posix.join("/", name, "/").startsWith(posix.join("/", folder, "/"));

@@ -1,5 +1,5 @@
 // The commands in a package's scripts.
-import type { Package } from "./packages";
+import type { Package } from "../../project/packages";
 
 const COMMAND = /(?:"[^"]*"|'[^']*'|[^&|;\n])+/g;
 const CALL = /\b(?:npm|pnpm|yarn|bun|node --run)(?: run(?:-script)?)?(?: -\S+)* ([^\s"']+)/g;

@@ -1,8 +1,8 @@
 // Whether a tool is set up wherever the project uses it.
-import { readdirSync } from "node:fs";
 import { relative } from "node:path";
 import { isAtLeast } from "../../project/peers";
-import { dependsOn, installedVersion, type Package } from "./packages";
+import { dependsOn, installedVersion, type Package } from "../../project/packages";
+import { entriesOf } from "../../project/walk";
 import { BABEL, type Tool } from "./tools";
 import { configOf, usesOf, type Use } from "./uses";
 
@@ -57,7 +57,7 @@ export function checkTool(tool: Tool, projects: [Package, ...Package[]]): Findin
     .flatMap((project) => usesOf(tool, project, { isMember: project !== root }))
     .filter(({ place }) => place !== undefined || isListed || tool === BABEL);
   const hasOtherWork =
-    replaced.length > 0 || readdirSync(root.folder).some((file) => tool.loadsConfigs?.test(file));
+    replaced.length > 0 || entriesOf(root.folder).some(({ name }) => tool.loadsConfigs?.test(name));
   if (uses.length === 0 && (!isListed || hasOtherWork)) return undefined;
 
   const { name, link, lines, oldest } = tool;

@@ -1,9 +1,10 @@
 // Where a package uses a tool, and with what settings.
-import { existsSync, readdirSync } from "node:fs";
 import { join, parse, relative, resolve } from "node:path";
 import { isDependency, SOURCE_FILE } from "../../project/file-names";
 import { fileAt, hasClauses, isFile, settingsIn, withImports } from "./files";
-import { withRoots, type Package } from "./packages";
+import type { Package } from "../../project/packages";
+import { entriesOf } from "../../project/walk";
+import { rootsAbove } from "../../project/workspaces";
 import { commandsIn, expand, wordsOf } from "./scripts";
 import { NODE, TOOLS, type Tool } from "./tools";
 
@@ -20,11 +21,9 @@ export interface Use {
 const textOf = (paths: string[]): string => withImports(paths).map(settingsIn).join("\n");
 
 const filesIn = (folder: string): string[] =>
-  existsSync(folder) && !isFile(folder)
-    ? readdirSync(folder)
-        .map((name) => join(folder, name))
-        .filter(isFile)
-    : [];
+  entriesOf(folder)
+    .map(({ path }) => path)
+    .filter(isFile);
 
 type Configurable = Pick<Tool, "configs" | "key">;
 
@@ -38,7 +37,7 @@ function configIn(tool: Configurable, { folder, manifest }: Package): string | u
 
 /** The nearest config, as the tool would find it. */
 export const configOf = (tool: Configurable, project: Package): string =>
-  withRoots(project)
+  [project, ...rootsAbove(project)]
     .map((around) => configIn(tool, around))
     .find((config) => config !== undefined) ?? "";
 

@@ -1,7 +1,8 @@
-import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
-import { basename, extname, join } from "node:path";
+import { closeSync, openSync, readSync, realpathSync, statSync } from "node:fs";
+import { basename, extname, relative } from "node:path";
 import { HAS_SCRIPT_BLOCKS, SOURCE_FILE } from "../../project/file-names";
 import { UsageError } from "../../project/peers";
+import { walk } from "../../project/walk";
 
 export interface Found {
   path: string;
@@ -23,32 +24,19 @@ export const isSource = (path: string): boolean =>
   HAS_SCRIPT_BLOCKS.test(path) ||
   (extname(path) === "" && RUNS_JAVASCRIPT.test(startOf(path)));
 
-/** The names of a folder's files. `above` has the real paths of the folders around it. */
-function namesIn(folder: string, followsLinks: boolean, above: string[] = []): string[] {
-  const real = realpathSync(folder);
-  if (above.includes(real))
-    throw new UsageError(`${JSON.stringify(folder)} is a link to a folder that holds it.`);
-  return readdirSync(folder, { withFileTypes: true })
-    .filter(({ name }) => name !== "node_modules" && name !== ".git")
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .flatMap((entry) => {
-      const path = join(folder, entry.name);
-      const kind = followsLinks && entry.isSymbolicLink() ? statSync(path) : entry;
-      if (!kind.isDirectory()) return kind.isFile() ? [entry.name] : [];
-      return namesIn(path, followsLinks, [...above, real]).map((name) => join(entry.name, name));
-    });
-}
-
 export function filesAt(path: string, { followsLinks }: { followsLinks: boolean }): Found[] {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) throw new UsageError(`There is no file or folder ${JSON.stringify(path)}.`);
-  return stats.isDirectory()
-    ? namesIn(path, followsLinks).map((name) => ({ path: join(path, name), name }))
-    : [{ path, name: basename(path) }];
+  if (!stats.isDirectory()) return [{ path, name: basename(path) }];
+  return [...walk(path, { followsLinks })].flatMap((entry) => {
+    if (entry.kind === "unreadable")
+      throw new UsageError(`Could not read ${JSON.stringify(entry.path)}: ${entry.reason}.`);
+    return entry.kind === "file" ? { path: entry.path, name: relative(path, entry.path) } : [];
+  });
 }
 
 function sourcesAt(named: string): string[] {
-  // A link may lead out of the project.
+  // A link may lead to files outside the project, which are not ours to rewrite.
   const paths = filesAt(named, { followsLinks: false }).map(({ path }) => path);
   if (paths[0] !== named || isSource(named)) return paths.filter(isSource);
   throw new UsageError(

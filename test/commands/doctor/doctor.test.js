@@ -1,7 +1,8 @@
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
-const { packagesAt } = require("../../../lib/commands/doctor/packages");
+const { readPackage } = require("../../../lib/project/packages");
+const { workspacesOf } = require("../../../lib/project/workspaces");
 const { publishedWithClauses } = require("../../../lib/commands/doctor/published");
 const { checkTool } = require("../../../lib/commands/doctor/set-up");
 const { TOOLS } = require("../../../lib/commands/doctor/tools");
@@ -21,7 +22,8 @@ function packagesOf(manifest, files) {
     fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
     fs.writeFileSync(path.join(folder, name), text.trim ? text : JSON.stringify(text));
   }
-  return packagesAt(folder);
+  const root = readPackage(folder);
+  return [root, ...workspacesOf(root)];
 }
 
 const toolNamed = (name) => TOOLS.find((tool) => tool.name === name);
