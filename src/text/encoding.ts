@@ -1,9 +1,10 @@
+// A file's bytes as text, in a way that gives the same bytes back for all that is not rewritten.
 import { isUtf8 } from "node:buffer";
 
 export interface Decoded {
   /** Without a byte-order mark. */
   code: string;
-  /** Into the encoding that the file came in. */
+  /** Turns text back into the encoding that the file came in. */
   encode(code: string): Buffer;
   rivals?: Decoded[];
 }

@@ -1,25 +1,27 @@
-// Finds the plainest ways to write some loops that leave the fewest type errors.
+// A loop can be ejected in several ways that run alike. This finds the plainest ways that leave the
+// fewest type errors.
 import type { Choice } from "../../compiler/lower";
 
-/** A choice, and the way that is taken now. */
+/** A choice that the compiler offers, and the index of the way that is being tried. */
 export interface Setting extends Choice {
   way: number;
 }
 
-/** It changes settings and pauses, to be told how many errors they give. */
+/** A search changes the settings and yields. It is resumed with the number of errors that they give. */
 export type Search = Generator<void, void, number>;
 
-/** Every loop shows TypeScript the most that it can. */
-export function showAll(settings: Setting[]): void {
+/** Gives each loop its last form, in which TypeScript can follow control best. */
+export function takeLastForms(settings: Setting[]): void {
   for (const setting of settings) if (setting.kind === "form") setting.way = setting.count - 1;
 }
 
 /**
- * Two loops may both have to change before one error goes. So all begin at their last form, and each
- * in turn takes its first way with the fewest errors. No way can bring them below `floor`.
+ * Two loops may both have to change before one error goes away. So all loops begin at their last form,
+ * and each in turn goes back to the plainest way that adds no error. `floor` is the number of errors
+ * that no way can remove: a way that reaches it is good enough.
  */
 export function* search(settings: Setting[], floor: number = 0): Search {
-  showAll(settings);
+  takeLastForms(settings);
   let errors = yield;
   const literalsFirst = settings.toSorted((a, b) => b.kind.localeCompare(a.kind));
   for (const setting of literalsFirst) {

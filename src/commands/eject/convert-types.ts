@@ -1,4 +1,5 @@
-// A flag hides from TypeScript which way control took. Whether that matters, only TypeScript knows.
+// With a flag, TypeScript cannot tell how a loop ended, so it may lose a narrowing or an assignment.
+// We ask the project's TypeScript about the ejected text, and try other forms where it has new errors.
 import { resolve } from "node:path";
 import { stepsOut } from "../../compiler/analyze";
 import type { Choice } from "../../compiler/lower";
@@ -7,7 +8,7 @@ import { readText } from "../../text/reader";
 import { contains, isBoundary, rangeOf, type Range } from "../../compiler/syntax";
 import { checkTexts, type TypeProblem } from "../../typescript/type-errors";
 import { nearestSourceRange, sourceRangeOf } from "../../typescript/diagnostics";
-import { search, showAll, type Search, type Setting } from "./convert-search";
+import { search, takeLastForms, type Search, type Setting } from "./convert-search";
 
 /** `at` is the place in the user's own text. */
 type NewProblem = TypeProblem & { at: Range };
@@ -18,7 +19,7 @@ class TypedFile {
   ejected: LoweredText | undefined;
   /** Missing while TypeScript has not seen the file. */
   problems: NewProblem[] | undefined;
-  /** The errors that it had before. */
+  /** The errors that the file had before it was ejected. */
   known: NewProblem[] | undefined;
   private readonly lines: Lines;
 
@@ -49,7 +50,7 @@ class TypedFile {
     return `${this.lines.positionOf(start).line} ${code}`;
   }
 
-  /** An error from before excuses only one: that in its place, or else another on its line. */
+  /** Each known error cancels one problem with its code: at the same offset, or else on the same line. */
   withoutKnown(problems: NewProblem[]): NewProblem[] {
     const unused = [...(this.known ?? [])];
     const isNewBy = (keyOf: (problem: NewProblem) => string) => (problem: NewProblem) => {
@@ -62,7 +63,7 @@ class TypedFile {
       .filter(isNewBy(({ at, code }) => this.keyOf(at, code)));
   }
 
-  /** For each error, the nearest function or class around it that has loops to choose for. */
+  /** For each error, the nearest function or class around it that has a loop with clauses. */
   suspects(): Range[] {
     const loops = examine(this.code, this.path)?.analyzed?.analysis.loops ?? [];
     const holders = loops
@@ -89,7 +90,7 @@ async function ask(files: TypedFile[], texts: string[]): Promise<(TypeProblem[] 
   return paths.map((path) => answers.get(path));
 }
 
-/** What `loop-clauses tsc` reports today is not ours to mend, nor to warn of. */
+/** An error that `loop-clauses tsc` already reports was not caused by ejecting, so it does not count. */
 async function learnKnownErrors(files: TypedFile[]): Promise<void> {
   const lowered = files.map(({ code, path }) => {
     const reading = readText(path, code, { purpose: "check" });
@@ -131,7 +132,7 @@ interface Trial {
   countErrors(): number;
 }
 
-/** One question to TypeScript serves a step of each. */
+/** A type check is slow, so all the searches take a step and then share one check. */
 async function runTogether(trials: Trial[]): Promise<void> {
   let waiting = trials.filter(({ steps }) => !steps.next(0).done);
   while (waiting.length > 0) {
@@ -153,14 +154,17 @@ const errorsIn = (files: TypedFile[]): string[] =>
     (file) => file.problems?.map(({ at, code }) => file.path + file.keyOf(at, code)) ?? [],
   );
 
-/** An inferred type can carry an error far from its loop. Trying all loops at once tells if one did. */
+/**
+ * A loop can widen an inferred return type, and so cause an error in another function or file. If
+ * changing all loops at once removes an error, a search over all of them is worth its time.
+ */
 async function trialsAcross(files: TypedFile[]): Promise<Trial[]> {
   const settings = files.flatMap((file) => [...file.settings.values()]);
   const literals = settings.filter(({ kind }) => kind === "literals");
   const ways = settings.map(({ way }) => way);
   const errors = errorsIn(files);
   let stubborn = errors;
-  showAll(settings);
+  takeLastForms(settings);
   for (let way = 0; way < (literals[0]?.count ?? 1) && stubborn.length > 0; way++) {
     for (const literal of literals) literal.way = way;
     await check(files);
@@ -182,7 +186,10 @@ function failuresOf({ path, code, ejected, problems = [] }: TypedFile): string[]
   });
 }
 
-/** `texts` has the files with clauses that TypeScript could be asked about. Plain ones may import them. */
+/**
+ * `sources` includes plain files, which can get errors from the files that they import. `texts` has
+ * the ejected text of each file with clauses that a tsconfig covers.
+ */
 export async function satisfyTypeScript(
   sources: { path: string; code: string }[],
   labels: boolean,

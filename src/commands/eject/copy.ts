@@ -10,14 +10,14 @@ const realPathOf = (path: string): string =>
     ? fs.realpathSync.native(path)
     : join(realPathOf(dirname(resolve(path))), basename(resolve(path)));
 
-/** Where a file is. If it is a link, a copy replaces that, and is not written through it. */
+/** The real path up to the last name. A copy replaces a link there, and does not write through it. */
 const placeOf = (path: string): string => join(realPathOf(dirname(path)), basename(path));
 
 /** What goes into `outDir`, once it is clear that no input would be lost. */
 export function planCopy(paths: string[], outDir: string): Found[] {
   const files = paths.flatMap((path) => filesAt(path, { followsLinks: true }));
   const inputs = new Set(files.flatMap(({ path }) => [placeOf(path), realPathOf(path)]));
-  // A new folder among the input holds none of it. A full one may be source, for all we know.
+  // `outDir` may be inside an input folder only while it is empty. Otherwise its files may be source.
   const isNew = !fs.existsSync(outDir) || fs.readdirSync(outDir).length === 0;
   const folders = isNew ? [] : paths.map((path) => join(realPathOf(path), sep));
   const byName = new Map<string, Found>();
@@ -37,7 +37,7 @@ export function planCopy(paths: string[], outDir: string): Found[] {
   return [...byName.values()];
 }
 
-/** All is written in full before any of it replaces an earlier copy. */
+/** Each file is first written under a temporary name, so that a failure leaves an earlier copy whole. */
 export function writeCopy(files: Found[], changed: Map<string, Buffer>, outDir: string): void {
   const created: string[] = [];
   const makeFolder = (path: string): void => {

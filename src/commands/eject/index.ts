@@ -10,7 +10,8 @@ const countFiles = (count: number): string => `${count} ${count === 1 ? "file" :
 
 function printEach(changed: Ejected[]): void {
   for (const { path, before, after = before } of changed) {
-    // One stream has one encoding. A code page's bytes are passed on, since we do not know which it is.
+    // The files share one stream, so UTF-16 becomes UTF-8. A file in a code page keeps its bytes,
+    // because we do not know which code page it is.
     const text = /^(?:fffe|feff)/.test(after.toString("hex", 0, 2))
       ? Buffer.from(decode(after).code)
       : after;
@@ -26,7 +27,7 @@ function printEach(changed: Ejected[]): void {
   if (changed.length === 0) console.error("No file uses loop clauses.");
 }
 
-/** The files that change. It fails unless all compile. */
+/** The files that change. Throws if any file has a problem. */
 function changedAmong(files: Ejected[], { writes }: { writes: boolean }): Ejected[] {
   const failed = files.filter(({ problems }) => problems.length > 0);
   if (failed.length === 0) return files.filter(({ after }) => after);

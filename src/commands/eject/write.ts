@@ -1,11 +1,12 @@
-// Files are written in place, which alone keeps their owner, mode, attributes and hard links.
+// Files are overwritten in place. Renaming a new file over one would lose its owner, its attributes
+// and its hard links.
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { UsageError } from "../../project/peers";
 import type { Ejected } from "./files";
 
-/** Never empties the file first, so it keeps the room on the disk that its old text needs. */
+/** Truncates last. If the disk is full, the file then still has room for its old text to be put back. */
 function overwrite(path: string, bytes: Buffer): void {
   fs.writeFileSync(path, bytes, { flag: "r+" });
   fs.truncateSync(path, bytes.length);
@@ -26,7 +27,7 @@ function restore({ path, before }: Ejected, { atimeMs, mtimeMs }: fs.Stats): boo
 /** Replaces all the files or none. */
 export function replaceAll(files: Ejected[]): void {
   if (files.length === 0) return;
-  // A full disk that copies on write may refuse the old text too.
+  // On a full copy-on-write disk, even putting the old text back can fail. The backups are for that.
   const backups = fs.mkdtempSync(join(tmpdir(), "loop-clauses-eject-"));
   const begun: { file: Ejected; stats: fs.Stats; backup: string }[] = [];
   let [current, lost] = ["", [] as string[]];
