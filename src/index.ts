@@ -1,9 +1,10 @@
+// The Babel plugin. Loops are lowered while Babel parses, so other plugins see only standard nodes.
 import { createParserHooks, type ParserHooks } from "./babel/parser-hooks";
 import { releaseSnapshots } from "./babel/snapshot-guard";
 import { isOurError } from "./compiler/errors";
 import type { ParsedFile } from "./compiler/parse";
 
-/** Declared here so that our types suit Babel 7 and 8 and need no types package. */
+/** Declared here, so that the package's types suit both Babel 7 and 8 without `@types/babel__core`. */
 interface BabelApi {
   version: string;
   assertVersion(range: string): void;
@@ -14,7 +15,7 @@ interface BabelFile {
 }
 
 function beginTransform({ ast }: BabelFile): void {
-  // Under `errorRecovery` the parse went on, but there is no right code to emit.
+  // Under `errorRecovery` the parser lists mistakes and goes on. Such a tree has not been lowered.
   const error = ast.errors?.find(isOurError);
   if (error) throw error;
   releaseSnapshots(ast);

@@ -1,5 +1,6 @@
+// The two hooks through which Babel lets a plugin parse a file.
 import type { ParsedFile, ParserOptions, StockParse } from "../compiler/parse";
-import { readForBabel, type Situation } from "./read";
+import { parseForBabel, type Situation } from "./parse";
 import { isRepl, type Caller } from "./repl";
 
 type Override = (code: string, options: ParserOptions, parse: StockParse) => ParsedFile | undefined;
@@ -18,22 +19,24 @@ export interface ParserHooks {
 }
 
 interface Listing extends Situation {
-  /** The plugin is listed twice, say in a config and in a preset, and the first copy parses. */
+  /** The plugin is listed twice, say in a config and in a preset. Only the first entry parses. */
   isDuplicate: boolean;
 }
 
 const ALONE: Listing = { isRepl: false, besideOtherParser: false, isDuplicate: false };
+/** Marks the `parserOverride` of every copy of this package, to tell it from another plugin's. */
 const OURS = Symbol.for("babel-plugin-loop-clauses");
 
 export function createParserHooks(version: string): ParserHooks {
-  // Babel passes both hooks the same parser options, which are new for each file.
+  // Only `manipulateOptions` sees the config. Babel makes new parser options for each file and passes
+  // them to both hooks, so they serve as the key to what the first hook has learned.
   const situations = new WeakMap<ParserOptions, Listing>();
 
   const parserOverride: Override = (code, options, parse) => {
     const situation = situations.get(options) ?? ALONE;
     return situation.isDuplicate
       ? undefined
-      : readForBabel({ parse, version }, code, options, situation);
+      : parseForBabel({ parse, version }, code, options, situation);
   };
 
   return {

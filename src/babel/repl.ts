@@ -1,3 +1,4 @@
+// babel-node's REPL compiles each entry as a file of its own, named REPL1, REPL2 and so on.
 import { isParseError } from "../compiler/errors";
 
 export interface Caller {
@@ -14,7 +15,7 @@ const CONTINUES_ON_NEXT_LINE: ReadonlySet<string> = new Set([
   "UnterminatedComment",
 ]);
 
-/** The REPL reads another line, instead of printing the error, only for a `Recoverable`. */
+/** Wraps the error of an unfinished entry in `Recoverable`, which makes Node's REPL read another line. */
 export function askForMoreIfUnfinished(error: unknown, code: string): unknown {
   if (
     !isParseError(error) ||

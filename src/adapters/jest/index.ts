@@ -1,4 +1,4 @@
-// A Jest transformer that lowers, and hands on to another:
+// A Jest transformer that lowers a file and passes the text to an inner transformer, which compiles it:
 // ["babel-plugin-loop-clauses/jest", { "transformer": "ts-jest" }]
 import { createHash } from "node:crypto";
 import { isProjectSource } from "../../project/file-names";
@@ -13,12 +13,12 @@ interface Config {
   transformer?: string | [name: string, config?: unknown];
 }
 
-/** One file, on its way through the other transformer. */
+/** How to call the inner transformer for one file, and how to turn its answers into those for Jest. */
 interface Handover {
-  next: Transformer;
+  inner: Transformer;
   args: [code: string, fileName: string, options: Options];
-  keyFrom: (theirs: string | undefined) => string;
-  outputFrom: (theirs: Output) => Output;
+  keyFrom: (innerKey: string | undefined) => string;
+  outputFrom: (output: Output) => Output;
 }
 
 function readConfig({ transformer = "babel-jest", ...rest }: Config): [string, unknown] {
@@ -32,19 +32,21 @@ function readConfig({ transformer = "babel-jest", ...rest }: Config): [string, u
 
 function createTransformer(config: Config = {}): Transformer {
   const [name, transformerConfig] = readConfig(config);
-  // Only a file's options tell which project this is, and so whose transformer to load.
+  // The inner transformer is resolved from `rootDir`, which Jest tells us only with the first file.
   let loaded: Transformer | undefined;
   const importedFiles = new LoweredFiles();
 
-  function handOver(source: string, fileName: string, ours: Options): Handover {
-    const next = (loaded ??= loadTransformer(name, transformerConfig, ours.config.rootDir));
-    const cacheFS = isTsJest(next) ? importedFiles : ours.cacheFS;
-    const options = { ...ours, cacheFS, transformerConfig };
+  function handOver(source: string, fileName: string, jestOptions: Options): Handover {
+    const inner = (loaded ??= loadTransformer(name, transformerConfig, jestOptions.config.rootDir));
+    const cacheFS = isTsJest(inner) ? importedFiles : jestOptions.cacheFS;
+    const options = { ...jestOptions, cacheFS, transformerConfig };
     let lowered = isProjectSource(fileName) ? lowerOrThrow(fileName, source) : undefined;
-    if (lowered && isTsJest(next) && !compilesClauses(next, fileName, options)) lowered = undefined;
+    if (lowered && isTsJest(inner) && !compilesClauses(inner, fileName, options))
+      lowered = undefined;
 
-    // One that counts coverage itself must have our map first, and then joins the two.
-    const takesMap = next.canInstrument && options.instrument;
+    // A transformer that instruments for coverage needs the user's positions while it works. It gets
+    // our source map inline, and combines that with its own.
+    const takesMap = inner.canInstrument && options.instrument;
     const mapOf = (lowered: Lowered): SourceMap =>
       loadText().sourceMapOf(lowered, source, fileName);
     const code =
@@ -53,15 +55,15 @@ function createTransformer(config: Config = {}): Transformer {
         : (lowered?.text ?? source);
     const { configString, instrument, supportsStaticESM } = options;
     return {
-      next,
+      inner,
       args: [code, fileName, options],
-      keyFrom: (theirs) =>
-        theirs !== undefined && !lowered
-          ? theirs
+      keyFrom: (innerKey) =>
+        innerKey !== undefined && !lowered
+          ? innerKey
           : createHash("sha256")
               .update(
                 JSON.stringify([
-                  theirs ?? configString,
+                  innerKey ?? configString,
                   instrument,
                   supportsStaticESM,
                   fileName,
@@ -70,7 +72,7 @@ function createTransformer(config: Config = {}): Transformer {
                 ]),
               )
               .digest("hex"),
-      outputFrom: (theirs) => (lowered && !takesMap ? mapToSource(theirs, mapOf(lowered)) : theirs),
+      outputFrom: (output) => (lowered && !takesMap ? mapToSource(output, mapOf(lowered)) : output),
     };
   }
 
@@ -79,22 +81,22 @@ function createTransformer(config: Config = {}): Transformer {
       return loaded?.canInstrument;
     },
     getCacheKey(...file) {
-      const { next, args, keyFrom } = handOver(...file);
-      return keyFrom(next.getCacheKey?.(...args));
+      const { inner, args, keyFrom } = handOver(...file);
+      return keyFrom(inner.getCacheKey?.(...args));
     },
     async getCacheKeyAsync(...file) {
-      const { next, args, keyFrom } = handOver(...file);
-      return keyFrom(await (next.getCacheKeyAsync?.(...args) ?? next.getCacheKey?.(...args)));
+      const { inner, args, keyFrom } = handOver(...file);
+      return keyFrom(await (inner.getCacheKeyAsync?.(...args) ?? inner.getCacheKey?.(...args)));
     },
     process(...file) {
-      const { next, args, outputFrom } = handOver(...file);
-      if (next.process) return outputFrom(next.process(...args));
+      const { inner, args, outputFrom } = handOver(...file);
+      if (inner.process) return outputFrom(inner.process(...args));
       throw new UsageError(`"${name}" compiles only for \`import\`, and ${file[1]} is required.`);
     },
     async processAsync(...file) {
-      const { next, args, outputFrom } = handOver(...file);
+      const { inner, args, outputFrom } = handOver(...file);
       return outputFrom(
-        (await (next.processAsync?.(...args) ?? next.process?.(...args))) as Output,
+        (await (inner.processAsync?.(...args) ?? inner.process?.(...args))) as Output,
       );
     },
   };

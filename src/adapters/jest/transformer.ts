@@ -1,4 +1,4 @@
-// Jest's interface, as far as we use it, and the transformer that we hand on to.
+// The part of Jest's transformer interface that we use, and the loading of the inner transformer.
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { requirePeer, UsageError } from "../../project/peers";

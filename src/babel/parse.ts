@@ -1,4 +1,5 @@
-// Which parser gets a file, and how much of us is loaded for it.
+// Chooses a parser for each file. Plain files go to Babel's stock parser, so that a project without
+// clauses never loads the extended parser or the rest of the compiler.
 import { isOurError } from "../compiler/errors";
 import type { Host, ParsedFile, ParseResult, ParserOptions } from "../compiler/parse";
 import { mayHaveDoubtfulEmpty, mayHaveNewSyntax } from "../compiler/scan";
@@ -16,7 +17,10 @@ const loadCompiler = (): typeof import("./compile") =>
   require("./compile") as typeof import("./compile");
 /* eslint-enable @typescript-eslint/no-require-imports */
 
-/** Below this, parsing a file twice costs less than loading our parser for nothing. */
+/**
+ * A file with fewer characters skips the scan and is tried on the stock parser first. Parsing it twice
+ * costs less than loading the extended parser after a false alarm from the scan.
+ */
 const SMALL_FILE = 2000;
 
 function parseWithStock(host: Host, code: string, options: ParserOptions): ParsedFile | undefined {
@@ -24,7 +28,7 @@ function parseWithStock(host: Host, code: string, options: ParserOptions): Parse
     const file = host.parse(code, options);
     return file.errors?.length ? undefined : file;
   } catch {
-    // Our parser reports the same error, if it is one.
+    // The file goes to the extended parser next, which reports the error if it is a real one.
     return undefined;
   }
 }
@@ -32,7 +36,7 @@ function parseWithStock(host: Host, code: string, options: ParserOptions): Parse
 function parseWithOurs(host: Host, code: string, options: ParserOptions): ParseResult | ParsedFile {
   try {
     const parsed = loadParser().parse(host, code, options);
-    // Our frames take more stack, which must not stop plain code.
+    // The extended parser needs more stack, so deeply nested plain code may fit only the stock parser.
     return (
       ("error" in parsed &&
         isOurError(parsed.error) &&
@@ -41,15 +45,15 @@ function parseWithOurs(host: Host, code: string, options: ParserOptions): ParseR
       parsed
     );
   } catch (error) {
-    // Nor must a Babel that we cannot extend.
+    // This version of Babel's parser cannot be extended. Plain files must still compile.
     const file = parseWithStock(host, code, options);
     if (file) return file;
     throw error;
   }
 }
 
-/** Nothing for a file that another plugin may parse: Babel allows only one to return a tree. */
-export function readForBabel(
+/** Returns nothing for a plain file that another plugin may parse: Babel accepts only one tree. */
+export function parseForBabel(
   host: Host,
   code: string,
   options: ParserOptions,
