@@ -1,4 +1,5 @@
-// Unless it compiles each file alone, ts-jest reads imported files itself, and checks types.
+// Without `isolatedModules`, ts-jest does more than compile the text that it is given: it reads imported
+// files from the disk, and checks types. Neither works on a file with clauses.
 import { existsSync, readFileSync } from "node:fs";
 import { isProjectSource } from "../../project/file-names";
 import { UsageError } from "../../project/peers";
@@ -13,10 +14,16 @@ interface Settings {
 
 type TsJest = Transformer & { _configsFor(options: Options): Settings };
 
-export const isTsJest = (transformer: Transformer): transformer is TsJest =>
-  "_configsFor" in transformer;
+export function isTsJest(transformer: Transformer): transformer is TsJest {
+  if ("_configsFor" in transformer) return true;
+  // Taken for any other transformer, ts-jest could put lowered text in a file that it turns into a string.
+  if (transformer.constructor?.name !== "TsJestTransformer") return false;
+  throw new UsageError(
+    "babel-plugin-loop-clauses/jest cannot read the settings of this version of ts-jest. It is tested with ts-jest 29.4; use that, or update the plugin.",
+  );
+}
 
-/** In place of Jest's cache of files, where ts-jest looks before it goes to the disk. */
+/** Replaces Jest's `cacheFS`. ts-jest looks there before it reads a file, and so gets the lowered text. */
 export class LoweredFiles extends Map<string, string> {
   override get(fileName: string): string | undefined {
     if (!this.has(fileName) && isProjectSource(fileName) && existsSync(fileName)) {
@@ -27,7 +34,10 @@ export class LoweredFiles extends Map<string, string> {
   }
 }
 
-/** Whether ts-jest will run the file, and not make a string of it. It throws if that cannot work. */
+/**
+ * False for a file that ts-jest exports as a string (`stringifyContentPathRegex`), which must keep its
+ * clauses. Throws if ts-jest would check the file's types.
+ */
 export function compilesClauses(tsJest: TsJest, fileName: string, options: Options): boolean {
   const settings = tsJest._configsFor(options);
   if (settings.shouldStringifyContent(fileName)) return false;

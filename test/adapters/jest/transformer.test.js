@@ -68,5 +68,8 @@ test("a wrong set-up is explained", () => {
   expect(() => createTransformer({ useESM: true })).toThrow(/no "useESM"/);
   expect(() => createTransformer({ transformer: {} })).toThrow(/"transformer": "ts-jest"/);
   expect(run(around("{}"))).toThrow(/has no `process`/);
+  expect(run(around("new (class TsJestTransformer { process() {} })()"))).toThrow(
+    /cannot read the settings of this version of ts-jest/,
+  );
   expect(run(around("{ processAsync() {} }"))).toThrow(/only for `import`/);
 });
