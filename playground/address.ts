@@ -1,4 +1,4 @@
-// The address holds the source.
+// Keeps the source in the page's address, so that a link shares it.
 
 let waiting: { code: string; timer: number } | undefined;
 
@@ -11,13 +11,13 @@ function flush(): void {
   waiting = undefined;
 }
 
-/** Browsers limit how often the address may change. */
+/** Saves after a pause in typing, because browsers limit how often the address may change. */
 export function saveSoon(code: string): void {
   clearTimeout(waiting?.timer);
   waiting = { code, timer: window.setTimeout(flush, 150) };
 }
 
-/** Back then returns to what was there. */
+/** Saves as a new entry of the history, so that the Back button returns to the earlier source. */
 export function saveAsNewEntry(code: string): void {
   flush();
   history.pushState(null, "", hashOf(code));

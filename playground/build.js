@@ -7,7 +7,7 @@ const { licencesOf, root, standalone } = require("../scripts/bundle");
 const dist = path.join(__dirname, "dist");
 const read = (file) => fs.readFileSync(path.join(root, file), "utf8");
 
-/** The first block of code on a page of the manual that has this after its fence. */
+/** The first code block on a page of the manual whose opening fence is followed by `info`. */
 const block = (page, info) => read(page).split(`\n\`\`\`${info}\n`)[1].split(/^```$/m)[0];
 
 function examples() {

@@ -1,4 +1,4 @@
-// What the page shows and runs for a text, which comes without a file name.
+// Turns the source into what the page shows and runs. There is no file name to tell its language.
 import { transform } from "sucrase";
 import { isParseError, type ParseError } from "../src/compiler/errors";
 import { readText } from "../src/text/reader";
@@ -41,13 +41,13 @@ function recognize(code: string): Program {
 
 let last: Program | undefined;
 
-/** The colours and the output both ask, on each key. */
+/** Remembers its last result, since the colours and the output both ask on each keystroke. */
 export function programOf(code: string): Program {
   if (last?.code !== code) last = recognize(code);
   return last;
 }
 
-/** Ejecting leaves a plain file's mistakes to its host, which here is us. */
+/** The reader does not report the syntax errors of a plain file, so our own parse supplies them. */
 export function eject({ code, fileName, reading }: Program): {
   text?: string;
   errors: ParseError[];
@@ -82,12 +82,13 @@ function obstacleAt(node: Node): string | undefined {
   }
 }
 
-/** JavaScript that has each line where the program has it, or why there is none. */
+/** JavaScript with every line where the source has it, or the reason why the program cannot run. */
 export function toRunnable(program: Program): Script | { obstacle: string } {
   const { code, fileName, isTypeScript, reading } = program;
   const node = findNode(reading, (node) => obstacleAt(node) !== undefined);
   if (node) return { obstacle: `Line ${node.loc?.start.line}: ${obstacleAt(node)}` };
-  // Our helpers go on the last line, which is then not one of the user's.
+  // Helper functions are added to the last line. An extra line keeps them off the user's lines, so
+  // that an error in a helper is reported at its caller.
   const toRun = readText(fileName, `${code}\n`, { purpose: "run" });
   const lineCount = code.split("\n").length;
   const text = toRun.kind === "lowered" ? toRun.text : code;

@@ -26,7 +26,7 @@ function createView(parent: HTMLElement, label: string, extensions: Extension): 
   });
 }
 
-/** Tab is not bound, so that it leaves the editor. */
+/** The Tab key is not bound, so that keyboard users can leave the editor with it. */
 export function createEditor(
   parent: HTMLElement,
   onChange: () => void,

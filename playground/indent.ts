@@ -1,4 +1,5 @@
-// CodeMirror's grammar loses its way at a clause. From there on, the brackets decide.
+// CodeMirror's grammar cannot parse a clause, and indents wrongly after one. From the first parse
+// error on, lines are indented by their open brackets instead.
 import { indentService, syntaxTree } from "@codemirror/language";
 import type { EditorState, Extension } from "@codemirror/state";
 

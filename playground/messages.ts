@@ -11,5 +11,5 @@ export type Message =
   | { kind: "uncaught"; text: string; line: number | undefined }
   | { kind: "idle" };
 
-/** In characters, with one more for each line. */
+/** How many characters a program may print, line breaks included. */
 export const MAX_OUTPUT = 20_000;

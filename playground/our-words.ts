@@ -9,7 +9,7 @@ const WORD_OR_COMMENT =
   /\b(?:as|break|continue|else|empty|except|if|send|try|with)\b|\/\/.*|\/\*[^]*?\*\//g;
 const mark = Decoration.mark({ class: "ours" });
 
-/** Where a node's part of the new syntax ends. Nothing for a plain node. */
+/** Where the new keywords at the start of a node end. Returns undefined for a plain node. */
 function endOfOurs(node: Node): Range["end"] | undefined {
   if (node.type === "ContinueTryStatement") return rangeOf(node).end;
   if (node.type === "LoopObject") return rangeOf(node.id).start;

@@ -8,7 +8,8 @@ const show = (value: unknown): string =>
 let printed = 0;
 
 function print(kind: "log" | "error", values: unknown[]): void {
-  // The page stops us by then, but an endless loop could first bury it in messages.
+  // The page stops the worker at this limit, but an endless loop could flood it with messages
+  // first.
   if (printed > MAX_OUTPUT) return;
   const text = values.map(show).join(" ").slice(0, MAX_OUTPUT);
   printed += text.length + 1;
@@ -21,7 +22,10 @@ console.assert = (holds?: boolean, ...values: unknown[]) => {
   if (!holds) print("error", ["Assertion failed", ...values]);
 };
 
-/** A frame of the program, by the name that it is given below or, in some browsers, by its address. */
+/**
+ * Matches a stack frame of the program. Chrome shows the name from the `sourceURL` comment below,
+ * and other browsers show the data URL.
+ */
 const FRAME = /(?:playground\.js|data:text\/javascript\S*):(\d+):\d+\)?$/gm;
 let lineCount = 0;
 

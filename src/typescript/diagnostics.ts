@@ -1,4 +1,4 @@
-// What both kinds of compiler, and the editor, need to know about diagnostics.
+// Diagnostics, as `loop-clauses tsc` and the editor features both report them.
 import type * as ts from "typescript";
 import type { ParseError } from "../compiler/errors";
 import type { LoweredText } from "../text";
@@ -26,7 +26,10 @@ export function toDiagnostic(
   };
 }
 
-/** Where in the user's text a diagnostic belongs. Nowhere, if it is about generated code. */
+/**
+ * Where in the user's text to show a diagnostic that TypeScript reported in the lowered text.
+ * Returns undefined if it is only about generated code.
+ */
 export function sourceRangeOf({ map }: LoweredText, range: Range, code: number): Range | undefined {
   const replacement = map.replacementAt(
     range.start,
@@ -35,7 +38,10 @@ export function sourceRangeOf({ map }: LoweredText, range: Range, code: number):
   return map.toSource(range) ?? replacement?.source;
 }
 
-/** For a diagnostic that must be shown wherever it is. */
+/**
+ * Like `sourceRangeOf`, for a diagnostic that must never be dropped. One about generated code is
+ * shown at the end of the user's text before that code.
+ */
 export function nearestSourceRange(lowered: LoweredText, range: Range, code: number): Range {
   const start = lowered.map.nearestSourceBefore(range.start);
   return sourceRangeOf(lowered, range, code) ?? { start, end: start };

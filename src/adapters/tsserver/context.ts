@@ -3,7 +3,7 @@ import type { EditorFiles } from "./files";
 
 export interface Context {
   typescript: typeof ts;
-  /** It reads the lowered text, and its positions are in that. */
+  /** TypeScript's own service. It reads the lowered text, so its positions are in that text. */
   service: ts.LanguageService;
   files: EditorFiles;
 }

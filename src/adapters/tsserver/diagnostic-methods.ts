@@ -1,11 +1,14 @@
-// Diagnostics are mapped as for tsc.
+// Errors, warnings and suggestions, at their places in the user's text.
 import type * as ts from "typescript";
 import { toDiagnostic } from "../../typescript/diagnostics";
 import type { EditorFile } from "../../typescript/editor";
 import { wrapEach, type Context, type Methods } from "./context";
 import { toRange, toSpan } from "./files";
 
-/** tsserver counts the lines of some diagnostics in their `file`. */
+/**
+ * A view of TypeScript's tree that has the user's text. tsserver converts the offsets of some
+ * diagnostics to lines through their `file`, and caches the lines in its private `lineMap`.
+ */
 const withUsersText = (tree: ts.SourceFile, { code }: EditorFile): ts.SourceFile =>
   Object.create(tree, {
     text: { value: code },
@@ -28,7 +31,8 @@ export function diagnosticMethods({ service, files }: Context): Methods {
   }
 
   return {
-    // Not in TypeScript's declarations: it checks the visible part of a long file first.
+    // tsserver calls this private method to check the visible part of a long file first. A file
+    // with new syntax skips that step, and is checked whole.
     ...wrapEach(service, ["getRegionSemanticDiagnostics"], (check) => (fileName, ranges) => {
       const region = files.get(fileName)
         ? undefined

@@ -1,11 +1,15 @@
-// Whatever writes to a file with new syntax is either right or off.
+// The requests that edit files. In a file with new syntax, each edit is either converted to the
+// user's text and checked, or not offered at all.
 import type * as ts from "typescript";
 import { checkedEdits, FIXABLE_CODES, fixesAt, mappedEdits } from "../../typescript/editor";
 import { changesToSource } from "./answers";
 import { wrapEach, type Context, type Methods } from "./context";
 import { toSpan } from "./files";
 
-/** What each gives for a file with new syntax. They lay out code, or would write its lowered form. */
+/**
+ * The methods that are turned off in a file with new syntax, each with the empty answer that it
+ * gives. They would format the lowered text, or write it to disk.
+ */
 const OFF: Record<string, unknown> = {
   getFormattingEditsForDocument: [],
   getFormattingEditsForRange: [],
@@ -15,7 +19,10 @@ const OFF: Record<string, unknown> = {
   getEmitOutput: { emitSkipped: true, outputFiles: [], diagnostics: [] },
 };
 
-/** Editors ask only about the codes in TypeScript's own list, which has no public way in. */
+/**
+ * Editors ask for quick fixes only for the error codes that TypeScript lists as fixable. This adds
+ * our codes to that list, through a private API since there is no public one.
+ */
 export function announceFixes(typescript: typeof ts): void {
   const { codefix } = typescript as { codefix?: { registerCodeFix?(registration: object): void } };
   codefix?.registerCodeFix?.({ errorCodes: FIXABLE_CODES, getCodeActions: () => undefined });

@@ -8,7 +8,7 @@ export const toRange = ({ start, length }: ts.TextSpan): Range => ({ start, end:
 
 const textOf = (snapshot: ts.IScriptSnapshot): string => snapshot.getText(0, snapshot.getLength());
 
-/** By `ts.ScriptKind`. */
+/** The file extension for each `ts.ScriptKind`. */
 const EXTENSIONS: Record<number, string> = { 1: ".js", 2: ".jsx", 3: ".ts", 4: ".tsx" };
 
 /** What we know about the current text of each file in a project. */
@@ -26,7 +26,7 @@ export class EditorFiles {
     return script && { code: textOf(script.getSnapshot()), name };
   }
 
-  /** Nothing for a plain file. */
+  /** Returns undefined for a plain file. */
   get(fileName: string): EditorFile | undefined {
     const { script, name = "" } = this.scriptOf(fileName) ?? {};
     if (!script) return undefined;
@@ -59,13 +59,14 @@ export function showLoweredText(
     host.getScriptSnapshot.bind(host),
     host.getScriptVersion.bind(host),
   ];
-  // The host goes first, since it finds the file and attaches it to the project.
+  // Call the host's own method first: it finds the file and attaches it to the project.
   host.getScriptSnapshot = (fileName) => {
     const snapshot = snapshotOf(fileName);
     const file = files.get(fileName);
     return file ? typescript.ScriptSnapshot.fromString(file.text) : snapshot;
   };
-  // Projects share the tree of a version, and another project may not have this plugin.
+  // Projects share one parsed tree for each version of a file. A project without this plugin must
+  // not be given the lowered tree, so that tree gets a version of its own.
   host.getScriptVersion = (fileName) =>
     versionOf(fileName) + (files.get(fileName) ? " lowered" : "");
 }

@@ -9,10 +9,13 @@ import { outlineMethods } from "./outline-methods";
 import { placeMethods } from "./place-methods";
 import { refactorMethods } from "./refactor-methods";
 
-// Outside the factory, which tsserver calls again whenever a project reloads.
+// This is outside `loopClauses`, because tsserver calls that again whenever a project reloads.
 const served = new WeakSet<ts.server.Project>();
 
-/** TypeScript reads the lowered text. We move its answers to the user's, and add what it cannot know. */
+/**
+ * The tsserver plugin. It makes TypeScript read the lowered text, and wraps the language service so
+ * that requests and answers are about the user's text.
+ */
 function loopClauses({ typescript }: { typescript: typeof ts }): ts.server.PluginModule {
   announceFixes(typescript);
   return {

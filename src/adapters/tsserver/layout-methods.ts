@@ -1,4 +1,5 @@
-// Questions about layout go to a second service, which reads one file: the sketch of the user's.
+// Requests about layout go to a second language service. That one reads a single file, the sketch
+// of the user's file (see `sketchOf`), whose offsets need no converting.
 import type * as ts from "typescript";
 import { sketchOf, type EditorFile } from "../../typescript/editor";
 import { wrapEach, type Context, type Method, type Methods } from "./context";

@@ -1,4 +1,4 @@
-// The requests to which we add nothing. Only their positions move.
+// The requests whose answers come from TypeScript alone. Only their positions are converted.
 import type * as ts from "typescript";
 import { Lines } from "../../text";
 import { contains } from "../../compiler/syntax";
@@ -16,7 +16,10 @@ const AT_POSITION = [
 ];
 const WITHOUT_POSITION = ["getFileReferences", "getNavigationBarItems"];
 
-/** A break clause can stand elsewhere in the lowered text, so we ask about all of it. */
+/**
+ * Lowering can move a break clause, so a visible range of the user's text is not one range of the
+ * lowered text. We ask about the whole text, and then filter.
+ */
 const allOf = ({ text }: EditorFile): ts.TextSpan => ({ start: 0, length: text.length });
 
 export function placeMethods({ service, files }: Context): Methods {
@@ -49,7 +52,7 @@ export function placeMethods({ service, files }: Context): Methods {
       const file = files.get(fileName);
       const hints = service.provideInlayHints(fileName, file ? allOf(file) : span, preferences);
       return hints.flatMap((hint) => {
-        // A part keeps its text where its declaration is generated, as are a loop object's members.
+        // A part that links to generated code, such as a loop object's member, loses only its link.
         const displayParts = hint.displayParts?.map(
           (part) => toSource(part, file, files) ?? { text: part.text },
         );
@@ -79,7 +82,7 @@ export function placeMethods({ service, files }: Context): Methods {
       return { ...rest, spans: tokens.sort(([a], [b]) => a - b).flat() };
     },
 
-    // tsserver asks this about the places that we have given it.
+    // tsserver calls this with offsets from our answers, which are already in the user's text.
     toLineColumnOffset(fileName, offset) {
       const file = files.get(fileName);
       if (!file) return service.toLineColumnOffset?.(fileName, offset) as ts.LineAndCharacter;

@@ -9,7 +9,10 @@ type Selection = number | ts.TextRange;
 const REFUSAL = "This would rewrite a loop that has clauses.";
 const NEW_FILE = "Move to a new file";
 
-/** TypeScript asks for a name at an offset in the edited text, inside what one of the edits wrote. */
+/**
+ * After a refactoring, the editor starts a rename at `renameLocation`, an offset in the edited
+ * text. That offset is inside the text of one edit, so it shifts as far as that edit did.
+ */
 function moveRenameLocation(
   { edits, renameFilename, renameLocation }: ts.RefactorEditInfo,
   moved: ts.FileTextChanges[],
@@ -46,7 +49,7 @@ export function refactorMethods({ typescript, service, files }: Context): Method
     if (at === undefined) return { edits: [], notApplicableReason: REFUSAL };
     const refactoring = service.getEditsForRefactor(fileName, format, at, ...rest);
     if (!refactoring) return refactoring;
-    // One that starts in a plain file can reach into others.
+    // A refactoring that starts in a plain file can edit files with new syntax too.
     const edits = changesToSource(refactoring.edits, checkedEdits, files);
     return edits
       ? { ...refactoring, edits, renameLocation: moveRenameLocation(refactoring, edits) }
@@ -64,7 +67,8 @@ export function refactorMethods({ typescript, service, files }: Context): Method
 
       const format = typescript.getDefaultFormatCodeSettings();
       const passes = (refactor: string, action: string): boolean => {
-        // Where the code is to go is not known yet, but it leaves this file in the same way.
+        // The user has not chosen the target file yet. Moving to a new file takes the same code out
+        // of this one, so that is tried in its place.
         const [name, tried] =
           refactor === "Move to file" ? [NEW_FILE, NEW_FILE] : [refactor, action];
         return !getEditsForRefactor(fileName, format, selection, name, tried, preferences)

@@ -1,4 +1,4 @@
-// Which of our parts answers each request.
+// Chooses the handler for each of the editor's requests.
 import type * as lsp from "vscode-languageserver-protocol";
 import { mappedEdits, usersEdits } from "../../typescript/editor";
 import { completion, resolveCompletion } from "./completion";
@@ -12,7 +12,7 @@ import { structureHandlers } from "./structure";
 
 const off = (): null => null;
 
-/** A plain file gets these too, for writing its first clause. */
+/** These handlers serve plain files too, since they help to write a file's first clause. */
 const FOR_ANY_FILE: Handlers<Document> = {
   "textDocument/completion": completion,
   "textDocument/codeAction": codeActions,
@@ -33,13 +33,16 @@ const FOR_NEW_SYNTAX: Handlers = {
   "textDocument/onTypeFormatting": off,
 };
 
-/** Any other edit has to pass the check of meaning. */
+/** How the edits in an answer are converted. Methods that are not listed get `checkedEdits`. */
 const EDIT_POLICIES: Record<string, EditPolicy> = {
   "textDocument/rename": usersEdits,
   "workspace/willRenameFiles": mappedEdits,
 };
 
-/** A request names its document, or hands back a call or a code lens that does. */
+/**
+ * The URI of the document that a request is about. Requests that hand back an earlier result have
+ * it in that result: a call in `item`, and a code lens or a completion in `data`.
+ */
 export function uriOf(params: unknown): string {
   const { textDocument, item, data } = (params ?? {}) as Record<
     string,
@@ -59,7 +62,7 @@ export async function answer(
   for (const table of handlers)
     if (table && Object.hasOwn(table, method)) return table[method]?.(request as Request<never>);
 
-  // Nothing is added to the others, and only their places move.
+  // For every other request, only the positions are converted, on the way there and back.
   const inLowered = isExtended(document) ? toLowered(params as object, request) : {};
   return inLowered && toSource(await ask(inLowered), request, EDIT_POLICIES[method]);
 }

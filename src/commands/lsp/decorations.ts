@@ -1,5 +1,5 @@
-// What the editor draws in the text. A break clause can stand elsewhere in the lowered text, so we
-// ask about all of it.
+// Semantic colours and inlay hints. Lowering can move a break clause, so a visible range of the
+// user's text is not one range of the lowered text. We ask about the whole text, and then filter.
 import * as lsp from "vscode-languageserver-protocol";
 import { contains, type Range } from "../../compiler/syntax";
 import { placesOf } from "../../typescript/editor";
@@ -27,7 +27,7 @@ async function tokens(request: Request<{ range?: lsp.Range }>): Promise<lsp.Sema
     .flatMap(placesOf)
     .map((range) => ({ ...range, type: label, modifiers: 0 }));
 
-  // Five numbers for each token, and each position counted from the one before.
+  // The protocol has five numbers for each token, with its position relative to the token before.
   const theirs = answer?.data ?? [];
   for (let [index, line, character] = [0, 0, 0]; index < theirs.length; index += 5) {
     const [down = 0, right = 0, length = 0, type = 0, modifiers = 0] = theirs.slice(
@@ -62,7 +62,7 @@ async function inlayHints(request: Request<lsp.InlayHintParams>): Promise<lsp.In
     const isForParameter = hint.kind === lsp.InlayHintKind.Parameter;
     const offset = file.hintToSource(lowered.offsetOf(hint.position), isForParameter);
     if (offset === undefined || !contains(wanted, { start: offset, end: offset })) return [];
-    // A part keeps its text where its declaration is generated, as are a loop object's members.
+    // A part that links to generated code, such as a loop object's member, loses only its link.
     const label = Array.isArray(hint.label)
       ? hint.label.map((part) => toSource(part, request) ?? { value: part.value })
       : hint.label;

@@ -15,7 +15,7 @@ const EXTENSIONS = new Map([
 export interface Document {
   uri: string;
   languageId: string;
-  /** It tells the language. Missing for a file that can have no clauses. */
+  /** A name whose extension tells the language. Missing for a file that can have no clauses. */
   fileName: string | undefined;
   source: TextLines;
   /** What the server reads. */
@@ -31,7 +31,10 @@ export interface Extended extends Document {
 export const isExtended = (document: Document | undefined): document is Extended =>
   !!document?.file;
 
-/** The path, since the editor and the server spell one URI in different ways. */
+/**
+ * The key for a document: its path, or its URI if it is not a file. URIs cannot be compared,
+ * because the editor and the server escape characters and write drive letters differently.
+ */
 export function keyOf(uri: string): string {
   try {
     return fileURLToPath(uri).replace(/^[A-Z]:/, (drive) => drive.toLowerCase());

@@ -1,12 +1,15 @@
-// What the server has been told. It can be given a text only as that of an open file, so each file
-// with new syntax is open in the server, whether or not it is open in the editor.
+// The texts that the server has been given. The only way to give it a text is to open the file, so
+// every file with new syntax is open in the server, even if it is not open in the editor.
 import { pathToFileURL } from "node:url";
 import type * as lsp from "vscode-languageserver-protocol";
 import { isProjectSource } from "../../project/file-names";
 import { readSource } from "./disk";
 import { createDocument, keyOf, languageOf, textAfter, type Document } from "./document";
 
-/** The documents at one moment. An answer is about the texts that there were when it was asked for. */
+/**
+ * The documents at one moment. The user may type while the server works on a request, so an answer
+ * is converted with the texts from when it was asked.
+ */
 export type Snapshot = (uri: string) => Document | undefined;
 
 export class Documents {
@@ -48,7 +51,7 @@ export class Documents {
     if (key !== uri) this.read(key);
   }
 
-  /** Takes in a file that is new, changed or gone. Returns whether the server was told something. */
+  /** Reads a file that is new, changed or gone. Returns whether the server got a new text. */
   read(path: string): boolean {
     const uri = pathToFileURL(path).href;
     const key = keyOf(uri);

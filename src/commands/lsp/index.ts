@@ -15,7 +15,7 @@ import { relay, tell } from "./relay";
 const GRACE = 2000;
 
 async function findServer(): Promise<string> {
-  // Both are needed; say so now, not at the first clause.
+  // A missing Babel is reported now, and not later when the user types the first clause.
   resolvePeer("@babel/core", "/package.json");
   const compiler = requireCompiler(process.cwd());
   if (compiler.isNative) return executableOf(compiler);
@@ -57,17 +57,17 @@ async function serve(editor: MessageConnection): Promise<void> {
 
 /** Resolves when the editor has ended the session. If the server ends first, it says so and fails. */
 export async function runLsp(args: string[]): Promise<void> {
-  // Some editors add their own process's id, which `initialize` has too.
+  // Some editors add their process id as a flag. The server gets that in `initialize` anyway.
   if (args.filter((arg) => !arg.startsWith("--clientProcessId=")).join(" ") !== "--stdio")
     throw new UsageError("An editor starts this command, as: loop-clauses lsp --stdio");
 
-  // Standard output is the protocol's, and a Babel config that we load may log.
+  // Standard output carries the protocol, so what a Babel config logs must go to standard error.
   globalThis.console = new Console(process.stderr);
   const editor = createMessageConnection(process.stdin, process.stdout);
   try {
     await serve(editor);
   } catch (error) {
-    // An editor keeps our standard error in a log.
+    // Editors hide standard error in a log, so the message is also shown to the user.
     const message = (error as Error).message;
     if (!process.stdout.isTTY)
       await tell(editor, "window/showMessage", { type: MessageType.Error, message });

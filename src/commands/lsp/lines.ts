@@ -1,7 +1,10 @@
 import type * as lsp from "vscode-languageserver-protocol";
 import { countBelow, type Range } from "../../compiler/syntax";
 
-/** Offsets as the protocol's positions. It has three kinds of line break, where JavaScript has five. */
+/**
+ * Converts between offsets and the protocol's positions. Unlike JavaScript, the protocol does not
+ * count U+2028 and U+2029 as line breaks.
+ */
 export class TextLines {
   private lineStarts: number[] | undefined;
 
@@ -14,7 +17,7 @@ export class TextLines {
     ]);
   }
 
-  /** Before its line break. */
+  /** The offset just before the line's line break. */
   endOfLine(line: number): number {
     const next = this.starts[line + 1];
     if (next === undefined) return this.text.length;

@@ -1,4 +1,4 @@
-// Problems, and the actions that mend them.
+// Diagnostics, and the code actions that fix them.
 import * as lsp from "vscode-languageserver-protocol";
 import { messageOf, rangeOfError } from "../../text/reader";
 import { SYNTAX_ERROR_CODE } from "../../typescript/diagnostics";
@@ -7,7 +7,10 @@ import { isExtended, type Document } from "./document";
 import { rangeToLowered, toLowered, toSource } from "./places";
 import type { Request } from "./request";
 
-/** The server has one list for all problems. These codes are those of its parser. */
+/**
+ * Whether a code comes from TypeScript's parser. The server puts syntax errors and type errors in
+ * one list, and in a half-typed file we report the syntax error ourselves.
+ */
 const isAboutSyntax = (code: number): boolean =>
   code < 2000 || (code >= 17_000 && code < 18_000) || code === 2809;
 
@@ -15,7 +18,7 @@ export async function diagnostics(
   request: Request<lsp.DocumentDiagnosticParams>,
 ): Promise<lsp.FullDocumentDiagnosticReport> {
   const { file, source, lowered } = request.document;
-  // Two texts of the user's can have one lowered form, so no earlier answer holds.
+  // Two versions of a file can lower to the same text, so the server must not answer "unchanged".
   const report = await request.ask<lsp.FullDocumentDiagnosticReport>({
     previousResultId: undefined,
   });
@@ -60,7 +63,7 @@ export async function codeActions(
   const { params, document, ask } = request;
   const { context } = params;
   const inLowered = isExtended(document) && {
-    // The actions for a whole file take any range.
+    // In new syntax, only actions on the whole file apply, and any range will do for those.
     range: rangeToLowered(document, params.range) ?? lsp.Range.create(0, 0, 0, 0),
     context: {
       ...context,

@@ -1,4 +1,5 @@
-// Passes each message on, between the editor and the server.
+// Passes each message on between the editor and the server. In this folder, "the server" is always
+// TypeScript's language server.
 import * as lsp from "vscode-languageserver-protocol/node";
 import { answer, uriOf } from "./answer";
 import { LABEL } from "./decorations";
@@ -8,10 +9,10 @@ import { Workspace } from "./workspace";
 
 type Params = object | undefined;
 
-/** The library would send `[null]` for parameters that are missing. */
+/** The arguments for sending a message. Given `undefined`, the library would send `[null]`. */
 const listOf = (params: Params): object[] => (params === undefined ? [] : [params]);
 
-/** A message to a side that has gone is lost, and the end of that side is dealt with elsewhere. */
+/** Sends a notification. A closed connection is no error here: index.ts handles its closing. */
 export async function tell(
   to: lsp.MessageConnection,
   method: string,
@@ -38,7 +39,7 @@ export function relay(
   const workspace = new Workspace({
     tellServer: (method, params) => void tell(server, method, params),
     refresh() {
-      // An editor that cannot do it now asks again at the next change.
+      // If the editor refuses, nothing is lost: it asks for diagnostics again at the next change.
       if (capabilities.editor.workspace?.diagnostics?.refreshSupport)
         editor.sendRequest("workspace/diagnostic/refresh").catch(() => undefined);
     },
@@ -49,7 +50,7 @@ export function relay(
     const { workspaceFolders, rootUri } = params;
     folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     capabilities.editor = params.capabilities;
-    // Our offsets count UTF-16 units, which every editor can do.
+    // Our offsets count UTF-16 code units, the one encoding that every editor must support.
     const general = { ...params.capabilities.general, positionEncodings: ["utf-16"] };
     const result = await server.sendRequest<lsp.InitializeResult>("initialize", {
       ...params,
@@ -71,13 +72,13 @@ export function relay(
   editor.onRequest((method, params: Params, token) => {
     const documents = workspace.documents.snapshot();
     function ask<Answer>(changes?: object, asked: string = method): Promise<Answer> {
-      // A late request makes the server crash.
+      // The server crashes on a request that comes after `shutdown`.
       if (isShutDown)
         throw new lsp.ResponseError(
           lsp.LSPErrorCodes.RequestCancelled,
           "The server has been shut down.",
         );
-      // Results that came in parts would pass us by.
+      // Partial results would reach the editor as progress, with their positions unconverted.
       const changed = params && { ...params, ...changes, partialResultToken: undefined };
       return server.sendRequest(asked, ...listOf(changed), token);
     }
@@ -115,7 +116,7 @@ export function relay(
     if (moved !== null) void tell(editor, method, moved);
   });
 
-  // The library would keep these to itself.
+  // The library handles these two itself, so the general handlers above never see them.
   for (const [from, to] of [
     [editor, server],
     [server, editor],

@@ -13,19 +13,22 @@ export interface Request<Params, About = Extended> {
   document: About;
   documents: Snapshot;
   capabilities: Capabilities;
-  /** Asks the server the same, with these parameters changed. */
+  /** Sends the request on to the server, with these parameters changed, or as another method. */
   ask: <Answer>(changes?: object, method?: string) => Promise<Answer | null>;
 }
 
 export type AtPosition = lsp.TextDocumentPositionParams;
 
-/** By method. `never` lets each handler state its own parameters. */
+/** Handlers by the name of their method. `never` lets each handler state its own parameters. */
 export type Handlers<About = Extended> = Record<
   string,
   (request: Request<never, About>) => unknown
 >;
 
-/** Asks about an offset of the lowered text. There is no answer about our own syntax, which has none. */
+/**
+ * Asks the server about an offset of the lowered text. A cursor in new syntax has no such offset,
+ * and gets null.
+ */
 export async function askAt<Answer>(
   { ask, document }: Request<unknown, Document>,
   offset: number | undefined,

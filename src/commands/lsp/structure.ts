@@ -33,7 +33,7 @@ async function symbols(request: Request<unknown>): Promise<unknown> {
   });
 }
 
-/** Nothing for a generated block. */
+/** Returns undefined for the fold of a generated block. */
 function foldToSource(
   fold: lsp.FoldingRange,
   request: Request<unknown>,

@@ -38,7 +38,7 @@ export class Workspace {
     for (const folder of pathsOf(uris)) this.read(this.disk.add(folder, true));
   }
 
-  /** Takes one of the editor's notifications. Returns whether the server still needs it. */
+  /** Handles a notification from the editor. Returns whether to pass it on to the server. */
   notice(method: string, params: unknown): boolean {
     switch (method) {
       case "textDocument/didOpen": {
@@ -82,7 +82,7 @@ export class Workspace {
     if (paths.length === 0) return;
     const all = paths.flatMap((path) => [path, ...this.documents.pathsBelow(path)]);
     const isTold = this.read(all);
-    // The server keeps what it read of a file that has since gained or lost its clauses.
+    // The server caches what it read from disk, also for a file that has since lost its clauses.
     const changes = all.map((path) => ({
       uri: pathToFileURL(path).href,
       type: existsSync(path) ? lsp.FileChangeType.Changed : lsp.FileChangeType.Deleted,

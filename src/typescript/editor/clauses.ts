@@ -32,7 +32,10 @@ export function loopsAround({ path }: JumpInfo, { loopOf }: Analysis): LoopInfo[
 export const hasUnknownName = ({ path, label, target }: JumpInfo): boolean =>
   path.node.type === "BreakStatement" && !!label && !target;
 
-/** The head of a clause that takes these breaks, which all have one name or none. */
+/**
+ * The head of a clause that would handle these breaks, such as `if break found as value`. The
+ * breaks must all have the same name, or all have none.
+ */
 export function headFor(breaks: JumpInfo[]): string {
   const name = breaks[0]?.label?.name;
   return `if break${name ? ` ${name}` : ""}${breaks.some(({ value }) => value) ? " as value" : ""}`;

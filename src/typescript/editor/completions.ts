@@ -1,4 +1,4 @@
-// Names after `break` and `continue`, and clauses after a loop.
+// The completions that we add: names after `break` and `continue`, and clauses after a loop.
 import { labelsAround, namesInReach, type Analysis, type Path } from "../../compiler/analyze";
 import { analyzeHalfTyped } from "../../text";
 import { rangeOf, type Range } from "../../compiler/syntax";
@@ -14,12 +14,15 @@ const REST_OF_WORD = /^[\p{ID_Continue}$]*/u;
 /** How far before the cursor the head of a loop or a clause may begin. */
 const REACH = 1000;
 
-/** The name being typed may be a new one, so no character may accept one of these in its place. */
+/**
+ * Our completions at one cursor. The user may be typing a new name, so servers send these with no
+ * commit characters: a space or a `;` must not accept one.
+ */
 export interface Offer {
   kind: "label" | "keyword";
   names: string[];
   replaces: Range;
-  /** TypeScript's own completions have no place here. */
+  /** Whether these are the only completions, so that TypeScript is not asked for its own. */
   isAll: boolean;
 }
 
@@ -42,7 +45,8 @@ function namesForJump(
   jumpStart: number,
   replaces: Range,
 ): string[] | undefined {
-  // What follows on the line is the rest of this statement, or else the next one.
+  // The text after the cursor is either the rest of this jump (`break f| with 1`) or the next
+  // statement (`break |f()`). Try both.
   const jump =
     jumpAt(jumpStart, without(code, replaces), fileName) ??
     jumpAt(jumpStart, `${code.slice(0, replaces.start)};${code.slice(replaces.start)}`, fileName);
@@ -72,7 +76,10 @@ function clausesForLoop(
   return analysis && loop && possibleClauses(loop, analysis);
 }
 
-/** Those that keep the words that are typed already, and do not repeat what follows the cursor. */
+/**
+ * Keeps the heads that begin with the words already typed. If `as` or a comma follows the cursor,
+ * each head loses its own `as value`.
+ */
 function headsThatFit(heads: string[], typed: string, after: string): string[] {
   const words = typed.replace(/\S*$/, "").replace(/ +/g, " ");
   const goesOn = /^[ \t]*(?:as\b|,)/.test(after);
@@ -80,7 +87,7 @@ function headsThatFit(heads: string[], typed: string, after: string): string[] {
   return [...new Set(short)].filter((head) => head.startsWith(words));
 }
 
-/** A file is plain until it has its first clause. */
+/** `isPlain` means that the file has no new syntax yet. The user may be typing its first clause. */
 function offerAt(
   code: string,
   fileName: string,
@@ -103,7 +110,8 @@ function offerAt(
     if (names) return { kind: "label", names, replaces, isAll: true };
   }
 
-  // In a plain file, a clause is being begun only at the end of a loop's last line.
+  // A plain file is offered clauses only at the end of a loop's last line, so that ordinary code
+  // gets TypeScript's completions unchanged.
   const [match, space = "", typed = ""] = AFTER_LOOP.exec(before) ?? [];
   const isOnLastLine = !/[\r\n]/.test(space) && /^[ \t]*(?:[\r\n]|$)/.test(code.slice(offset));
   const replaces = wordAround(typed);

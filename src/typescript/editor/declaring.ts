@@ -1,5 +1,6 @@
-// Whether the cursor is where our syntax declares a name. It goes by the text before the cursor
-// alone, since a clause that is being typed has no tree.
+// Tells whether the cursor is where new syntax declares a name, as in `if break as val|`.
+// Completion must offer nothing there. A clause that is being typed has no tree yet, so this looks
+// only at the text before the cursor.
 
 const IN_NAMES = /\b(?:if|except)\s+break\s[\p{ID_Continue}$,\s]*$/u;
 const BEFORE_BINDING =
@@ -12,13 +13,16 @@ const ONE_LINE_STRING = /(?<quote>["'`])(?:\\.|(?!\k<quote>)[^\\\n])*(?:\k<quote
 const PATTERN = /(?<=[(,=:!&|?] ?)\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\//;
 const NOT_CODE = new RegExp(`(${COMMENT.source})|${ONE_LINE_STRING.source}|${PATTERN.source}`, "g");
 
-/** With a space for each comment, and a quote for each string or regular expression. */
+/** Replaces each comment with a space, and each string or regular expression with one quote. */
 export const bareCode = (text: string): string =>
   text.replace(NOT_CODE, (_, comment?: string) => (comment ? " " : '"'));
 
 const tokensOf = (text: string): string[] => text.match(TOKEN) ?? [];
 
-/** `typed` begins after `as`. A default value, a computed key and a type use names, and declare none. */
+/**
+ * Whether the text typed after `as` ends at a name that the binding declares. In `[a = b`, `{ [b`
+ * and `a: B`, the last name is used and not declared.
+ */
 function endsInBinding(typed: string): boolean {
   const open: string[] = [];
   /** The depth at which a default value or a computed key began. */
@@ -37,7 +41,7 @@ function endsInBinding(typed: string): boolean {
   return valueDepth === Infinity;
 }
 
-/** `text` ends with a `)`. */
+/** Whether the `)` at the end of the text closes the head of a `for` or `while` loop. */
 function endsLoopHead(text: string): boolean {
   return Array.from(text.matchAll(LOOP_HEAD)).some(({ 0: head, index }) => {
     const tokens = tokensOf(text.slice(index + head.length));
@@ -49,10 +53,10 @@ function endsLoopHead(text: string): boolean {
   });
 }
 
-/** Among the names that a break clause lists. */
+/** Whether the text ends among the names that a break clause lists, as in `if break found, lo`. */
 export const endsInClauseNames = (before: string): boolean => IN_NAMES.test(bareCode(before));
 
-/** In the binding after a clause's `as`, or at the name of a loop object. */
+/** Whether the text ends in the binding after a clause's `as`, or at the name of a loop object. */
 export function endsInDeclaration(text: string): boolean {
   const before = bareCode(text);
   const binding = Array.from(before.matchAll(BEFORE_BINDING)).at(-1);

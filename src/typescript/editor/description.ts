@@ -1,4 +1,5 @@
-// All that we keep of a file with new syntax. Lowering uses up the tree, so this is taken first.
+// What the editor features need to know about a file with new syntax. Lowering rewrites the tree in
+// place, so these facts are collected just before it.
 import type { ParseError } from "../../compiler/errors";
 import type { LoweredText } from "../../text";
 import { readText } from "../../text/reader";
@@ -13,20 +14,23 @@ import {
 import { clausesOf, type OutlinedClause } from "./clauses";
 import { jumpNamesOf, type JumpName } from "./jump-names";
 
-/** A function's body, braces included. No jump leaves it, and no loop is around it. */
+/**
+ * A function's body, braces included, with no loop around it. No jump can leave a function, so such
+ * a body can be parsed and lowered without the rest of the file.
+ */
 export interface Body extends Range {
-  /** What stands before it when it is read alone. */
+  /** The text to put before the body to parse it alone, such as `async function $()`. */
   head: string;
 }
 
 export interface Description {
   code: string;
   errors: ParseError[];
-  /** It does not parse as it is. */
+  /** The file has a syntax error, so it had to be repaired to get a tree, if one could be had. */
   isHalfTyped: boolean;
   jumpNames: JumpName[];
   clauses: OutlinedClause[];
-  /** Each comes after those around it. */
+  /** An inner function's body comes after the bodies around it. */
   bodies: Body[];
   /** Missing when no repair gave a tree. */
   lowered: LoweredText | undefined;
@@ -46,7 +50,7 @@ function bodiesIn(program: Node, isModule: boolean): Body[] {
   return bodies;
 }
 
-/** Nothing for a plain file. */
+/** Returns undefined for a plain file. */
 export function describe(code: string, fileName: string): Description | undefined {
   const reading = readText(fileName, code, {
     purpose: "edit",

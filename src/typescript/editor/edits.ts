@@ -1,4 +1,5 @@
-// TypeScript edits the lowered text. An edit reaches the user's whole, or not at all.
+// TypeScript computes its edits on the lowered text. These functions convert them to the user's
+// text. A fix or a refactoring is converted completely or refused, since half of one breaks code.
 import { mentionsGeneratedName } from "../../text";
 import { EditCheck, type TextEdit } from "../../text";
 import type { Range } from "../../compiler/syntax";
@@ -7,11 +8,14 @@ import type { EditorFile } from "./file";
 const checks = new WeakMap<EditorFile, EditCheck | undefined>();
 
 function rangeToEdit(file: EditorFile, range: Range): Range | undefined {
-  // An import goes before the first statement, even if that is a loop.
+  // A new import goes at offset 0, even if the file begins with a loop and so with generated code.
   return range.end === 0 ? range : file.toSourceExactly(range);
 }
 
-/** For edits to imports, which move no code. Nothing if one of them touches generated code. */
+/**
+ * For edits to imports, which move no code. Refuses them if one touches generated code or mentions
+ * a generated name.
+ */
 export function mappedEdits(file: EditorFile, edits: readonly TextEdit[]): TextEdit[] | undefined {
   const mapped = edits.flatMap((edit) => {
     const range = rangeToEdit(file, edit);
@@ -21,7 +25,10 @@ export function mappedEdits(file: EditorFile, edits: readonly TextEdit[]): TextE
   return mapped.length === edits.length ? mapped : undefined;
 }
 
-/** Whether these edits to the user's text pass the check of meaning. */
+/**
+ * Whether these edits to the user's text pass the check of meaning: the file still compiles, and
+ * each jump and clause keeps its loop.
+ */
 export function keepMeaning(file: EditorFile, edits: readonly TextEdit[]): boolean {
   if (!checks.has(file)) {
     const analyzed = file.analyze();
@@ -30,13 +37,16 @@ export function keepMeaning(file: EditorFile, edits: readonly TextEdit[]): boole
   return checks.get(file)?.allows(edits) ?? false;
 }
 
-/** For any other edits. Nothing unless they also pass the check of meaning. */
+/** For fixes and refactorings. Like `mappedEdits`, but they must pass the check of meaning too. */
 export function checkedEdits(file: EditorFile, edits: readonly TextEdit[]): TextEdit[] | undefined {
   const mapped = mappedEdits(file, edits);
   return mapped && keepMeaning(file, mapped) ? mapped : undefined;
 }
 
-/** For a rename. Generated code repeats some of the user's names, and follows of itself. */
+/**
+ * For a rename. Edits inside generated code are left out, because the next lowering writes that
+ * code again with the new name.
+ */
 export const usersEdits = (file: EditorFile, edits: readonly TextEdit[]): TextEdit[] =>
   edits.flatMap((edit) => {
     const range = file.toSourceExactly(edit);

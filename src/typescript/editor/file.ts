@@ -11,14 +11,17 @@ import { bodyAround, update } from "./update";
 
 const ENDS_OPERAND = /[\p{ID_Continue}$.]/u;
 
-/** One version of a file with new syntax, and the way between its text and what TypeScript reads. */
+/**
+ * One version of a file with new syntax. It converts positions between the user's text (the source)
+ * and the lowered text, which is what TypeScript reads.
+ */
 export class EditorFile {
   readonly code: string;
   readonly errors: ParseError[];
   readonly isHalfTyped: boolean;
   readonly jumpNames: JumpName[];
   readonly clauses: OutlinedClause[];
-  /** Without it, TypeScript reads the user's own text. */
+  /** Missing if the file is too broken to lower. TypeScript then reads the user's own text. */
   readonly lowered: LoweredText | undefined;
   /** Where generated code declares a copy of a loop variable. */
   private readonly copies: { source: Range; generated: Range }[];
@@ -38,7 +41,10 @@ export class EditorFile {
     this.copies = this.lowered?.map.replacements.filter(({ role }) => role === "variable") ?? [];
   }
 
-  /** Nothing for a plain file. An earlier version of the file saves work. */
+  /**
+   * Returns undefined for a plain file. Given the file's previous version, it tries to read again
+   * only the function that changed.
+   */
   static from(code: string, fileName: string, earlier?: EditorFile): EditorFile | undefined {
     const base = earlier?.fileName === fileName ? earlier.base : undefined;
     if (base?.code === code) return new EditorFile(fileName, base, base);
@@ -49,7 +55,7 @@ export class EditorFile {
     );
   }
 
-  /** The innermost function around an offset that can be read alone. */
+  /** The body of the innermost function around an offset, among those that can be parsed alone. */
   bodyAt(offset: number): Body | undefined {
     return bodyAround(this.description, { start: offset, end: offset });
   }
@@ -59,12 +65,17 @@ export class EditorFile {
     return this.lowered?.text ?? this.code;
   }
 
-  /** A new tree, for the few requests that need one. */
+  /**
+   * Parses the file again, for the few requests that need a tree. Lowering used up the first one.
+   */
   analyze(): Analyzed | undefined {
     return examineHalfTyped(this.code, this.fileName)?.analyzed;
   }
 
-  /** A cursor belongs to the word that it ends, and else to what follows. Nothing in our own syntax. */
+  /**
+   * Converts a cursor. A cursor at the end of a word stays with that word, and any other stays with
+   * the text after it. Returns undefined inside new syntax, such as the words `if break`.
+   */
   toLowered(offset: number): number | undefined {
     if (!this.lowered) return offset;
     const { map } = this.lowered;
@@ -76,7 +87,7 @@ export class EditorFile {
     return ENDS_OPERAND.test(this.code[offset - 1] ?? "") ? (behind ?? ahead) : (ahead ?? behind);
   }
 
-  /** Nothing if either end is in our own syntax. */
+  /** Returns undefined if either end of the range is inside new syntax. */
   rangeToLowered({ start, end }: Range): Range | undefined {
     const last = this.toLowered(end);
     const first =
@@ -86,7 +97,10 @@ export class EditorFile {
       : undefined;
   }
 
-  /** Only for a range that has nothing but the user's text, in one piece. */
+  /**
+   * Converts a range only if all of it was copied from the user's text in one piece. Edits need
+   * this, since they must not replace anything else.
+   */
   toSourceExactly(range: Range): Range | undefined {
     if (!this.lowered) return range;
     const span = this.lowered.map.spanAround(range);
@@ -95,7 +109,10 @@ export class EditorFile {
     return this.clipped({ start: range.start + shift, end: range.end + shift });
   }
 
-  /** Nothing for a range that begins in generated code, unless that is the copy of a loop variable. */
+  /**
+   * Converts a range that may hold generated code, such as a function with a lowered loop in it.
+   * Returns undefined if it begins in generated code, unless that is a copy of a loop variable.
+   */
   toSource(range: Range): Range | undefined {
     if (!this.lowered) return range;
     const { map, text } = this.lowered;
@@ -108,14 +125,20 @@ export class EditorFile {
     return source && this.clipped(source);
   }
 
-  /** Where one of TypeScript's problems belongs. Nowhere, if it could only stumble through the file. */
+  /**
+   * Where to show one of TypeScript's diagnostics. If the file could not be lowered, none is shown:
+   * TypeScript has then read new syntax, and its complaints are false.
+   */
   problemToSource(range: Range, code: number): Range | undefined {
     if (!this.lowered) return undefined;
     const source = this.toSourceExactly(range) ?? sourceRangeOf(this.lowered, range, code);
     return source && this.clipped(source);
   }
 
-  /** To TypeScript a loop variable and its copies are unrelated. These are the kin of a lowered offset. */
+  /**
+   * A break clause may get a copy of a loop variable, which TypeScript takes for an unrelated one.
+   * Given the lowered offset of the declaration or of a copy, returns the offsets of the others.
+   */
   linkedTo(offset: number): number[] {
     if (!this.lowered) return [];
     const { map } = this.lowered;
@@ -127,7 +150,10 @@ export class EditorFile {
     return all.filter((other) => other !== offset);
   }
 
-  /** The lowering passes a value to a function of its own, whose signature is nobody's business. */
+  /**
+   * Whether a lowered offset is directly in the arguments of a call that the lowering wrote, as
+   * around the value of `break with`. The editor must not show that function's parameters.
+   */
   isInGeneratedCall(offset: number): boolean {
     const span = this.lowered?.map.spanAround({ start: offset, end: offset });
     if (!span || this.text[span.generated - 1] !== "(") return false;
@@ -135,7 +161,10 @@ export class EditorFile {
     return typed.split("(").length <= typed.split(")").length;
   }
 
-  /** Where an inlay hint belongs: one for a parameter stands before its code, and others after it. */
+  /**
+   * Where to show an inlay hint. A parameter's name stands before the code that it describes, and
+   * any other hint after it.
+   */
   hintToSource(offset: number, isForParameter: boolean): number | undefined {
     if (!isForParameter) return this.toSourceExactly({ start: offset - 1, end: offset })?.end;
     return this.isInGeneratedCall(offset)
@@ -147,7 +176,7 @@ export class EditorFile {
     return this.lowered?.generatedNames.has(name) ?? false;
   }
 
-  /** A repair may have added text behind the end. */
+  /** Keeps a range inside the user's text. Repairing a half-typed file can add text at its end. */
   private clipped({ start, end }: Range): Range {
     return { start: Math.min(start, this.code.length), end: Math.min(end, this.code.length) };
   }

@@ -63,7 +63,8 @@ export function fixesAt(code: string, fileName: string, start: number, end: numb
     );
     return addClause(headFor(same), loop, source);
   });
-  // Without braces, a clause can end up on an inner loop or take an `else` from an `if`.
+  // Offer only a fix that removes an error. Where loops have no braces, an added clause can land on
+  // an inner loop, or take the `else` of an `if`.
   const mends = ({ edit }: Fix): boolean =>
     (analyzeHalfTyped(applyEdits(code, [edit]), fileName)?.errors.length ?? Infinity) <
     analysis.errors.length;

@@ -1,4 +1,6 @@
-// What we add to an editor. It speaks in offsets, and knows neither tsserver nor the language server.
+// The editor features, written once for the tsserver plugin and the language server. They work with
+// offsets into a text and know neither protocol. Each server asks TypeScript about the lowered
+// text, and translates between these offsets and its own messages.
 
 export { completionsAt, type Offer } from "./completions";
 export { checkedEdits, keepMeaning, mappedEdits, usersEdits } from "./edits";

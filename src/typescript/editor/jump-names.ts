@@ -1,4 +1,5 @@
-// Break names, and the labels of loops that we rewrite, are not in the lowered text.
+// The names that `break` and `continue` use. Break names and the labels of rewritten loops do not
+// survive lowering, so TypeScript knows nothing of them, and we keep their places here.
 import { isExtended, namesListedBy, type Analysis, type LoopInfo } from "../../compiler/analyze";
 import { rangeOf, type Range } from "../../compiler/syntax";
 

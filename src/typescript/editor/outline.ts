@@ -1,7 +1,7 @@
 import { contains, type Range } from "../../compiler/syntax";
 import type { OutlinedClause } from "./clauses";
 
-/** How a server writes an item of the outline. */
+/** How to read and write an item of the outline in a server's protocol. */
 export interface OutlineShape<Item> {
   create(clause: OutlinedClause): Item;
   rangeOf(item: Item): Range;
@@ -9,7 +9,10 @@ export interface OutlineShape<Item> {
   withChildren(item: Item, children: Item[]): Item;
 }
 
-/** Puts each clause below the item that holds it, and above those that it holds. */
+/**
+ * Adds each clause to TypeScript's outline, as a child of the item around it. The items declared
+ * inside the clause become its children.
+ */
 export function withClauses<Item>(
   outline: Item[],
   clauses: OutlinedClause[],

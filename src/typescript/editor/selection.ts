@@ -1,4 +1,5 @@
-// The steps of Expand Selection. TypeScript knows those in plain code, and our tree has the others.
+// The steps of Expand Selection. TypeScript supplies the steps through plain code, and our own tree
+// supplies those through new syntax.
 import { contains, forEachChild, rangeOf, type Node, type Range } from "../../compiler/syntax";
 import type { EditorFile } from "./file";
 

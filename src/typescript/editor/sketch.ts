@@ -1,11 +1,15 @@
-// Brackets, indentation and comments need no types, but do need the user's own layout.
+// Matching brackets, indenting and toggling comments need no types, but they need the layout of the
+// user's text, which lowering changes. TypeScript answers them from a sketch of the file.
 import { applyEdits, type TextEdit } from "../../text";
 import { rangeOf, type Node, type Range } from "../../compiler/syntax";
 import type { EditorFile } from "./file";
 
 const COMMENT_OR_CHARACTER = /(\/\/.*|\/\*[^]*?\*\/)|\S/g;
 
-/** The user's text with plain words or blanks for ours. It is as long, and has the same blocks and statements. */
+/**
+ * The user's text with new syntax overwritten by plain syntax of the same length: `if break {`
+ * becomes `if(0)    {`. Every offset, block and statement stays where it was.
+ */
 export function sketchOf(file: EditorFile): string {
   const { code } = file;
   const { loops = [], jumps = [] } = file.analyze()?.analysis ?? {};

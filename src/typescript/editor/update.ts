@@ -1,19 +1,26 @@
-// A key changes one function. Reading that alone keeps typing quick in a long file, most of all
-// while it is half typed and repairs are tried.
+// A keystroke changes one function, so only that function is parsed and lowered again, and the
+// result is spliced into the file's previous description. This keeps typing quick in a long file,
+// most of all while the file is half typed and several repairs must be tried.
 import { PositionMap, type LoweredText } from "../../text";
 import { contains, type Range } from "../../compiler/syntax";
 import { describe, type Body, type Description } from "./description";
 import { declarationOf, type JumpName } from "./jump-names";
 
-/** It makes an excerpt a file with new syntax, as the whole is. */
+/**
+ * Stands before the excerpt (the changed function). The reader then treats the excerpt as a file
+ * with new syntax, even if all the file's clauses are in other functions.
+ */
 const PRELUDE = "while ($) {} else {}\n";
 
-/** Puts the offsets of a new version of one range among those of the old text around it. */
+/**
+ * Replaces one range of an old text with a range of the excerpt. `outer` converts an offset of the
+ * old text to the new text, and `inner` converts an offset of the excerpt.
+ */
 class Splice {
   constructor(
-    /** In the old text. */
+    /** The range that is replaced, in the old text. */
     readonly old: Range,
-    /** In the excerpt. */
+    /** The range that replaces it, in the excerpt. */
     readonly fresh: Range,
   ) {}
 
@@ -22,7 +29,10 @@ class Splice {
 
   inner = (offset: number): number => offset - this.fresh.start + this.old.start;
 
-  /** The old items before and around the range, then the fresh ones, then the old ones behind it. */
+  /**
+   * Returns the old items that start before the range, then the excerpt's items, then the old items
+   * after the range, each with its offsets converted.
+   */
   merge<Item>(
     [olds, freshes]: [readonly Item[], readonly Item[]],
     rangeOf: (item: Item) => Range,
@@ -47,7 +57,7 @@ const moved = <Item extends Range>(item: Item, shift: (offset: number) => number
   end: shift(item.end),
 });
 
-/** What differs, in the old text. */
+/** The range of the old text that lies between the common start and the common end of the texts. */
 function changeBetween(old: string, code: string): Range {
   const shorter = Math.min(old.length, code.length);
   let [head, tail] = [0, 0];
@@ -57,7 +67,7 @@ function changeBetween(old: string, code: string): Range {
   return { start: head, end: old.length - tail };
 }
 
-/** The innermost that has the range between its braces. */
+/** The innermost function body that has the range between its braces. */
 export const bodyAround = ({ bodies }: Description, range: Range): Body | undefined =>
   bodies.findLast(({ start, end }) => start < range.start && range.end < end);
 
@@ -105,7 +115,10 @@ function spliceLowered(
   };
 }
 
-/** `base` has no errors. Nothing where the function alone cannot tell what the whole file would. */
+/**
+ * Describes `code`, given the description of an earlier version that had no errors. Returns
+ * undefined if the changed function alone might give another result than the whole file.
+ */
 export function update(base: Description, code: string, fileName: string): Description | undefined {
   const body = bodyAround(base, changeBetween(base.code, code));
   if (!body || !base.lowered) return undefined;
@@ -115,7 +128,7 @@ export function update(base: Description, code: string, fileName: string): Descr
     (name) =>
       name.kind === "loop object" && words.has(name.name) && !contains(body, declarationOf(name)),
   );
-  // The user may have taken a name that the lowering of another function has.
+  // The user may just have typed a name that was generated for another function.
   if (usesOuterObject || [...base.lowered.generatedNames].some((name) => words.has(name)))
     return undefined;
 
@@ -125,7 +138,7 @@ export function update(base: Description, code: string, fileName: string): Descr
   const isOneBody = fresh?.bodies.some(
     ({ start, end }) => start === range.start && end === range.end,
   );
-  // Some mistakes are none, given what the code around declares.
+  // An error in the excerpt may be false, since the excerpt lacks the declarations around it.
   if (!fresh?.lowered || !isOneBody || (fresh.errors.length > 0 && !fresh.isHalfTyped))
     return undefined;
 
@@ -134,7 +147,7 @@ export function update(base: Description, code: string, fileName: string): Descr
   if (!lowered?.rewritten.length) return undefined;
   return {
     code,
-    // The editor goes by the offset alone.
+    // Only `pos` is converted, since the editor features never read an error's line and column.
     errors: fresh.errors.map((error) => ({
       ...error,
       message: error.message,
