@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import { childPath, isInside, stepsOut, type LoopInfo, type Path } from "../../../compiler/analyze";
 import type { TextEdit } from "../../../text";
 import { contains, rangeOf, type Node, type Range } from "../../../compiler/syntax";
-import type { RuleFile } from "./findings";
+import type { RuleFile } from "./model";
 import { removal, siblingsOf, startOfCommentsAbove } from "./text";
 import {
   isPrivate,

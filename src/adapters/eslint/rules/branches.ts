@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import { breaksWithoutClause, type JumpInfo, type LoopInfo } from "../../../compiler/analyze";
 import { contains, rangeOf, type Node, type Range } from "../../../compiler/syntax";
-import type { RuleFile } from "./findings";
+import type { RuleFile } from "./model";
 import { flagReadAt, type Ending, type Flag } from "./flags";
 import { onlyReads } from "./variables";
 

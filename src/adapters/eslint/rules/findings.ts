@@ -1,41 +1,12 @@
 // Our rules read the user's own text and tree. ESLint has only the lowered form of a file with clauses.
 import type { Rule } from "eslint";
 import { analyze, type Analysis, type LoopInfo } from "../../../compiler/analyze";
-import {
-  applyEdits,
-  parseFile,
-  parseWith,
-  SourceText,
-  type ParseAttempt,
-  type TextEdit,
-} from "../../../text";
-import type { Range } from "../../../compiler/syntax";
+import { applyEdits, parseFile, parseWith, SourceText, type ParseAttempt } from "../../../text";
 import { findFlagTest } from "./flag-tests";
+import type { Finding, RuleFile, Suggestion } from "./model";
 import { findNeedlessElse } from "./no-else-without-break";
 import { findOuterContinue } from "./outer-continues";
 import { canBeBraced } from "./text";
-
-export interface RuleFile {
-  source: SourceText;
-  analysis: Analysis;
-  /** Other scripts can see what the top level declares. */
-  isGlobal: boolean;
-  /** The file after these edits. Nothing if it has a mistake then, or has lost a comment. */
-  edited(edits: TextEdit[]): Analysis | undefined;
-}
-
-interface Suggestion {
-  messageId: string;
-  edits: TextEdit[];
-  /** Code that it leaves as it is, but that no other fix may change in the same pass. */
-  concerns?: Range[];
-}
-
-export interface Finding {
-  range: Range;
-  messageId: string;
-  suggestions: Suggestion[];
-}
 
 export interface Report extends Omit<Finding, "suggestions"> {
   fixes: { messageId: string; fix: Rule.Fix }[];

@@ -5,7 +5,7 @@ import type { SourceText, TextEdit } from "../../../text";
 import { contains, rangeOf, type Node } from "../../../compiler/syntax";
 import { bringTogether } from "./between";
 import { armsOf, clausesFor, type Arm, type NewClause } from "./branches";
-import type { Finding, RuleFile } from "./findings";
+import type { Finding, RuleFile } from "./model";
 import { removeFlags } from "./flag-removal";
 import {
   asBlock,

@@ -9,7 +9,7 @@ import {
   type Path,
 } from "../../../compiler/analyze";
 import { contains, isLoop, rangeOf, type Range } from "../../../compiler/syntax";
-import type { RuleFile } from "./findings";
+import type { RuleFile } from "./model";
 import { siblingsOf } from "./text";
 import { isPrivate, startOf, variableAt } from "./variables";
 

@@ -1,7 +1,7 @@
 import type { LoopInfo } from "../../../compiler/analyze";
 import type { SourceText, TextEdit } from "../../../text";
 import { contains, namesDeclaredIn, rangeOf, type ElseClause } from "../../../compiler/syntax";
-import type { Finding, RuleFile } from "./findings";
+import type { Finding, RuleFile } from "./model";
 import { asBlock, canBeBraced, mayContinue, reindented, siblingsOf } from "./text";
 
 function isLeftByBreak(loop: LoopInfo, { analysis }: RuleFile): boolean {

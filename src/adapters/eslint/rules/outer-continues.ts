@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import { breaksWithoutClause, type JumpInfo, type LoopInfo } from "../../../compiler/analyze";
 import { contains, namesDeclaredIn, rangeOf } from "../../../compiler/syntax";
-import type { Finding, RuleFile } from "./findings";
+import type { Finding, RuleFile } from "./model";
 import { inBraces, removeUnusedLabels, withBracedBody } from "./text";
 
 /** Whether a bare `break` in its place would end `loop`, and nothing else. */

@@ -9,7 +9,7 @@ import {
   type Path,
 } from "../../../compiler/analyze";
 import { boundBy, contains, isBoundary, rangeOf, type Node } from "../../../compiler/syntax";
-import type { RuleFile } from "./findings";
+import type { RuleFile } from "./model";
 
 export interface Variable {
   declaration: Path;
