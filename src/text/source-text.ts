@@ -20,7 +20,7 @@ export class SourceText {
   constructor(
     readonly code: string,
     file: Pick<t.File, "program" | "comments">,
-    /** Whether anything will be laid out anew. Finding out how takes a walk over the tree. */
+    /** Whether to walk the tree to learn the file's style. Only code that a person will read needs that. */
     studied: boolean = false,
   ) {
     this.lineEnd = /\r\n?|\n/.exec(code)?.[0] ?? "\n";
@@ -83,7 +83,7 @@ export class SourceText {
     return offset >= this.code.length || isLineBreak(this.code[offset]);
   }
 
-  /** Spaces at the end of a line comment do not count, as for `skipSpaceBefore` and `trim`. */
+  /** A line comment ends before its trailing spaces here, which is where `skipSpaceBefore` and `trim` stop. */
   commentEndingAt(offset: number): t.Comment | undefined {
     return this.commentsByEnd.get(offset);
   }

@@ -1,5 +1,5 @@
-// eslint-plugin-import reads imported files itself, past any processor. Named in its `import/parsers`
-// setting, this hands the usual parser their lowered text.
+// eslint-plugin-import reads and parses imported files itself, so they do not pass our processor. Users
+// name this module in its `import/parsers` setting. It lowers each file and hands it to the usual parser.
 import { createRequire } from "node:module";
 import { requirePeer, resolvePeer } from "../../project/peers";
 import { isTypeScript } from "../../project/file-names";

@@ -1,7 +1,6 @@
 import type { Linter } from "eslint";
 import { boundaryOf, isExtended } from "../../compiler/analyze";
-import { mentionsGeneratedName, type LoweredText } from "../../text";
-import type { Analyzed, Lines } from "../../text";
+import { mentionsGeneratedName, type Analyzed, type Lines, type LoweredText } from "../../text";
 import { isFunction, rangeOf, type Range } from "../../compiler/syntax";
 import { inGeneratedLoop } from "./generated-loops";
 
@@ -9,10 +8,13 @@ const MEASURES_LINES =
   /(?:^|\/)(?:max-len|max-statements-per-line|no-trailing-spaces|no-multiple-empty-lines)$/;
 const MEASURES_NESTING = /(?:^|\/)indent$/;
 
-/** Reports that stand in the user's text, but only hold for its lowered form. */
+/**
+ * Recognizes reports that point at the user's own code but are true only of the lowered text. For
+ * example, `max-len` reports a line that only our generated code has made too long.
+ */
 export class FalseReports {
   private readonly isInGeneratedLoop: (ruleId: string, at: Range) => boolean;
-  /** The heads of the functions that get generated statements. */
+  /** The heads of the functions that get generated statements. `max-statements` reports there. */
   private readonly functionHeads: Range[];
   private changedLines: ReadonlySet<number> | undefined;
 

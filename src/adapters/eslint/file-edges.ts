@@ -1,8 +1,8 @@
-// Reports about a file as a whole, or about how its lines end. They hold for the user's text even
-// where generated code stands at that edge.
+// A report that starts or ends in generated code is normally dropped. But some reports are about the
+// whole file (`strict`) or about how a line ends (`eol-last`). Those are true of the user's text even
+// when the file or line happens to start or end in generated code, so they are placed here.
 import type { Linter, Rule } from "eslint";
-import type { LoweredText } from "../../text";
-import type { Analyzed, Lines } from "../../text";
+import type { Analyzed, Lines, LoweredText } from "../../text";
 import { rangeOf, type Range } from "../../compiler/syntax";
 import { changesBom, toUsersFix } from "./fixes";
 
@@ -29,7 +29,10 @@ export class FileEdges {
     this.hasOneStatement = first === last;
   }
 
-  /** Where a report at `range` of the lowered text belongs. Nothing, if it is not of this kind. */
+  /**
+   * Moves a report from `range` of the lowered text to the user's text. Returns undefined unless the
+   * report is about the whole file or a line's end.
+   */
   place(
     { ruleId, fix }: Linter.LintMessage,
     range: Range,
@@ -40,7 +43,8 @@ export class FileEdges {
     if (ABOUT_LINE_ENDS.test(ruleId ?? "")) return this.atLineEnd(range, fix, lowered.text, lines);
     const end = range.end + this.code.length - lowered.text.length;
     const beyond = [this.statements.start - range.start, end - this.statements.end];
-    // With one statement, just its range could also be that of a generated block.
+    // If the file has one statement, a report on exactly that range may be about a block that we put
+    // around the statement, and not about the file.
     const mayBeBlock = this.hasOneStatement && Math.max(...beyond) === 0 && ruleId !== "strict";
     const isWholeFile = Math.min(...beyond) >= 0 && !mayBeBlock;
     if (!isWholeFile && range.end > 0) return undefined;

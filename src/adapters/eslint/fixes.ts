@@ -1,18 +1,18 @@
 // Carries fixes over to the user's text, and withholds those that would change its meaning.
 import type { Linter, Rule } from "eslint";
-import type { LoweredText } from "../../text";
-import type { EditCheck, TextEdit } from "../../text";
+import type { EditCheck, LoweredText, TextEdit } from "../../text";
 
 export const toEdit = ({ range: [start, end], text }: Rule.Fix): TextEdit => ({ start, end, text });
 
-/** ESLint's offsets start behind a BOM. */
+/** ESLint counts offsets from after a byte order mark, so a fix that adds or removes one ends at 0. */
 export const changesBom = ({ range, text }: Rule.Fix): boolean =>
   range[1] <= 0 && (text === "" || text === "\uFEFF");
 
-/** Nothing for a fix that changes generated code. */
+/** Moves a fix from the lowered text to the user's. Returns undefined if it changes generated code. */
 export function toUsersFix(fix: Rule.Fix, { text, map }: LoweredText): Rule.Fix | undefined {
   let { start, end, text: inserted } = toEdit(fix);
-  // Rules often replace a whole statement to change a little of it.
+  // Rules often replace a whole statement to change a little of it. Trim what stays the same at both
+  // ends, because the rest may lie wholly in the user's code.
   if (!map.spanAround({ start, end })) {
     let [kept, keptAtEnd] = [0, 0];
     const room = (): boolean => kept + keptAtEnd < Math.min(end - start, inserted.length);
@@ -29,7 +29,10 @@ export function toUsersFix(fix: Rule.Fix, { text, map }: LoweredText): Rule.Fix 
   return span && { range: [start + shift, end + shift], text: inserted };
 }
 
-/** Such a fix says that something is needless, so the report is false if the fix is wrong. */
+/**
+ * Such a fix claims that braces, parentheses or a semicolon are needless. If applying it would change
+ * the meaning, they are needed, so the report itself is false.
+ */
 export function onlyRemovesPunctuation({ range, text }: Rule.Fix, code: string): boolean {
   const [before, after] = [code.slice(...range), text].map((part) =>
     part.replace(/[\s;{}()]/g, ""),
@@ -37,7 +40,7 @@ export function onlyRemovesPunctuation({ range, text }: Rule.Fix, code: string):
   return before === after && text.length <= range[1] - range[0];
 }
 
-/** The fixes that ESLint applies in one pass: from the left, each that touches none before it. */
+/** The fixes that ESLint applies in one pass: in order of position, skipping any that touches the last. */
 function batchOf(messages: Linter.LintMessage[]): [Linter.LintMessage, TextEdit][] {
   const fixes = messages.flatMap((message): [Linter.LintMessage, TextEdit][] =>
     message.fix && !changesBom(message.fix) ? [[message, toEdit(message.fix)]] : [],

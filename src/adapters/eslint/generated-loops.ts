@@ -1,4 +1,6 @@
-// To a linter, `continue try`, `continue with` and a break clause are in loops that the user did not write.
+// In the lowered text, a `try` with `continue try` stands in a generated loop, and a break clause may
+// stand inside its own loop. Rules such as `no-await-in-loop` would report code there that, as the
+// user wrote it, is in no loop.
 import type * as t from "@babel/types";
 import { stepsInFunction, type Analysis, type Path } from "../../compiler/analyze";
 import { contains, isLoop, rangeOf, type Loop, type Range } from "../../compiler/syntax";
@@ -13,7 +15,7 @@ function loopAround(path: Path): Loop | undefined {
   return step?.outer.node as Loop | undefined;
 }
 
-/** Returns whether a report about being in a loop holds for a generated loop only. */
+/** Returns a test for reports that say "this is in a loop" only because of the lowering. */
 export function inGeneratedLoop({
   loops,
   retries,
@@ -35,7 +37,7 @@ export function inGeneratedLoop({
     const nearest =
       (isAboutAwait || ruleId.endsWith("no-loop-func")) &&
       repeated.find((range) => contains(range, at));
-    // Waiting in a `for await` is the point of it.
+    // `no-await-in-loop` allows `await` in a `for await`, but not in a loop that we put inside one.
     return (
       !!nearest && (!nearest.loop || (isAboutAwait && (nearest.loop as t.ForOfStatement).await))
     );

@@ -12,7 +12,8 @@ interface Plugin {
 
 const recommended: Linter.Config = {
   name: "loop-clauses/recommended",
-  // Not `files`, which would make ESLint pick up files that the user's config has no parser for.
+  // This says "only these extensions" with `ignores`. Saying it with `files` would make ESLint start
+  // to lint files that the user's config has no parser for.
   ignores: ["**/*", "!**/*.{js,jsx,cjs,mjs,ts,tsx,cts,mts}"],
   processor,
 };
@@ -29,7 +30,7 @@ const plugin: Plugin = {
   rules: { "no-else-without-break": noElseWithoutBreak, "prefer-clause": preferClause },
   configs: { recommended, all },
 };
-// The very object that users import, since ESLint refuses two plugins under one name.
+// This must be the same object that users import: ESLint refuses two different plugins under one name.
 all.plugins = { "loop-clauses": plugin };
 
 export = plugin;

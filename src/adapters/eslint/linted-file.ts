@@ -12,7 +12,7 @@ import {
   withholdClashingFixes,
 } from "./fixes";
 
-/** These rules are about a statement of the user's even when we have rewritten it. */
+/** A report of these rules on a `break` or `continue` that we generated is true of the user's jump too. */
 const ABOUT_JUMPS: ReadonlySet<string | null> = new Set([
   "no-continue",
   "no-unreachable",
@@ -54,7 +54,11 @@ export class LintedFile {
     this.loweredLines = new Lines(lowered.text);
   }
 
-  /** Returns where in the lowered text the rule must report, so that disable comments work. */
+  /**
+   * Our own rules find problems in the user's text, but must report them in the lowered text, where
+   * ESLint applies the disable comments. This notes the real range and fixes for `toUsersMessages`,
+   * and returns the offset to report at.
+   */
   expectReport(ruleId: string, range: Range, remedies: Remedies): number {
     let offset: number | undefined;
     for (let at = range.start; offset === undefined && at < this.code.length; at++)
@@ -66,13 +70,13 @@ export class LintedFile {
 
   toUsersMessages(messages: Linter.LintMessage[]): Linter.LintMessage[] {
     const users = messages.flatMap((message) => this.toUsersMessage(message) ?? []);
-    // Our own fixes add clauses, which the check is there to refuse.
+    // The check of meaning refuses any fix that adds a clause. Our own fixes do that on purpose.
     const own = new Set(Array.from(this.ownReports.values(), ({ remedies }) => remedies.fix));
     withholdClashingFixes(users, this.facts.check, own);
     return users;
   }
 
-  /** Nothing for a report about generated code. */
+  /** Returns undefined for a report that is only about generated code. */
   private toUsersMessage(message: Linter.LintMessage): Linter.LintMessage | undefined {
     if (!message.line) return message;
     const own = this.ownReports.get(`${message.ruleId} ${message.line} ${message.column}`);
@@ -135,7 +139,7 @@ export class LintedFile {
     if (range) return range;
     if (message.fatal)
       return { start: map.nearestSourceBefore(start), end: map.nearestSourceBefore(start) };
-    // An assignment to a temporary stands for the binding of that value.
+    // `break with x` becomes `_value = x`. If that assignment is unsafe (x is `any`), so is the break.
     const value = map.replacementAt(start, "value");
     if (value && end > value.generated.end && ruleId?.includes("no-unsafe")) return value.source;
     if (!ABOUT_JUMPS.has(ruleId)) return undefined;

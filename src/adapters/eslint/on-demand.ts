@@ -1,4 +1,4 @@
-// Plain files need none of this, nor the parser that comes with it.
+// These modules load the compiler and Babel's parser. A project with only plain files needs neither.
 /* eslint-disable @typescript-eslint/no-require-imports */
 
 export const loadLinting = (): typeof import("./linted-file") =>

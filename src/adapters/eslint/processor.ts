@@ -10,7 +10,7 @@ import { loadLinting } from "./on-demand";
 /** What `postprocess` needs to know about each file that `preprocess` changed. */
 const pending = new Map<string, LintedFile | Linter.LintMessage[]>();
 
-/** The file with new syntax that is being linted under this name. */
+/** The file that ESLint is linting under this name now, if it has new syntax. */
 export function lintedFile(fileName: string): LintedFile | undefined {
   const file = pending.get(fileName);
   return Array.isArray(file) ? undefined : file;
@@ -27,7 +27,7 @@ export const processor: Linter.Processor = {
   supportsAutofix: true,
 
   preprocess(text, fileName) {
-    // For typed rules, TypeScript reads the files that this one imports.
+    // For typed rules, TypeScript reads imported files from disk, and they do not pass this processor.
     patchReadFile();
     pending.delete(fileName);
     // ESLint's positions do not count a BOM.

@@ -1,5 +1,5 @@
-// Asks the check of meaning about edits to a file. A linter has many, so it reads no more than the
-// function that an edit is in: no jump leaves that, and no clause is outside its loop's.
+// Checks that edits to a file keep its meaning (see meaning.ts). A linter proposes many edits, so only the
+// function around an edit is parsed again. That is enough, because jumps and clauses stay in their function.
 import { boundaryOf, isExtended, type Path } from "../../compiler/analyze";
 import type { ParserOptions } from "../../compiler/parse";
 import { contains, isFunction, rangeOf, statementsOf, type Range } from "../../compiler/syntax";
@@ -25,7 +25,7 @@ export function applyEdits(
   return text + code.slice(from, within.end);
 }
 
-/** Where each edit lies before and after all are applied, in a text that starts `shift` later. */
+/** The range of each edit before and after all of them are applied. `shift` is added to every offset. */
 function changesOf(edits: readonly TextEdit[], shift: number): Change[] {
   let growth = 0;
   return edits
@@ -40,7 +40,7 @@ function changesOf(edits: readonly TextEdit[], shift: number): Change[] {
     });
 }
 
-/** A part of the file that can be read alone. */
+/** A part of the file that parses alone, once `prefix` (such as `async function _()`) is put before it. */
 interface Excerpt extends Range {
   prefix: string;
   meaning?: Meaning;
@@ -58,7 +58,7 @@ function excerptAround(path: Path): Excerpt {
           : "",
     };
   }
-  // With its neighbours, since a statement can end differently beside another.
+  // Outside a function, take the statement and both neighbours: an edit could make two of them run together.
   const statements = statementsOf(boundary);
   const index = statements.findIndex((statement) =>
     contains(rangeOf(statement), rangeOf(path.node)),
@@ -73,11 +73,11 @@ function excerptAround(path: Path): Excerpt {
 export class EditCheck {
   private readonly code: string;
   private readonly options: ParserOptions;
-  /** Those with new syntax, the smallest first. */
+  /** The excerpts that have new syntax, the smallest first. */
   private readonly excerpts: Excerpt[];
   private readonly wholeFile: Excerpt;
 
-  /** It looks at the tree, so make it before that is lowered. */
+  /** Call this before lowering, which rewrites the tree. */
   constructor({ code, parsed, analysis: { loops, retries } }: Analyzed) {
     this.code = code;
     this.options = {
@@ -95,7 +95,7 @@ export class EditCheck {
     this.excerpts.sort((a, b) => a.end - a.start - (b.end - b.start));
   }
 
-  /** An edit that touches no function with new syntax is one to plain code, which its tool knows best. */
+  /** Whether an edit touches a function with new syntax. Edits to plain code are trusted without a check. */
   concerns(edit: Range): boolean {
     return this.excerpts.some(({ start, end }) => start <= edit.end && edit.start <= end);
   }

@@ -1,14 +1,15 @@
-// The places in a file by which the check of meaning finds its way, before and after a change.
+// A landmark is a node that can be recognized again after a tool has changed the file: a loop, clause,
+// jump, name, literal or other statement. The check of meaning compares the landmarks before and after.
 import { isAssigned, isVariable, type Analysis, type JumpInfo } from "../../compiler/analyze";
 import { forEachNode, isLoop, rangeOf, type Node } from "../../compiler/syntax";
 
 export interface Landmark {
-  /** Two landmarks can be the same one, before and after, only if they have the same look. */
+  /** A short description, such as "a loop". An old and a new landmark are paired only if theirs are equal. */
   look: string;
   node: Node;
-  /** The nodes that it points to, and facts that must not change. */
+  /** What must not change about it: the loop of a jump, the declaration of a name, the kind of a clause. */
   targets?: (Node | string | undefined)[];
-  /** Whether it must keep exactly the code that it holds, or may give some up. Else it is free. */
+  /** `same`: it must keep exactly the code inside it. `noMore`: it may lose some, but must gain none. */
   holds?: "same" | "noMore";
 }
 
@@ -37,7 +38,7 @@ function* ofLoops({ loops, jumps }: Analysis): Generator<Landmark> {
   }
 }
 
-/** `a.b` and `a["b"]` look alike. */
+/** A property name and a string get the same look, because tools turn `a["b"]` into `a.b`. */
 const lookOfText = (text: unknown): string => `the text ${String(text)}`;
 
 function* ofNames({ loops, names, scopes }: Analysis): Generator<Landmark> {
@@ -69,11 +70,11 @@ function lookOfValue(node: Node): string | undefined {
   return isValue ? lookOfText(node.value) : undefined;
 }
 
-/** Braces and stray semicolons come and go. Loops and jumps are landmarks in their own right. */
+/** Tools may add and remove blocks and empty statements. Loops and jumps are listed by `ofLoops`. */
 const isOtherStatement = (node: Node): boolean =>
   /^(?!Block|Empty|Break|Continue)\w+Statement$/.test(node.type) && !isLoop(node);
 
-/** In the order of the text, each before those that it holds. */
+/** In the order of the text. A landmark comes before the landmarks inside it. */
 export function landmarksOf(analysis: Analysis): Landmark[] {
   const statements: Landmark[] = [];
   const values: Landmark[] = [];
@@ -87,7 +88,8 @@ export function landmarksOf(analysis: Analysis): Landmark[] {
   const landmarks = [...statements, ...ofLoops(analysis), ...ofNames(analysis), ...values].sort(
     (a, b) => rangeOf(a.node).start - rangeOf(b.node).start,
   );
-  // A call that replaces some statements is not the first of them, grown to hold the others.
+  // A statement's look includes its first landmark. Otherwise, when a fix wraps several statements in a
+  // call, that call would be paired with the first of them, and seem to have swallowed the others.
   return landmarks.map((landmark, index) =>
     landmark.holds === "noMore"
       ? { ...landmark, look: `${landmark.look}, then ${lookAfter(landmark, landmarks[index + 1])}` }

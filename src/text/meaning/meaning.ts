@@ -1,4 +1,4 @@
-// The one check that stands between a tool and the user's file. After a change, each clause must be
+// Checks a change that ESLint or Prettier wants to make to the user's file. Afterwards, each clause must be
 // on the same loop, each jump must have the same target, and each name the same declaration. Each
 // loop, clause and jump must hold the same code, and no statement may run on into the next.
 import diff from "fast-diff";
@@ -20,7 +20,7 @@ export interface Change {
 
 type Pair = [old: Landmark, current: Landmark];
 
-/** Nothing for text that does not parse. */
+/** Returns undefined for text that does not parse. */
 export function meaningOf(attempt: ParseAttempt): Meaning | undefined {
   if ("error" in attempt) return undefined;
   const analysis = analyze(attempt, { wholeFile: true });
@@ -32,7 +32,10 @@ export function meaningOf(attempt: ParseAttempt): Meaning | undefined {
 
 const startOf = ({ node }: Landmark): number => rangeOf(node).start;
 
-/** The landmarks that are left in place. None crosses the edge of a change: what moves is new. */
+/**
+ * Pairs each old landmark with the same one after the change. Each look is spelled as one letter, so that a
+ * text diff can match the two lists. A landmark that moves into or out of a changed range counts as new.
+ */
 function pairUp(before: Landmark[], after: Landmark[], changes: Change[]): Pair[] {
   const letters = new Map<string, string>();
   function spell(landmarks: Landmark[], side: keyof Change): string {
@@ -65,7 +68,7 @@ function keepsClauses(pairs: Pair[], ...sides: Meaning[]): boolean {
 function keepsTargets(pairs: Pair[]): boolean {
   const became = new Map(pairs.map(([old, current]) => [old.node, current.node]));
   const kept = new Set(became.values());
-  // What the change itself removes or adds is its own business.
+  // A target that the change removed or added counts as no target, so a fix may replace a declaration.
   const isSame = (old?: Node | string, current?: Node | string): boolean =>
     (typeof old === "object" ? became.get(old) : old) ===
     (typeof current === "object" && !kept.has(current) ? undefined : current);
@@ -74,7 +77,7 @@ function keepsTargets(pairs: Pair[]): boolean {
   );
 }
 
-/** The pairs are in order on both sides, so a statement's end is told by how many come before it. */
+/** Whether each statement still ends where it did, measured by how many paired landmarks start before its end. */
 function keepsEnds(pairs: Pair[]): boolean {
   const oldStarts = pairs.map(([old]) => startOf(old));
   const starts = pairs.map(([, current]) => startOf(current));
@@ -86,7 +89,7 @@ function keepsEnds(pairs: Pair[]): boolean {
   });
 }
 
-/** Two statements in place of one would not both fit in a body that has no braces. */
+/** If a fix turns the braceless body of a loop into two statements, the second falls out of the loop. */
 function keepsNewCodeInside(pairs: Pair[], { landmarks }: Meaning, changes: Change[]): boolean {
   const starts = landmarks.map(startOf);
   const holders = pairs.filter(([{ holds }]) => holds === "same");
@@ -101,7 +104,7 @@ function keepsNewCodeInside(pairs: Pair[], { landmarks }: Meaning, changes: Chan
   );
 }
 
-/** `changes` are in order. Without them, anything may have changed. */
+/** `changes` must be in order. Leave them out when any part of the file may have changed. */
 export function keepsMeaning(
   before: Meaning,
   after: Meaning | undefined,

@@ -8,7 +8,7 @@ const isOn = ({ start, end }: Range, offset: number): boolean => start <= offset
 export const startsOn = (line: Range, piece: Piece): boolean =>
   piece.kind === "copy" && piece.start < piece.end && isOn(line, piece.start);
 
-/** Turns the line breaks that we put into such a line into spaces. */
+/** Where the printer has split a line that a directive governs, joins the parts again with spaces. */
 export function keepGovernedLines(pieces: Piece[], source: SourceText): void {
   const lines = source.comments.flatMap((comment) => source.lineGovernedBy(rangeOf(comment)) ?? []);
   let breaks: Generated[] = [];
@@ -17,7 +17,7 @@ export function keepGovernedLines(pieces: Piece[], source: SourceText): void {
     if (piece.kind === "generated" && piece.isLayout) breaks.push(piece);
     if (piece.kind !== "copy" || piece.start === piece.end) continue;
     const line = lines.find((line) => startsOn(line, piece));
-    // Right behind a comment, one line break has to stay.
+    // The first line break after a comment has to stay, or the comment would swallow the code.
     const end = source.skipSpaceBefore(copiedTo);
     const isBehindComment = !!source.commentEndingAt(end) && !source.startsLine(copiedTo);
     if (line && (isBehindComment || isOn(line, copiedTo)))

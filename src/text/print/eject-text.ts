@@ -17,7 +17,10 @@ export interface EjectOptions extends Pick<Preferences, "labels" | "choose"> {
 const ALWAYS_RUNS =
   /^(?:(?:Member|Call|Assignment)Expression|ExpressionStatement|VariableDeclarat\w+|Program)$/;
 
-/** A script may test for `module` or have a property of that name. It cannot rely on one. */
+/**
+ * Whether the file is sure to be a CommonJS module, because it always runs `require("…")`, `module.…` or
+ * `exports.…`. A use behind a test does not count, since a script for browsers may have one too.
+ */
 function needsCommonJs({ names, scopes }: Analysis): boolean {
   const isUse = (name: string, path: Path): boolean => {
     const [first] = (path.parent?.node as Partial<t.CallExpression>).arguments ?? [];
@@ -44,7 +47,7 @@ function checkIsPlain(text: string, { fileName, parsed }: Analyzed): void {
   );
 }
 
-/** A clause may hide behind the place where the parser gave up. */
+/** A file that does not parse may have a clause after the syntax error, so eject cannot call it plain. */
 function whyUnreadable(code: string, fileName: string): ParseError[] {
   const attempt = mayHaveNewSyntax(code, fileName) ? parseFile(code, fileName) : undefined;
   return attempt && "error" in attempt && isParseError(attempt.error) ? [attempt.error] : [];
@@ -58,7 +61,8 @@ export function ejectText(
   const examined = examine(code, fileName, { wholeFile: true, topLevelIsShared: isInPage });
   if (!examined) return asMistakes(whyUnreadable(code, fileName)) ?? PLAIN;
   const { analyzed } = examined;
-  // TypeScript takes much that Babel has doubts about. In JavaScript they are mistakes.
+  // These are errors that Babel's parser recovered from. TypeScript accepts many of them, so they stop
+  // only a JavaScript file.
   const doubts = isTypeScript(fileName) ? [] : (analyzed?.parsed.file.errors ?? []);
   const errors = [
     ...examined.errors,

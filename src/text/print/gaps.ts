@@ -1,4 +1,5 @@
-// What no piece copies is our own syntax. The comments and line breaks inside it must not be lost.
+// A gap is a stretch of the source that no piece copies, because it is our own syntax, such as
+// `if break found as x`. The comments and line breaks in a gap must still reach the output.
 import type { SourceText } from "../source-text";
 import { rangeOf, type Range } from "../../compiler/syntax";
 import { startsOn } from "./directives";
@@ -69,7 +70,7 @@ function onTheirLines({ start, end, comments }: Gap, source: SourceText): Piece[
   return [...pieces, lineBreaksUpTo(end)];
 }
 
-/** As in `if (ok) break found; // why`, before a clause on the next line. */
+/** Whether a comment follows a statement on its line, as in `if (ok) break found; // why`. */
 const trailsStatement = ({ start }: Range, source: SourceText): boolean =>
   !source.startsLine(start) && source.code[source.skipSpaceBefore(start) - 1] === ";";
 
@@ -91,7 +92,7 @@ export function restoreGaps(pieces: Piece[], source: SourceText, keepsLines: boo
       let index = governed >= 0 ? governed : neighbour;
       while (index > 0 && pieces[index]?.kind !== "statementStart") index--;
       const start = pieces[index];
-      // With no generated statement before it, the comment opens the first one.
+      // If no generated statement starts before the comment, it goes above the first one.
       if (start?.kind !== "statementStart")
         index = pieces.findIndex(({ kind }) => kind === "statementStart");
       const { indent } = pieces[index] as StatementStart;

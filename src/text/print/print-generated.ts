@@ -1,4 +1,4 @@
-// The few kinds of node that the lowering builds, as text.
+// Prints the few kinds of node that the lowering builds.
 import type * as t from "@babel/types";
 import type { Fragment } from "../../compiler/lower";
 import type { Node } from "../../compiler/syntax";

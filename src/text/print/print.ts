@@ -15,7 +15,7 @@ const insideOf = (block: Node): Range => ({
   end: rangeOf(block).end - 1,
 });
 
-/** On the user's line, a branch or function of ours would count against the user's coverage. */
+/** Generated branches and functions stand on the user's lines, and coverage tools would count them as untested. */
 const OWN_LOGIC =
   /^(?:IfStatement|SnippetStatement|ObjectMethod|(?:Logical|ArrowFunction)Expression)$/;
 const NOWHERE: Origin = { role: "nothing", source: { start: 0, end: 0 } };
@@ -105,7 +105,8 @@ class Printer {
     if (!isGenerated(node)) return this.copy(node, indent);
     const origin = this.edits.origins.get(node);
     const isOwn = this.purpose === "run" && !origin && OWN_LOGIC.test(node.type);
-    // Tools take the nearest mapped place on either side, or read the hint once the map has been merged.
+    // Some coverage tools place unmapped code at the nearest mapping, so both edges are mapped to nowhere.
+    // Others see only a merged source map, which loses that, and they obey the comment instead.
     if (isOwn) this.write("/* istanbul ignore next */ ", NOWHERE);
     this.generated(node, indent, origin);
     if (isOwn) this.write(" ", NOWHERE);
@@ -222,7 +223,7 @@ class Printer {
     return last?.kind === "copy" && this.source.commentEndingAt(last.end)?.type === "CommentLine";
   }
 
-  /** For a second use of some source text. */
+  /** For source text that is printed twice, such as a type. Its comments must appear only once. */
   private withoutComments({ start, end }: Range): string {
     let text = "";
     for (const comment of this.source.comments.map(rangeOf)) {

@@ -11,17 +11,20 @@ function lastPartOf(statement: Node): Node | undefined {
     : undefined;
 }
 
-/** Whether one of the user's statements relies on what follows it to end. Moved, it no longer can. */
+/**
+ * Whether one of the user's statements has no semicolon, and relies on the line break or `}` after it.
+ * Such a statement may need a semicolon once it has moved.
+ */
 export function lacksSemicolon(statement: Node, code: string, edits: Edits): boolean {
   const last = lastPartOf(statement);
   if (last) return !edits.slots.has(last) && lacksSemicolon(last, code, edits);
   return ENDS_IN_SEMICOLON.test(statement.type) && code[rangeOf(statement).end - 1] !== ";";
 }
 
-/** Whether a statement that the user left open would take in the one that we put on the next line. */
+/** Whether the user's statement has no semicolon, and our generated one on the next line would continue it. */
 export function couldRunInto(previous: Node, next: Node, code: string): boolean {
   if (code[rangeOf(previous).end - 1] === ";") return false;
-  // A signature takes a block for its body.
+  // TypeScript's `function f(): void` would take a block on the next line for its body.
   if (next.type === "BlockStatement") return isSignature(previous);
   return next.type === "ExpressionStatement" && opensWithParenthesis(next.expression);
 }

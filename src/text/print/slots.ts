@@ -17,7 +17,10 @@ const STATEMENT = /Statement$|Declaration$|^TSDeclareFunction$|^Directive$/;
 export const slotStartsOf = ({ slots }: Edits): number[] =>
   Array.from(slots.values(), ({ start }) => start).sort((a, b) => a - b);
 
-/** Most of a file. Other nodes can have a decorator that lies outside them. */
+/**
+ * Whether a statement has no slot inside it, and need not be searched. This is not asked of other nodes,
+ * because their range can leave out their own decorators.
+ */
 function isUntouched({ type, start, end }: Node, slotStarts: number[]): boolean {
   if (start == null || end == null || !STATEMENT.test(type)) return false;
   return countBelow(slotStarts, start) === countBelow(slotStarts, end + 1);

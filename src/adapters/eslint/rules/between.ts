@@ -1,4 +1,4 @@
-// Clauses must follow their loop, so statements between it and the test have to make way.
+// Clauses must directly follow their loop, so any statements between the loop and the flag's test must move.
 import type * as t from "@babel/types";
 import { childPath, isInside, stepsOut, type LoopInfo, type Path } from "../../../compiler/analyze";
 import type { TextEdit } from "../../../text";
@@ -15,7 +15,7 @@ import {
   type Variable,
 } from "./variables";
 
-/** All that a statement does: it gives variables values that come from other variables. */
+/** The whole effect of a statement such as `const a = b`, which only copies values between local variables. */
 interface Effect {
   reads: Variable[];
   writes: Variable[];
@@ -71,8 +71,8 @@ function isAssignable({ declaration }: Variable, at: Path): boolean {
 }
 
 /**
- * Puts `clauses` behind the loop, in place of `test`. What stood between goes after them, or
- * else before the loop. Nothing, unless one of the two is sure to be safe.
+ * Puts `clauses` right after the loop, and removes the `if` at `test`. Statements that stood between the two
+ * go after the clauses, or else before the loop. Returns undefined if neither move is sure to be safe.
  */
 export function bringTogether(
   { statement }: LoopInfo,
@@ -96,7 +96,7 @@ export function bringTogether(
 
   if (between.every((path) => canPass(path, testRange, file))) {
     const cut = removal(test, source);
-    // The line break after the test may be all that ended it.
+    // Without semicolons, the `if` may have relied on the line break after it to end.
     const semicolon = /[;}]$/.test(clauses) || source.endsLine(end) ? "" : ";";
     return cut && [{ start: end, end, text: ` ${clauses}${semicolon}` }, cut];
   }

@@ -6,7 +6,10 @@ import type { RuleFile } from "./model";
 import { flagReadAt, type Ending, type Flag } from "./flags";
 import { onlyReads } from "./variables";
 
-/** A statement, and the parts of its text to keep: all, or for an `if` all but its test of the flag. */
+/**
+ * A statement that will become a clause, and the parts of its text to keep. That is all of it, except that
+ * `if (!found && more) …` keeps `if (` and `more) …`.
+ */
 interface Branch {
   node: Node;
   parts: Range[];
@@ -17,7 +20,7 @@ interface FlagTest {
   holdsFor: (value: boolean | undefined) => boolean;
 }
 
-/** One `if` of a chain. Without a branch for an outcome, the next `if` decides. */
+/** One `if` of an if-else chain. When its test fails and it has no `ifNot`, the next `if` decides. */
 export interface Arm extends FlagTest {
   statement: t.IfStatement;
   ifSo: Branch;
@@ -56,7 +59,7 @@ const operandsOf = (node: Node, operator: string): Node[] =>
     ? [...operandsOf(node.left, operator), node.right]
     : [node];
 
-/** Short enough to write twice. */
+/** A lone `return x`, `break` or `continue`, which is short enough to repeat in two clauses. */
 function isBareExit(node: Node): boolean {
   if (node.type === "BlockStatement") return node.body.length === 1 && node.body.every(isBareExit);
   if (node.type === "ReturnStatement")
@@ -93,7 +96,7 @@ function compoundArmOf(statement: t.IfStatement, loop: LoopInfo, file: RuleFile)
         ? { ...flagTest, statement, ifSo: rest }
         : { ...flagTest, statement, ifSo: whole(consequent), ifNot: rest };
     }
-    // What stands before the flag will no longer be worked out after every ending.
+    // An operand before the flag will no longer be evaluated after every ending, so it must have no effect.
     if (!onlyReads(operand, loop.statement, file)) return undefined;
   }
   return undefined;
@@ -109,7 +112,10 @@ export function armsOf(statement: Node | null | undefined, loop: LoopInfo, file:
   return arm ? [arm, ...armsOf(statement.alternate, loop, file)] : [];
 }
 
-/** That of a flag which is true after just these breaks. `break ok` for `ok = false` would mislead. */
+/**
+ * The name of a flag that is true after exactly these breaks. A flag that they set to false gives no name,
+ * because `break ok` in place of `ok = false` would mislead.
+ */
 function nameFor(
   breaks: Ending[],
   arms: Arm[],
@@ -133,7 +139,7 @@ function nameFor(
   )?.flag.name;
 }
 
-/** Whether it is sure to end the loop whose body it stands in. */
+/** Whether the branch always ends the loop around it, with a `break`, `return` or `throw`. */
 function endsOuterLoop(branch: Branch | undefined, { analysis }: RuleFile): boolean {
   if (branch?.parts.length !== 1) return false;
   const { node } = branch;
@@ -148,7 +154,7 @@ function endsOuterLoop(branch: Branch | undefined, { analysis }: RuleFile): bool
   );
 }
 
-/** Nothing, if a branch would be lost or needed twice. */
+/** Returns undefined unless each branch of the chain becomes exactly one clause. */
 export function clausesFor(
   arms: Arm[],
   loop: LoopInfo,

@@ -52,7 +52,7 @@ function removeDeclarators(declarators: Path[], source: SourceText): (TextEdit |
   return [...declarations].flatMap(([{ declarations: all }, path]) => {
     const kept = all.filter((node) => !declarators.some((declarator) => declarator.node === node));
     if (kept.length === 0) return removal(path, source);
-    // With the comma before it, or for the first ones the comma after.
+    // A declarator is removed with the comma before it. Those before the first kept one take the comma after.
     return all.flatMap((node, index) => {
       if (kept.includes(node)) return [];
       const isLeading = index < all.indexOf(kept[0] as t.VariableDeclarator);
@@ -78,7 +78,7 @@ function leftoversOf({ reset, others }: Flag): Path[] {
   return isDeclarator(reset) ? [] : [reset];
 }
 
-/** Nothing, if a comment would be stranded or two lines would run together. */
+/** Returns undefined if a comment would be left without its code, or two lines would run together. */
 export function removeFlags(
   flags: Flag[],
   loop: LoopInfo,

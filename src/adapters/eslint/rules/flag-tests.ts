@@ -16,7 +16,7 @@ import {
   withBracedBody,
 } from "./text";
 
-/** In a break clause, the name of a loop variable would mean that variable. */
+/** After the loop such a name means an outer variable. Moved into a break clause, it would mean the loop's. */
 function mentionsLoopVariable(
   { branch }: NewClause,
   { variables }: LoopInfo,
@@ -93,7 +93,7 @@ export function findFlagTest(loop: LoopInfo, file: RuleFile): Finding[] {
     .find((statement) => statement.type === "IfStatement");
   const arms = armsOf(chain, loop, file);
   if (!chain || arms.length === 0 || !canBeBraced(chain)) return [];
-  // Not every name of a variable can be a break's, and a label may have it already.
+  // The flag's name may not be allowed on a break (`as`, or an outer label). Then try again without names.
   const edits =
     rewrite(loop, arms, clausesFor(arms, loop, file, { keepsNames: true }), file) ??
     rewrite(loop, arms, clausesFor(arms, loop, file, { keepsNames: false }), file);

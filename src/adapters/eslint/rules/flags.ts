@@ -13,14 +13,14 @@ import type { RuleFile } from "./model";
 import { siblingsOf } from "./text";
 import { isPrivate, startOf, variableAt } from "./variables";
 
-/** One of the loop's breaks, or a way to run out. */
+/** A way for a loop to end: one of its breaks, or running out with (`ranOut`) or without an iteration. */
 export type Ending = JumpInfo | "empty" | "ranOut";
 
 export interface Flag {
   name: string;
   /** Its value when the loop starts. `let found;` gives it none. */
   first: boolean | undefined;
-  /** After these it has the opposite value. */
+  /** The endings after which the flag has the opposite of its first value. */
   setAt: Ending[];
   /** What gives it its first value: a declarator, or a statement. */
   reset: Path;
@@ -28,14 +28,14 @@ export interface Flag {
   assignments: Path[];
   /** Its mentions that have nothing to do with this loop. */
   others: Path[];
-  /** It is reset outside the loop that holds ours, so once set it would stay so in the next round. */
+  /** The loop is inside another, and the flag is reset outside both. Once set, it stays set for later rounds. */
   isKept: boolean;
 }
 
 /** A statement or declarator that gives a variable a new value, whatever it had. */
 interface Write {
   path: Path;
-  /** The statement of a list that it is, or is part of. */
+  /** The whole statement: the assignment itself, or the declaration that holds the declarator. */
   statement: Path;
   value: t.Expression | null | undefined;
 }
@@ -54,14 +54,17 @@ function writeAt(mention: Path): Write | undefined {
     : undefined;
 }
 
-/** The statements around `path`, up to one that comes after `write` in its list. None, without one. */
+/**
+ * The nodes from `path` outwards, up to the one that follows the write in the same block. Empty if there
+ * is none, which means that control can reach `path` without passing the write.
+ */
 function wayFrom({ statement }: Write, path: Path): Path[] {
   const way = [path, ...Array.from(stepsInFunction(path), ({ outer }) => outer)];
   const last = way.findIndex((step) => siblingsOf(step) === siblingsOf(statement));
   return last >= 0 && startOf(way[last] as Path) > startOf(statement) ? way.slice(0, last + 1) : [];
 }
 
-/** Whether a mention cannot see what was assigned in `range`, since it is always assigned anew before. */
+/** Whether a mention can never see a value assigned in `range`, because one of `writes` always comes between. */
 function isBlindTo(range: Range, mention: Path, writes: Write[]): boolean {
   const isDeclarator = mention.key === "id" && mention.parent?.node.type === "VariableDeclarator";
   if (isDeclarator || writeAt(mention)) return true;
@@ -71,7 +74,10 @@ function isBlindTo(range: Range, mention: Path, writes: Write[]): boolean {
   });
 }
 
-/** Whether control is sure to get from the statement to the break and out, or else to pass the `if` too. */
+/**
+ * Whether the statement that sets a flag is always followed by this break. A `return` or an exception in
+ * between does no harm, as long as it also skips the test after the loop. A `catch` in the loop could stop that.
+ */
 function leadsTo(
   statement: Path,
   { path, leaves, canBeCancelled }: JumpInfo,
@@ -86,7 +92,7 @@ function leadsTo(
   return !jumps.some(({ path }) => contains(between, rangeOf(path.node)));
 }
 
-/** Nothing, if the flag can be set and the loop go on. */
+/** The break that follows each assignment. Undefined if the flag can be set and the loop still go on. */
 function breaksAfter(assignments: Path[], loop: LoopInfo, jumps: JumpInfo[]): Ending[] | undefined {
   const breaks = assignments.map((statement) =>
     breaksWithoutClause(loop).find((jump) => leadsTo(statement, jump, jumps)),
@@ -105,13 +111,16 @@ function isSetInEachIteration([first, ...others]: Path[], { path, jumps }: LoopI
   return jumps.every((jump) => rangeOf(jump.path.node).start > rangeOf(first.node).start);
 }
 
-/** What can run the loop again, without passing `reset` first. */
+/** The outer loops and retried `try` statements that can run the loop again without resetting the flag. */
 function repeatersOf(way: Path[], { analysis }: RuleFile): Path[] {
   const retried = new Set(Array.from(analysis.retries, ({ node }) => node as unknown));
   return way.slice(1).filter(({ node }) => isLoop(node) || retried.has(node));
 }
 
-/** `read` is in a test after the loop, and must be the only place that sees what the loop assigns. */
+/**
+ * Describes the variable that a test after the loop reads at `read`, if it is a flag. It is one only if no
+ * other code can see what the loop assigns to it.
+ */
 export function flagReadAt(read: t.Identifier, loop: LoopInfo, file: RuleFile): Flag | undefined {
   const variable = variableAt(read.name, loop.statement, file);
   const { kind } = (variable?.declaration.parent?.parent?.node ?? {}) as { kind?: string };

@@ -17,7 +17,7 @@ export const noElseWithoutBreak = defineRule({
 
 const LOOP = /^(?:For(?:In|Of)?|(?:Do)?While)Statement$/;
 
-/** Whether the node is in a loop that has a statement of this type somewhere after it, in one list. */
+/** Whether the node is inside a loop that is followed, in the same block, by a statement of this type. */
 function isInLoopBefore(type: RegExp, node: Rule.Node): boolean {
   let isInLoop = false;
   for (let inner = node; inner.parent; inner = inner.parent) {

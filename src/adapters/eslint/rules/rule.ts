@@ -8,7 +8,10 @@ import type { Report, RuleName } from "./findings";
 interface Definition {
   name: RuleName;
   meta: Rule.RuleMetaData & { messages: Record<string, string> };
-  /** Watches ESLint's own walk over a plain file, and calls `notice` if that is worth parsing again. */
+  /**
+   * A rule needs our own tree, and parsing every plain file a second time would be slow. These listeners
+   * run in ESLint's own walk, and call `notice` when they see code that the rule might report.
+   */
   watch?(notice: () => void): Rule.RuleListener;
 }
 
@@ -42,6 +45,7 @@ export const defineRule = (definition: Definition): Rule.RuleModule => ({
   meta: { hasSuggestions: true, schema: [], ...definition.meta },
   create(context) {
     const { sourceCode, filename } = context;
+    // Only an ESLint that is too old lacks `sourceCode`. This throws an error that says so.
     if (!sourceCode)
       requireVersion("eslint", requirePeer<{ version: string }>("eslint", "/package.json").version);
     let code = lintedFile(filename)?.code;

@@ -9,11 +9,14 @@ export function siblingsOf({ parent, key }: Path): Node[] {
   return Array.isArray(list) ? (list as Node[]) : [];
 }
 
-/** Whether this statement could be read as going on from one that has no semicolon, or as a directive. */
+/**
+ * Whether this statement depends on what comes before it. `[a] = b` would continue a line that has no
+ * semicolon, and a string at the start of a function would become a directive.
+ */
 export const mayContinue = (statement: Node | undefined, { code }: SourceText): boolean =>
   !!statement && /[-+*/([`<'"]/.test(code[rangeOf(statement).start] as string);
 
-/** Lines after the first get `to` in place of `from`, unless they are part of a string. */
+/** The text of `range`, with the indentation `from` replaced by `to`. Lines inside a string are left alone. */
 export function reindented(range: Range, from: string, to: string, source: SourceText): string {
   return source
     .textOf(range)
@@ -40,7 +43,7 @@ export const asBlock = (statement: Node, indent: string, source: SourceText): st
     ? source.textOf(rangeOf(statement))
     : inBraces([rangeOf(statement)], indent, source);
 
-/** Takes out a statement with the space after it. Nothing, if its neighbours could run together. */
+/** Removes a statement and the space after it. Returns undefined if its neighbours could then run together. */
 export function removal(path: Path, source: SourceText): TextEdit | undefined {
   const siblings = siblingsOf(path);
   const { start, end } = rangeOf(path.node);
@@ -60,7 +63,7 @@ export function removal(path: Path, source: SourceText): TextEdit | undefined {
   return { start, end: source.trim({ start: end, end: source.code.length }).start, text: "" };
 }
 
-/** Adds braces around a loop's body, or a clause after it could go to a statement inside. */
+/** Adds edits that put braces around a loop's body. Without them, an `else` could attach to an `if` in the body. */
 export function withBracedBody(
   { node: loop }: Path<Loop>,
   edits: TextEdit[],

@@ -19,12 +19,15 @@ export interface Variable {
 
 export const startOf = ({ node }: Path): number => node.start ?? 0;
 
-/** The function, or class, whose code this is. It runs at a time of its own. */
+/** The nearest function or class body around `path`. Code with another owner may run at any time. */
 export const ownerOf = (path: Path): Node | undefined =>
   [...stepsOut(path)].find(({ outer: { node } }) => isBoundary(node) || node.type === "ClassBody")
     ?.outer.node;
 
-/** In sloppy code, `arguments[0]` is a parameter, and a function in a block assigns to a `var`. */
+/**
+ * Whether sloppy code can change the variable without naming it: `arguments[0]` is an alias of the first
+ * parameter, and a function declared in a block also assigns to the `var` with its name.
+ */
 function hasAlias(name: string, declaration: Path, { analysis }: RuleFile): boolean {
   const { names, scopes } = analysis;
   const usesArguments = (owner: Node): boolean =>
@@ -38,7 +41,10 @@ function hasAlias(name: string, declaration: Path, { analysis }: RuleFile): bool
   );
 }
 
-/** Nothing if code that we cannot see may use it: another script or module, `eval` or `with`. */
+/**
+ * The local variable that `name` means at `at`. Undefined if code that we cannot see may use it: another
+ * script or module, `eval` or `with`.
+ */
 export function variableAt(name: string, at: Path, file: RuleFile): Variable | undefined {
   const { names, scopes } = file.analysis;
   const id = scopes.resolve(name, at)?.id;
@@ -65,11 +71,11 @@ export function variableAt(name: string, at: Path, file: RuleFile): Variable | u
   return { declaration, mentions: mentions.sort((a, b) => startOf(a) - startOf(b)) };
 }
 
-/** No other function mentions it, so it changes and is read only where we see that. */
+/** Whether only the function at `at` mentions the variable, so that no call can read or change it. */
 export const isPrivate = ({ mentions }: Variable, at: Path): boolean =>
   mentions.every((path) => ownerOf(path) === ownerOf(at));
 
-/** Whether a mention gives a new value to a variable that exists already, as a `var` does all along. */
+/** Whether a mention changes a variable. A `var` declaration counts, because its variable exists before it. */
 export const isWrite = (path: Path): boolean =>
   isAssigned(path) ||
   [...stepsOut(path)].some(
@@ -79,7 +85,7 @@ export const isWrite = (path: Path): boolean =>
       boundBy(node).some((id) => id === path.node),
   );
 
-/** The operands, if working out the node itself can neither throw nor run the user's code. */
+/** The operands of an expression. Undefined if the operation itself could throw or run the user's code. */
 function operandsOf(node: Node | null): (Node | null)[] | undefined {
   switch (node?.type) {
     case "BooleanLiteral":
@@ -113,7 +119,7 @@ function operandsOf(node: Node | null): (Node | null)[] | undefined {
   }
 }
 
-/** The variables that an expression at `at` reads. Nothing, if it may do more than read them. */
+/** The variables that an expression at `at` reads. Undefined if it may do anything besides reading them. */
 export function onlyReads(node: Node | null, at: Path, file: RuleFile): Variable[] | undefined {
   if (node?.type === "Identifier") {
     if (node.name === "undefined" && !file.analysis.scopes.resolve(node.name, at)) return [];
