@@ -69,3 +69,10 @@ test.each([
   expect(mayHaveNewSyntax(`for (;;) { ${text} }`)).toBe(false);
   expect(mayHaveNewSyntax(`for (;;) { ${text} } else {}`)).toBe(true);
 });
+
+test("`<T extends b>` is a type parameter only in TSX, and elsewhere may be a tag", () => {
+  const code = "x = <T extends b>`</T>; for (;;) {} else {} y = <T extends b>`</T>;";
+  for (const file of ["a.jsx", "a.js", undefined]) expect(mayHaveNewSyntax(code, file)).toBe(true);
+  const typed = "for (a of b) { f(<T extends b>(x: T) => x); }";
+  expect(mayHaveNewSyntax(typed, "a.tsx")).toBe(false);
+});

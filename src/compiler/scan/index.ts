@@ -1,6 +1,6 @@
 // What can be told without a parser. A false alarm only costs a parse, so any doubt means yes.
 import { hasSuspectStatement } from "./statements";
-import { Tokens } from "./tokens";
+import { Tokens, type Language } from "./tokens";
 
 // These search the raw text, comments and all.
 const LOOP = /(?:for|while)\s*(?:[(/]|await\b)(?<!\.for\()/;
@@ -25,15 +25,16 @@ const HINTS = new RegExp(
   "g",
 );
 
-const WITHOUT_JSX = /\.[cm]?ts$/i;
+const languageOf = (fileName: string): Language =>
+  /\.[cm]?ts$/i.test(fileName) ? "ts" : /\.tsx$/i.test(fileName) ? "tsx" : "other";
 
 /** Reads the loops alone, which are a small part of most files. Those in comments count too. */
-function hasHint(code: string, mayHaveJsx: boolean): boolean {
+function hasHint(code: string, language: Language): boolean {
   // Inner loops are read again with each outer one. Past this, reading the file once is cheaper.
   let allowance = code.length;
   HINTS.lastIndex = 0;
   for (let hint; (hint = HINTS.exec(code));) {
-    const tokens = new Tokens(code, hint.index, mayHaveJsx);
+    const tokens = new Tokens(code, hint.index, language);
     const isLoop = hint[1] !== undefined;
     if (!isLoop || hasSuspectStatement(tokens, "loop")) return true;
     allowance -= tokens.end - hint.index;
@@ -50,10 +51,10 @@ let lastSuspect: { code: string; fileName: string } | undefined;
  * Without the file's name, TypeScript's `<T>` may be JSX, and is a doubt.
  */
 export function mayHaveNewSyntax(code: string, fileName: string = ""): boolean {
-  const mayHaveJsx = !WITHOUT_JSX.test(fileName);
+  const language = languageOf(fileName);
   if (fileName === lastSuspect?.fileName && code === lastSuspect.code) return true;
-  if (!hasHint(code, mayHaveJsx)) return false;
-  if (!hasSuspectStatement(new Tokens(code, 0, mayHaveJsx), "file")) return false;
+  if (!hasHint(code, language)) return false;
+  if (!hasSuspectStatement(new Tokens(code, 0, language), "file")) return false;
   lastSuspect = { code, fileName };
   return true;
 }

@@ -24,13 +24,18 @@ const AFTER_OPERAND =
 const INSIDE_NAME = /(?<=[$#.]|[^\0-\x7f\s])/y;
 
 const NO_SLASH_ON_LINE = /[^/\n]*(?:\n|$)/y;
-const TYPE_PARAMETERS = /\s*\w+(?:,| extends [\w{])/y;
+const TYPE_PARAMETER_LIST = /\s*\w+,/y;
+/** In TSX this starts a type parameter. Elsewhere it may be a tag with an attribute named `extends`. */
+const CONSTRAINED_TYPE = /\s*\w+ extends [\w{]/y;
 const TAG_NAME = /[\w$.:-]*/y;
 const CLOSING_TAG = /\/[\s\w$.:-]*>/y;
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
 const SPACE = /\s/;
 
 const isLowerCase = (char: number): boolean => char >= 97 && char <= 122;
+
+/** What a `<` can start: only types, types or JSX by TypeScript's rules, or either by any rules. */
+export type Language = "ts" | "tsx" | "other";
 
 /** JSX that is still open. */
 interface Markup {
@@ -55,7 +60,7 @@ export class Tokens {
   constructor(
     readonly code: string,
     private readonly from: number,
-    private readonly mayHaveJsx: boolean,
+    private readonly language: Language,
   ) {
     this.start = this.end = from;
     if (from === 0 && /^\ufeff?#!/.test(code)) this.skipTo(LINE_END);
@@ -198,13 +203,14 @@ export class Tokens {
   private readAngle(): string | undefined {
     const { code, end } = this;
     if (code.startsWith("!--", end)) return DOUBT;
-    if (!this.mayHaveJsx) return undefined;
+    if (this.language === "ts") return undefined;
     if (code.charAt(end) === "<" || code.charAt(end) === "=") {
       this.end++;
       return undefined;
     }
     const isTag = this.startsOperand();
-    if (isTag === false || this.matches(TYPE_PARAMETERS, end)) return undefined;
+    if (isTag === false || this.matches(TYPE_PARAMETER_LIST, end)) return undefined;
+    if (this.matches(CONSTRAINED_TYPE, end)) return this.language === "tsx" ? undefined : DOUBT;
     return isTag ? this.skipMarkup({ name: this.tagNameAt(end), depth: 0, inTag: true }) : DOUBT;
   }
 
