@@ -44,3 +44,11 @@ test.each([
     expect.objectContaining({ reasonCode: "NestingTooDeep", loc: expect.anything() }),
   );
 });
+
+test("the error blames loops only when they are what is nested", () => {
+  const loop = "for (const x of xs) {} empty {}";
+  expect(() => compile(nested(150))).toThrow(/Loops and break clauses are nested/);
+  expect(() => compile(`${loop} ${"[".repeat(20_000)}${"]".repeat(20_000)}`)).toThrow(
+    /The code is nested too deeply/,
+  );
+});

@@ -48,7 +48,7 @@ function run(parser: Parser): ParseResult {
     return { file: parser.parse(), findings };
   } catch (error) {
     if (isStackOverflow(error))
-      return { error: createError("NestingTooDeep", here(parser)), findings };
+      return { error: createError("NestingTooDeep", here(parser), false), findings };
     if (!isParseError(error)) throw error;
     return { error: findings.firstError ?? error, findings };
   }
