@@ -6,11 +6,20 @@ import type { Loop, Statement } from "../syntax";
 import type { HostParserClass } from "./host";
 import { atChar, atEnd, nextOnLine, startsWord } from "./tokens";
 
+/** How often the whole text may be read in vain, in attempts that fail, before we get choosy. */
+const PASSES_TO_WASTE = 4;
+
+/** These start a statement that is, or may hold, a loop or a jump. Others hold them only in a body. */
+const WORTH_TRYING = /^(?:\{|break|class|continue|do|else|for|function|if|switch|try|while|with)$/;
+
 export function skimming(Base: HostParserClass): HostParserClass {
   return class SkimmingParser extends Base {
     override skims = true;
     /** Where a statement has failed, so that nested failures do not multiply. */
     private readonly unreadable = new Set<number>();
+    /** The characters that failed attempts have read, and the furthest place that one got to. */
+    private wasted = 0;
+    private furthestFailure = 0;
     private readonly outermostContext = this.state.context[0];
 
     /** A closing tag that nothing opened takes the tokenizer's last context with it. */
@@ -48,14 +57,38 @@ export function skimming(Base: HostParserClass): HostParserClass {
     }
 
     private attempt<T>(parse: () => T): T | undefined {
+      // A clone copies the list of errors, which grows with the file. So the list is set aside.
+      const { errors, start } = this.state;
+      this.state.errors = [];
       const state = this.state.clone();
       try {
-        return parse();
+        const result = parse();
+        for (const error of this.state.errors) errors.push(error);
+        return result;
       } catch (error) {
         if (!isParseError(error) || atEnd(this)) throw error;
+        this.wasted += this.state.start - start;
+        this.furthestFailure = Math.max(this.furthestFailure, this.state.start);
         this.state = state;
         return undefined;
+      } finally {
+        this.state.errors = errors;
       }
+    }
+
+    /**
+     * In a long list with a typo at its end, every item starts an expression that runs up to the typo.
+     * Trying each would take quadratic time. So once much is wasted, expressions before a known
+     * failure are passed over token by token.
+     */
+    private isChoosy(): boolean {
+      return (
+        this.state.start < this.furthestFailure && this.wasted > PASSES_TO_WASTE * this.input.length
+      );
+    }
+
+    private token(): string {
+      return this.input.slice(this.state.start, this.state.end);
     }
 
     /** Where a body is missing, the `}` still closes its block. */
@@ -67,7 +100,9 @@ export function skimming(Base: HostParserClass): HostParserClass {
 
     private parseOrSkip(parse: () => Statement): Statement {
       const { start } = this.state;
-      const statement = this.unreadable.has(start) ? undefined : this.attempt(parse);
+      const isHopeless =
+        this.unreadable.has(start) || (this.isChoosy() && !WORTH_TRYING.test(this.token()));
+      const statement = isHopeless ? undefined : this.attempt(parse);
       if (statement) return statement;
       this.unreadable.add(start);
       const node = this.startNode<t.ExpressionStatement>();
@@ -77,7 +112,8 @@ export function skimming(Base: HostParserClass): HostParserClass {
 
     /** Only the parser can tell where a regular expression, a template or JSX ends. */
     private skipToken(): t.Expression {
-      const atom = atChar(this, "(") ? undefined : this.attempt(() => this.parseExprAtom());
+      const opensList = atChar(this, "(") || (atChar(this, "[") && this.isChoosy());
+      const atom = opensList ? undefined : this.attempt(() => this.parseExprAtom());
       const endsOperand = atom !== undefined || atChar(this, ")") || atChar(this, "]");
       const skipped = atom ?? this.hole();
       if (endsOperand) this.skipAfterOperand();
@@ -87,7 +123,7 @@ export function skimming(Base: HostParserClass): HostParserClass {
     /** A statement that started at the `/` of `a.b++ / 2` would take it for a regular expression. */
     private skipAfterOperand(): void {
       for (;;) {
-        const token = this.input.slice(this.state.start, this.state.end);
+        const token = this.token();
         const name = token === "." || token === "?." ? nextOnLine(this) : undefined;
         if (name !== undefined && startsWord(this, name)) this.next();
         else if (!/^(?:\+\+|--|!)$/.test(token)) break;
