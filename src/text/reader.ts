@@ -4,6 +4,7 @@ import { mayHaveNewSyntax } from "../compiler/scan";
 import { HAS_SCRIPT_BLOCKS, SCRIPT_TAG } from "../project/file-names";
 import { withPosition } from "./messages";
 import { PLAIN, type Lowered, type Reading, type ReadOptions } from "./reading";
+import { isOverLimit, sizeError, warnOfSize } from "./size-limit";
 
 export { messageOf, rangeOfError, withPosition } from "./messages";
 export type { Lowered, Mistakes, Reading, ReadOptions } from "./reading";
@@ -20,15 +21,33 @@ function pageMayHaveNewSyntax(page: string, fileName: string): boolean {
   // The scan meets Astro's front matter before the markup that follows could confuse it.
   if (fence >= 0 && mayHaveNewSyntax(page.slice(fence + 3), ".ts")) return true;
   const tags = new RegExp(`(?=(${SCRIPT_TAG.source})([^]*?)</script[\\s/>])`, "gi");
-  return [...page.matchAll(tags)].some(
+  for (const { 2: script = "" } of page.matchAll(tags)) {
     // After `<!--`, a script can go on past a closing tag.
-    ({ 2: script = "" }) => script.includes("<!--") || mayHaveNewSyntax(script),
-  );
+    if (script.includes("<!--") || mayHaveNewSyntax(script)) return true;
+  }
+  return false;
 }
 
 /** Checkers and editors take the scripts out of a page themselves. */
 const isPage = (fileName: string, { purpose }: ReadOptions): boolean =>
   purpose !== "check" && purpose !== "edit" && HAS_SCRIPT_BLOCKS.test(fileName);
+
+/**
+ * A command calls this before it reads a file. The user asked about that very file, so to pass it on
+ * with a warning, as an adapter does, would be to report a success that we cannot know of.
+ */
+export function refuseIfTooLarge(fileName: string, code: string): void {
+  if (!isOverLimit(code)) return;
+  const scan = HAS_SCRIPT_BLOCKS.test(fileName) ? pageMayHaveNewSyntax : mayHaveNewSyntax;
+  if (scan(code, fileName)) throw sizeError(fileName);
+}
+
+/** For an adapter that is about to parse a file itself. If this is true, the user has been warned. */
+export function isTooLargeToParse(fileName: string, code: string): boolean {
+  if (!isOverLimit(code)) return false;
+  warnOfSize(fileName);
+  return true;
+}
 
 /** `fileName` tells the language. The file need not exist. */
 export function readText<Facts>(
@@ -36,11 +55,12 @@ export function readText<Facts>(
   code: string,
   options: ReadOptions<Facts>,
 ): Reading<Facts> {
-  if (isPage(fileName, options))
-    return pageMayHaveNewSyntax(code, fileName)
-      ? loadText().lowerPage(fileName, code, options)
-      : PLAIN;
-  return mayHaveNewSyntax(code, fileName) ? loadText().lowerScript(fileName, code, options) : PLAIN;
+  if (options.purpose === "eject") refuseIfTooLarge(fileName, code);
+  const asPage = isPage(fileName, options);
+  const scan = asPage ? pageMayHaveNewSyntax : mayHaveNewSyntax;
+  if (!scan(code, fileName) || isTooLargeToParse(fileName, code)) return PLAIN;
+  const { lowerPage, lowerScript } = loadText();
+  return asPage ? lowerPage(fileName, code, options) : lowerScript(fileName, code, options);
 }
 
 /**
