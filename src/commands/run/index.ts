@@ -1,0 +1,59 @@
+// loop-clauses run COMMAND [ARGS…]
+// The launcher starts the command with `preload.ts` in NODE_OPTIONS, and ends as the command ends.
+import { spawn, type ChildProcess } from "node:child_process";
+import { constants } from "node:os";
+import { environmentFor } from "./environment";
+import { listenForMistakes } from "./mistakes";
+import { withSignals } from "./signals";
+
+type Ending = number | NodeJS.Signals;
+
+/** On Windows most commands are `.cmd` files, which need a shell and its quoting. */
+const spawnCommand =
+  process.platform === "win32" ? (module.require("cross-spawn") as typeof spawn) : spawn;
+
+/** Says why the command did not start, and returns the exit code that a shell would give. */
+function explain(name: string, { code, message }: NodeJS.ErrnoException): number {
+  const problem =
+    code === "ENOENT"
+      ? `There is no command ${JSON.stringify(name)} in node_modules/.bin or on the PATH.`
+      : `Could not start ${JSON.stringify(name)}: ${code === "EACCES" ? "It is not executable." : message}`;
+  const advice = /\.[cm]?[jt]s$/.test(name)
+    ? " To run a script, put `node` before its name."
+    : /^\w+=/.test(name)
+      ? " Set variables before `loop-clauses run`."
+      : /\s/.test(name)
+        ? " Give the command and its arguments without quotes around the whole."
+        : "";
+  console.error(`loop-clauses: ${problem}${advice}`);
+  return code === "ENOENT" ? 127 : 126;
+}
+
+const endingOf = (command: ChildProcess): Promise<Ending> =>
+  new Promise((resolve, reject) => {
+    command.on("error", reject);
+    command.on("exit", (code, signal) => resolve(signal ?? code ?? 1));
+  });
+
+export async function runCommand(name: string, args: string[]): Promise<void> {
+  const mistakes = listenForMistakes();
+  const env = environmentFor(mistakes.reportFile);
+  let ending: Ending;
+  try {
+    const start = (): ChildProcess => spawnCommand(name, args, { env, stdio: "inherit" });
+    const { command, stop } = withSignals(start);
+    ending = await endingOf(command).finally(stop);
+  } catch (error) {
+    ending = explain(name, error as NodeJS.ErrnoException);
+  }
+
+  const unmended = mistakes.stop();
+  if (ending === 0 && unmended.length > 0) {
+    console.error(
+      `loop-clauses: ${name} reported success, but its results cannot be trusted until you mend ${unmended.join(", ")}.`,
+    );
+    ending = 1;
+  }
+  process.exitCode = typeof ending === "number" ? ending : 128 + constants.signals[ending];
+  if (typeof ending === "string") process.kill(process.pid, ending);
+}

@@ -1,0 +1,108 @@
+// Which files the view lowers, and what it shows for each.
+import fs from "node:fs";
+import { dirname, extname, join, sep } from "node:path";
+import {
+  HAS_SCRIPT_BLOCKS,
+  isDeclarationFile,
+  isDependency,
+  SOURCE_FILE,
+} from "../../project/file-names";
+import type { Content } from "../../project/intercept-reads";
+import type * as Reader from "../../text/reader";
+
+/** Taken before the view is in place, so it gives the bytes that are on disk. */
+const { readFileSync } = fs;
+
+export interface LoweredFile {
+  kind: "lowered";
+  /** As the user wrote it, without a byte order mark. */
+  code: string;
+  text: string;
+  /** `text`, in the file's encoding and with its byte order mark. */
+  content: Content;
+}
+
+export type Shown = { kind: "plain" } | { kind: "mistakes"; messages: string[] } | LoweredFile;
+
+const PLAIN: Shown = { kind: "plain" };
+
+/** This package's own code, which is outside `node_modules` when the package is linked. */
+const OUR_CODE = join(__dirname, "..", "..", sep);
+
+/** By folder. To ask the disk about each file of each dependency would slow every start. */
+const isInstalled = new Map<string, boolean>();
+
+/** The user's own scripts and pages. A file without an extension may turn out to be a script. */
+export function mayHaveClauses(fileName: string): boolean {
+  const isSource = SOURCE_FILE.test(fileName) || HAS_SCRIPT_BLOCKS.test(fileName);
+  if (isSource ? isDeclarationFile(fileName) : extname(fileName) !== "") return false;
+  if (!fileName.includes("node_modules")) return !fileName.startsWith(OUR_CODE);
+  const folder = dirname(fileName);
+  // A file that is not there yet says nothing about whether its folder is a link.
+  if (!isInstalled.has(folder) && fs.existsSync(fileName))
+    isInstalled.set(folder, isDependency(fileName));
+  return isInstalled.get(folder) === false;
+}
+
+const isCommand = (fileName: string, content: Content): boolean =>
+  fileName === process.argv[1] || /^#!.*\bnode\b/.test(content.slice(0, 200).toString());
+
+/** A process that reads none of the user's files never loads the scan. */
+let reader: typeof Reader | undefined;
+const loadReader = (): typeof Reader =>
+  (reader ??= module.require("../../text/reader") as typeof Reader);
+
+export const withoutMark = (text: string): string => (text[0] === "\uFEFF" ? text.slice(1) : text);
+
+interface Decoded {
+  code: string;
+  encode(text: string): Content;
+}
+
+/** Nothing for binary data, such as a video whose name ends in `.ts`. */
+function decode(content: Content): Decoded | undefined {
+  const { isUtf8 } = module.require("node:buffer") as typeof import("node:buffer");
+  if (typeof content === "string" || isUtf8(content)) {
+    const whole = content.toString();
+    const code = withoutMark(whole);
+    return { code, encode: (text) => whole.slice(0, whole.length - code.length) + text };
+  }
+  const isUtf16 = /^(?:fffe|feff)/.test(content.toString("hex", 0, 2));
+  return isUtf16 || !content.includes(0) ? loadReader().loadText().decode(content) : undefined;
+}
+
+/** Most tools read a file several times. */
+const lastLowered = new Map<string, { code: string; text: string }>();
+
+export function show(fileName: string, content: Content): Shown {
+  if (extname(fileName) === "" && !isCommand(fileName, content)) return PLAIN;
+  const decoded = decode(content);
+  if (!decoded) return PLAIN;
+  const { code } = decoded;
+  let lowered = lastLowered.get(fileName);
+  if (lowered?.code !== code) {
+    const { readText, withPosition } = loadReader();
+    const reading = readText(fileName, code, { purpose: "run" });
+    if (reading.kind === "plain") return PLAIN;
+    if (reading.kind === "mistakes") {
+      const messages = reading.mistakes.map((mistake) => withPosition(mistake, fileName));
+      return { kind: "mistakes", messages };
+    }
+    lastLowered.set(fileName, (lowered = { code, text: reading.text }));
+  }
+  return { kind: "lowered", ...lowered, content: decoded.encode(lowered.text) };
+}
+
+/** Nothing for what cannot be read. A pipe or a device is not read, since that would use it up. */
+export function bytesOnDisk(fileName: string): Buffer | undefined {
+  try {
+    return fs.statSync(fileName).isFile() ? readFileSync(fileName) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function showFromDisk(fileName: string): Shown {
+  const bytes = bytesOnDisk(fileName);
+  return bytes ? show(fileName, bytes) : PLAIN;
+}

@@ -1,0 +1,203 @@
+// Keeps lowered text from replacing the user's source.
+//
+// A formatter changes the text between reading and writing, perhaps in another process, so lowered
+// text cannot be recognized. The rule is the reverse: a file that has clauses may be replaced only,
+// and at once, by text that has clauses too. Nothing that came from the view has any.
+import fs from "node:fs";
+import { dirname } from "node:path";
+import {
+  Interceptor,
+  OpenFiles,
+  optionOf,
+  pathOf,
+  type FsFunction,
+  type Hook,
+} from "../../project/intercept-fs";
+import { bytesOnDisk, mayHaveClauses, show, type LoweredFile } from "./lowered-files";
+
+const { O_WRONLY, O_RDWR, O_TRUNC, O_CREAT, O_EXCL, O_APPEND, COPYFILE_EXCL } = fs.constants;
+
+/** What `open` does with flags such as `"r+"`, or with the number that they stand for. */
+function effectsOf(flags: unknown): Record<"writes" | "empties" | "creates" | "isNew", boolean> {
+  const has = (letters: RegExp, bits: number): boolean =>
+    typeof flags === "number"
+      ? (flags & bits) !== 0
+      : typeof flags === "string" && letters.test(flags);
+  return {
+    writes: has(/[wa+]/, O_WRONLY | O_RDWR | O_APPEND),
+    empties: has(/w/, O_TRUNC),
+    creates: has(/[wa]/, O_CREAT),
+    isNew: has(/x/, O_EXCL),
+  };
+}
+
+/** A file that has clauses. */
+interface Source extends LoweredFile {
+  /** Its name tells the language. */
+  readAs: string;
+  bytes: Buffer;
+}
+
+/** A hard link does not lead to the file's other names, so its content is tried as each language. */
+const EXTENSIONS = [".js", ".ts", ".tsx", ".vue", ".svelte", ".astro"];
+
+function sourceAt(path: string): Source | undefined {
+  let names: string[];
+  try {
+    const stats = fs.statSync(path, { throwIfNoEntry: false });
+    if (!stats?.isFile()) return undefined;
+    names = [...new Set([path, fs.realpathSync.native(path)])].filter(mayHaveClauses);
+    if (stats.nlink > 1) names.push(...EXTENSIONS.map((extension) => path + extension));
+  } catch {
+    // The write itself will fail, with the right error.
+    return undefined;
+  }
+  const bytes = names.length > 0 && bytesOnDisk(path);
+  if (!bytes) return undefined;
+  for (const readAs of names) {
+    const shown = show(readAs, bytes);
+    if (shown.kind === "lowered") return { ...shown, readAs, bytes };
+  }
+  return undefined;
+}
+
+function keepsClauses({ readAs, code, text }: Source, replacement: Buffer | undefined): boolean {
+  if (!replacement || show(readAs, replacement).kind === "plain") return false;
+  // A tool might add a new loop with clauses to lowered text. The longest lowered line betrays that.
+  const written = new Set(code.split("\n"));
+  const [longest = ""] = text
+    .split("\n")
+    .filter((line) => !written.has(line))
+    .sort((a, b) => b.length - a.length);
+  const line = longest.trim();
+  return code.includes(line) || !replacement.includes(line);
+}
+
+const refusal = (path: string): Error =>
+  Object.assign(
+    new Error(
+      `loop-clauses: Refused to write to ${path}, which has loop clauses. Under \`loop-clauses run\` a tool reads that file as plain code, so the write could replace your source with generated code. Run this tool without \`loop-clauses run\`, or make the change by hand. For Prettier and ESLint, add our plugin. If the file is only a copy, delete it first.`,
+    ),
+    { code: "ERR_LOOP_CLAUSES_WRITE", path },
+  );
+
+function bytesOf(data: unknown, options: unknown): Buffer | undefined {
+  if (typeof data === "string")
+    return Buffer.from(data, (optionOf(options, "encoding") ?? undefined) as BufferEncoding);
+  return ArrayBuffer.isView(data)
+    ? Buffer.from(data.buffer, data.byteOffset, data.byteLength)
+    : undefined;
+}
+
+export class WriteGuard {
+  private readonly interceptor: Interceptor;
+  /** Descriptors that can write to a file with clauses. To open one is harmless, as `touch` does. */
+  private readonly openSources = new OpenFiles();
+  /** The bytes on disk of each file that this process has read lowered. */
+  private readonly shownLowered = new Map<string, Buffer | undefined>();
+  private readonly shownAsWritten = new Set<string>();
+
+  constructor(
+    isOn: () => boolean,
+    private readonly isCalledByEditor: (called: FsFunction) => boolean,
+  ) {
+    this.interceptor = new Interceptor(isOn);
+  }
+
+  noteShownLowered(fileName: string): void {
+    this.shownLowered.set(fileName, bytesOnDisk(fileName));
+  }
+
+  noteShownAsWritten(fileName: string): void {
+    this.shownAsWritten.add(fileName);
+  }
+
+  /** Throws unless `file` may get the content that `replacement` gives. Without one, it is unknown. */
+  private check(file: unknown, replacement?: () => Buffer | undefined, isNew = false): void {
+    const path = pathOf(file) ?? this.openSources.nameOf(file);
+    if (path === undefined) return;
+    const removed = this.removedSource(path);
+    // A write that must make a new file fails by itself if there is one.
+    const source = removed ?? (isNew ? undefined : sourceAt(path));
+    if (!source || keepsClauses(source, replacement?.())) return;
+    if (removed) fs.writeFileSync(path, removed.bytes);
+    throw refusal(path);
+  }
+
+  /** Some tools delete a file, or move it away, and then write it anew. We can put it back. */
+  private removedSource(path: string): Source | undefined {
+    const bytes = this.shownLowered.get(path);
+    if (!bytes || fs.existsSync(path) || !fs.existsSync(dirname(path))) return undefined;
+    const shown = show(path, bytes);
+    return shown.kind === "lowered" ? { ...shown, readAs: path, bytes } : undefined;
+  }
+
+  private checkCopy(from: unknown, to: unknown, isNew = false): void {
+    this.check(to, () => bytesOnDisk(pathOf(from) ?? ""), isNew);
+  }
+
+  private readonly writePart: Hook = ([file]) => this.check(file);
+
+  private readonly writeFile: Hook = ([file, data, options], called) => {
+    const path = pathOf(file);
+    // With our plugin loaded, ESLint may fix away the last clause of a file.
+    if (path && this.shownAsWritten.has(path) && this.isCalledByEditor(called)) return;
+    const { empties, isNew } = effectsOf(optionOf(options, "flag") ?? "w");
+    this.check(file, path && empties ? () => bytesOf(data, options) : undefined, isNew);
+  };
+
+  private readonly open: Hook = ([file, flags]) => {
+    const { writes, empties, creates, isNew } = effectsOf(flags);
+    const path = writes || empties ? pathOf(file) : undefined;
+    if (path === undefined) return undefined;
+    if (empties || (creates && this.removedSource(path))) this.check(path, undefined, isNew);
+    const isSource = !empties && sourceAt(path) !== undefined;
+    return (opened) => {
+      this.openSources.set(opened, isSource ? path : undefined);
+      if (isSource && typeof opened === "object") {
+        const methods = ["write", "writev", "writeFile", "appendFile", "truncate"];
+        const hooks = Object.fromEntries(methods.map((name) => [name, this.writePart]));
+        this.interceptor.interceptHandle(opened as object, hooks);
+      }
+      return opened;
+    };
+  };
+
+  /** `cp` deletes a file before it copies over it, and may do both in native code. It asks `filter` first. */
+  private readonly cp: Hook = (args) => {
+    const hasOptions = typeof args[2] !== "function";
+    const options = ((hasOptions && args[2]) || {}) as fs.CopyOptions;
+    if (typeof options !== "object" || options.force === false) return;
+    const filter = (from: string, to: string): boolean | Promise<boolean> => {
+      const checked = (isCopied: boolean): boolean => {
+        if (isCopied) this.checkCopy(from, to);
+        return isCopied;
+      };
+      const answer = options.filter ? options.filter(from, to) : true;
+      return typeof (answer as Promise<boolean> | undefined)?.then === "function"
+        ? (answer as Promise<boolean>).then(checked)
+        : checked(answer as boolean);
+    };
+    args.splice(2, hasOptions ? 1 : 0, { ...options, filter });
+  };
+
+  install(): void {
+    const { writePart, writeFile, open, cp } = this;
+    // Streams write through `open`, `write` and `writev`.
+    this.interceptor.intercept({
+      open,
+      writeFile,
+      appendFile: writePart,
+      write: writePart,
+      writev: writePart,
+      truncate: writePart,
+      ftruncate: writePart,
+      cp,
+      copyFile: ([from, to, mode]) =>
+        this.checkCopy(from, to, typeof mode === "number" && (mode & COPYFILE_EXCL) !== 0),
+      rename: ([from, to]) => this.checkCopy(from, to),
+      link: ([from, to]) => this.checkCopy(from, to, true),
+      symlink: ([from, to]) => this.checkCopy(from, to, true),
+    });
+  }
+}
