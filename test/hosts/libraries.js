@@ -11,6 +11,7 @@ const {
   MISTAKE,
   SEARCH,
 } = require("../support/app");
+const { tsdownKeepsOptions } = require("../adapters/vite/every-tsdown");
 const { documented } = require("../support/docs");
 const { folder, projectOf } = require("../support/host");
 
@@ -64,6 +65,8 @@ test("so does tsdown, which lists it before us", () =>
 test("and for CommonJS alone, where it does not list us", () =>
   assertTyped(succeeded(tsdown({}, "--format", "cjs"), "dist/index.d.cts")));
 
+test("tsdown builds the same with our plugin as without", () => tsdownKeepsOptions(folder));
+
 test("isolated declarations are written by Oxc", () => {
   const files = {
     "tsconfig.json": { compilerOptions: { declaration: true, isolatedDeclarations: true } },
@@ -106,6 +109,13 @@ test("but not that of a plain project", () =>
   assert.match(
     succeeded(rolldown(withNative(), { "index.ts": "export const one = [1];" }), "dist/index.d.ts"),
     /one: number\[\]/,
+  ));
+
+test("a generator that we do not know fails the build", () =>
+  assertRefused(
+    rolldown("[loopClauses(), dts().map((plugin) => ({ ...plugin, name: `${plugin.name}2` }))]", {
+      "index.ts": 'import type { pick } from "./pick.js"; export type Pick = typeof pick;',
+    }),
   ));
 
 test("TypeScript in another process fails the build", () =>

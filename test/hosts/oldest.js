@@ -1,15 +1,34 @@
 // The oldest version of each tool that works, those in between, and the message for those that do not.
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
-const { SEARCH, SEARCH_JS } = require("../support/app");
+const { assertTyped, LIBRARY, SEARCH, SEARCH_JS } = require("../support/app");
 const { documented } = require("../support/docs");
 const { folder, projectOf } = require("../support/host");
 const { startServer } = require("../support/tsserver");
+const { tsdownKeepsOptions } = require("../adapters/vite/every-tsdown");
 const { viteChecks } = require("../adapters/vite/every-version");
 
 for (const alias of ["vite", "vite-6", "vite-7"])
   for (const [title, check] of Object.entries(viteChecks(folder, alias)))
     test(`${alias}: ${title}`, check);
+
+test("tsdown builds the same with our plugin as without", () => tsdownKeepsOptions(folder));
+
+test("tsdown gets the types, in both formats", () => {
+  const { bin, read } = projectOf(
+    {
+      ...LIBRARY,
+      "tsconfig.json": {
+        compilerOptions: { strict: true, target: "es2022", moduleResolution: "bundler", types: [] },
+      },
+      ...documented("tsdown.config.mjs", "docs/builds.md"),
+    },
+    ["tsdown", "typescript"],
+  );
+  const { status, output } = bin("tsdown", "tsdown")(["--format", "esm,cjs"]);
+  assert.equal(status, 0, output);
+  for (const file of ["dist/index.d.mts", "dist/index.d.cts"]) assertTyped(read(file));
+});
 
 const ESLINT_CONFIG = `const loopClauses = require("babel-plugin-loop-clauses/eslint");
 module.exports = [loopClauses.configs.all, { rules: { "prefer-const": "error" } }];`;

@@ -1,11 +1,12 @@
 // For Vite, and for Rolldown, Rollup and tsdown, which pass over the hooks that they do not know.
 import type { Plugin, Rolldown } from "vite" with { "resolution-mode": "import" };
 import { HAS_SCRIPT_BLOCKS, isDependency, SOURCE_FILE } from "../../project/file-names";
-import { tsdownConfigResolved, withDeclarations } from "./declarations";
+import { withDeclarations } from "./declarations";
 import { loadText, messageOf, readText } from "../../text/reader";
 import { esbuildScan } from "./esbuild-scan";
 import { loweredText } from "./lower";
 import { withGuardedTypeScript } from "./rollup-typescript";
+import { tsdownConfigResolved } from "./tsdown";
 import { serveVue, type VueApi } from "./vue";
 
 const name = "loop-clauses";

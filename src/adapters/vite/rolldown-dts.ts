@@ -1,5 +1,7 @@
-// rolldown-plugin-dts, which tsdown uses too, has several generators and does not say which it runs.
-// Those that can be given our text get it. With any other, a file with clauses fails the build.
+// rolldown-plugin-dts, which tsdown uses too, writes declarations with one of several generators, and
+// does not say which. TypeScript in this process reads through our patch of `ts.sys`. Oxc, and
+// TypeScript 7 with `vfs`, take the text that the plugin's `transform` hook was given. Any other
+// generator reads the disk and would write `any`, so with it a file with clauses fails the build.
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import type { Rolldown } from "vite" with { "resolution-mode": "import" };
@@ -7,10 +9,13 @@ import { isProjectSource, isTypeScript } from "../../project/file-names";
 import { patchReadFile, wasReadThroughPatch } from "../../typescript/patch-read-file";
 import { loweredText } from "./lower";
 
+/** The one of rolldown-plugin-dts's plugins that runs the generator. */
 interface Generator {
   transform: { handler: (this: unknown, code: string, id: string) => unknown };
   load: { handler: (this: unknown, id: string) => Promise<{ code: string } | undefined> };
 }
+
+type Transform = Generator["transform"]["handler"];
 
 export const NAME = "loop-clauses:declarations";
 
@@ -19,13 +24,13 @@ const SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*)?["']([^"'\n]+)["']/g;
 const textOf = (path: string): Promise<string> =>
   isProjectSource(path) ? readFile(path, "utf8").catch(() => "") : Promise.resolve("");
 
-/** Nothing for a plain file. It throws a mistake. */
+/** Nothing for a plain file. A mistake is thrown. */
 const textToCheck = (code: string, path: string): string | undefined =>
   loweredText(path, code, { purpose: "check" });
 
 const declarationOf = (file: string): string => file.replace(/\.([cm]?)[jt]sx?$/, ".d.$1ts");
 
-/** Types are also inferred from files that the bundler never loads, as after `import type`. */
+/** It follows imports itself, because the bundler never loads a file that only `import type` names. */
 async function filesWithClauses(context: Rolldown.PluginContext): Promise<string[]> {
   const found: string[] = [];
   const files = new Set(context.getModuleIds());
@@ -41,16 +46,27 @@ async function filesWithClauses(context: Rolldown.PluginContext): Promise<string
   return found;
 }
 
-/** Whether it writes declarations from the text that plugins hand it, and not from the disk. */
-async function readsWhatItIsGiven(
-  transform: Generator["transform"]["handler"],
-  { load }: Generator,
-  file: string,
-): Promise<boolean> {
+/** Each generator's `transform` hook, as it was before we wrapped it. */
+const originals = new WeakMap<Generator, Transform>();
+
+/** The generator may be listed before or after us. Either way, it must get the text for checking. */
+function giveTextToCheck(generator: Generator): void {
+  if (originals.has(generator)) return;
+  const original = generator.transform.handler;
+  originals.set(generator, original);
+  generator.transform.handler = async function (code, id) {
+    return original.call(this, textToCheck(await textOf(id), id) ?? code, id);
+  };
+}
+
+/** Hands the generator a made-up text for `file`, and looks for that text in the declarations. */
+async function readsWhatItIsGiven(generator: Generator, file: string): Promise<boolean> {
   const context = { getModuleInfo: () => null, emitFile() {}, load() {} };
   try {
-    await transform.call(context, "export declare const loopClausesProbe: 1;", file);
-    const loaded = await load.handler.call(context, declarationOf(file));
+    await originals
+      .get(generator)
+      ?.call(context, "export declare const loopClausesProbe: 1;", file);
+    const loaded = await generator.load.handler.call(context, declarationOf(file));
     return loaded?.code.includes("loopClausesProbe") ?? false;
   } catch {
     return false;
@@ -58,16 +74,9 @@ async function readsWhatItIsGiven(
 }
 
 const hadMistakes = new Set<string>();
-const originals = new WeakMap<Generator, Generator["transform"]["handler"]>();
 
-export function declarationsPlugin(plugin: Rolldown.Plugin): Rolldown.Plugin {
-  const generator = plugin as unknown as Generator;
-  const original = originals.get(generator) ?? generator.transform.handler;
-  originals.set(generator, original);
-  // Whichever of us comes first in the list, it must get the text that is for checking.
-  generator.transform.handler = async function (code, id) {
-    return original.call(this, textToCheck(await textOf(id), id) ?? code, id);
-  };
+/** Patches `ts.sys`, and fails the build if the generator has not seen our text by either way. */
+function guardOf(generator: Generator | undefined): Rolldown.Plugin {
   return {
     name: NAME,
     buildStart: {
@@ -80,19 +89,31 @@ export function declarationsPlugin(plugin: Rolldown.Plugin): Rolldown.Plugin {
       sequential: true,
       async handler(error) {
         if (error) return;
-        // This throws a mistake that is still there.
+        // TypeScript swallows errors, so each such file is read again. In a watch, it may be mended.
         for (const file of hadMistakes) textToCheck(await textOf(file), file);
         const ids = [...this.getModuleIds()];
-        if (ids.some(wasReadThroughPatch)) return;
+        if (generator && ids.some(wasReadThroughPatch)) return;
         const [file] = await filesWithClauses(this);
         if (file === undefined) return;
-        // A generator may pass over JavaScript.
+        // A generator may ignore JavaScript, so the probe takes the name of a TypeScript file.
         const probe = [file, ...ids].find((id) => isTypeScript(id) && isProjectSource(id)) ?? file;
-        if (await readsWhatItIsGiven(original, generator, probe)) return;
+        if (generator && (await readsWhatItIsGiven(generator, probe))) return;
         this.error(
           `${file} has loop clauses, which this generator of declarations cannot read: it would write \`any\`. Turn \`dts\` off and run \`loop-clauses tsc --declaration --emitDeclarationOnly\`, or on TypeScript 7.1 give it \`tsgo: { vfs: true }\`.`,
         );
       },
     },
   };
+}
+
+const isGenerator = ({ name, transform }: Rolldown.Plugin): boolean =>
+  name === "rolldown-plugin-dts:generate" && typeof transform === "object";
+
+/** The plugins to add to a build that has rolldown-plugin-dts. */
+export function declarationsPlugins(plugins: Rolldown.Plugin[]): Rolldown.Plugin[] {
+  const generators = plugins.filter(isGenerator) as unknown as Generator[];
+  generators.forEach(giveTextToCheck);
+  // With `dtsInput`, the plugin only bundles declarations that are already written. If it has no
+  // generator that we know for another reason, the guard refuses files with clauses.
+  return generators.length > 0 ? generators.map(guardOf) : [guardOf(undefined)];
 }

@@ -3,8 +3,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import type { Rolldown } from "vite" with { "resolution-mode": "import" };
 import { isProjectSource } from "../../project/file-names";
-import { flatten } from "./declarations";
 import { loweredText } from "./lower";
+import { flatten } from "./plugin-list";
 
 const isRollupTypeScript = ({ name, load }: Rolldown.Plugin): boolean =>
   name === "typescript" && typeof load === "function";

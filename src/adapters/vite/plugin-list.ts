@@ -1,0 +1,10 @@
+import type { Rolldown } from "vite" with { "resolution-mode": "import" };
+
+/** A `plugins` option may hold nested arrays, promises and falsy values. This gives only the plugins. */
+export async function flatten(
+  option: Rolldown.InputOptions["plugins"],
+): Promise<Rolldown.Plugin[]> {
+  const plugin = await option;
+  if (Array.isArray(plugin)) return (await Promise.all(plugin.map(flatten))).flat();
+  return plugin ? [plugin as Rolldown.Plugin] : [];
+}

@@ -1,0 +1,51 @@
+// For CommonJS, tsdown writes declarations in a second build, which has none of the user's plugins.
+// The only way into that build is the `inputOptions` setting. Versions of tsdown differ in how they
+// merge that setting with their defaults: some join two lists of plugins, and some keep only ours.
+// So we never start a list. We add to the one that tsdown or the user has made.
+import type { Rolldown } from "vite" with { "resolution-mode": "import" };
+import { withDeclarations } from "./declarations";
+
+type Input = Rolldown.InputOptions;
+type Customize = (
+  defaults: Input,
+  ...rest: unknown[]
+) => Promise<Input | undefined> | Input | undefined;
+
+interface TsdownConfig {
+  dts?: unknown;
+  inputOptions?: Input | Customize;
+}
+
+const withOurs = (plugins: Input["plugins"]): Input["plugins"] => [
+  plugins,
+  { name: "loop-clauses:tsdown", options: withDeclarations },
+];
+
+const isPlainObject = (value: unknown): value is Record<string, unknown> =>
+  Object.prototype.toString.call(value) === "[object Object]" &&
+  [Object.prototype, null].includes(Object.getPrototypeOf(value) as object | null);
+
+/** As every tsdown merges options other than `plugins`: objects key by key, and all else whole. */
+function merge(defaults: unknown, own: unknown): unknown {
+  if (!isPlainObject(defaults) || !isPlainObject(own)) return own ?? defaults;
+  const merged = Object.keys(own).map((key) => [key, merge(defaults[key], own[key])]);
+  return { ...defaults, ...Object.fromEntries(merged) };
+}
+
+/** A hook that tsdown calls on each plugin. */
+export function tsdownConfigResolved(config: TsdownConfig): void {
+  const { dts, inputOptions: own } = config;
+  if (!dts) return;
+  if (typeof own === "object" && own?.plugins) {
+    config.inputOptions = { ...own, plugins: withOurs(own.plugins) };
+    return;
+  }
+  // Only a function gets to see tsdown's own list.
+  config.inputOptions = async (defaults, ...rest) => {
+    const result =
+      typeof own === "function" ? await own(defaults, ...rest) : (merge(defaults, own) as Input);
+    if (result?.plugins) return { ...result, plugins: withOurs(result.plugins) };
+    defaults.plugins = withOurs(defaults.plugins);
+    return result;
+  };
+}
