@@ -3,7 +3,15 @@ const { parseArgs } = require("node:util");
 const { chosen } = require("./measure");
 
 const ON_PUBLISHED_SOURCE = ["scan", "builds", "tools"];
-const SUITES = [...ON_PUBLISHED_SOURCE, "compile", "runtime", "playground", "editor", "libraries"];
+const SUITES = [
+  ...ON_PUBLISHED_SOURCE,
+  "compile",
+  "memory",
+  "runtime",
+  "playground",
+  "editor",
+  "libraries",
+];
 
 const { values, positionals } = parseArgs({
   options: { pairs: { type: "string" }, keep: { type: "boolean" } },
