@@ -48,7 +48,7 @@ test("a plain project loads no parser", () => {
     "a.cjs": loops,
     "clauses.mjs": "for (const a of []) {} empty {}",
   });
-  for (const stage of ["parse", "source", "print"])
+  for (const stage of ["compiler/parse", "text/parsing", "text/print"])
     fs.rmSync(at("node_modules/babel-plugin-loop-clauses/lib", stage), { recursive: true });
   fs.unlinkSync(at("node_modules/@babel/core"));
   assert.equal(node([...REGISTER, "app.mjs"]).status, 0);

@@ -1,6 +1,9 @@
-// Settings with which a coverage report would be wrong about a file that has clauses.
+// Stops a run whose coverage report would be wrong about a file that has clauses.
 
-/** With `--all`, nyc's own process reads the files that no test loads, and drops those it cannot parse. */
+/**
+ * With `--all`, nyc's own process reads the files that no test loads. Unless our hook is loaded in
+ * that process too, nyc cannot parse a file with clauses, and leaves it out of the report.
+ */
 function checkNyc(): void {
   const { NYC_CONFIG, NODE_OPTIONS } = process.env;
   if (!NYC_CONFIG) return;
@@ -11,7 +14,11 @@ function checkNyc(): void {
   );
 }
 
-/** After Node 20, its test runner reads a map only on request, and lays our offsets over the file on disk. */
+/**
+ * After Node 20, `node --test` reads source maps for coverage only with `--enable-source-maps`.
+ * Without them it applies offsets in the lowered text to the file on disk. We recognize its coverage
+ * by the name of the temporary folder that it collects into.
+ */
 function checkTestRunner(): void {
   const isCounting = /[\\/]node-coverage-\w{6}$/.test(process.env.NODE_V8_COVERAGE ?? "");
   if (!isCounting || process.sourceMapsEnabled || process.version.startsWith("v20.")) return;

@@ -1,4 +1,5 @@
-// Node's `load` hook. One function serves as the synchronous hook and as the asynchronous one.
+// Node's `load` hook. Node has synchronous and asynchronous hooks, so the logic is written once as a
+// generator, and `load` drives it with whichever kind of answer the next hook gives.
 import { fileURLToPath } from "node:url";
 import { lendText, takeBack } from "./lend-text";
 import {
@@ -14,7 +15,7 @@ import { isHooksThread, joinHooksThread } from "./thread";
 
 interface Context {
   format?: string | null;
-  /** Node's own step takes this in place of the file, and finds the format from it. */
+  /** If this is given, Node's built-in loader does not read the file, and detects the format from this. */
   source?: string;
 }
 
@@ -26,47 +27,47 @@ interface Loaded {
 
 type NextLoad = (url: string, context: Context) => Loaded | Promise<Loaded>;
 
-/** Yields what it wants the next hook to be asked, and is given the answer. */
+/** Each `yield context` calls the next hook in the chain, and evaluates to that hook's result. */
 type Steps = Generator<Context, Loaded, Loaded>;
 
 const SCRIPT_FORMAT = /^(?:module|commonjs|typescript)/;
 
-/** From this size we hand on the text that we decoded, or Node would make a second copy. */
+/** Above this many bytes we pass on the string that we decoded, so that Node does not decode a second copy. */
 const LARGE = 2 ** 20;
 
 const isCommonJs = ({ format }: Loaded): boolean => format?.startsWith("commonjs") ?? false;
 
-/** For a hook that reads the file itself, to find the names that it exports, as tsx does. */
+/** Some hooks, such as tsx's, read the file from disk again, for example to find the names that it exports. */
 function lendToHooks(fileName: string, lowered: string): void {
   if (isHooksThread || hasOtherLoader(fileName)) lendText(fileName, lowered);
   if (!isHooksThread) queueMicrotask(() => takeBack(fileName));
 }
 
-/** Runs the hooks below us again, this time on the lowered text. */
+/** Runs the rest of the chain of hooks again, this time on the lowered text. */
 function* reload(fileName: string, lowered: string, context: Context): Steps {
   lendToHooks(fileName, lowered);
   let loaded: Loaded;
   try {
     loaded = yield { ...context, source: lowered };
   } catch (error) {
-    // Before 4.22, tsx reads the file in the other thread.
+    // Before 4.22, tsx reads the file in the hooks thread, so our hook must be registered there too.
     if (!hasOtherLoader(fileName) || !joinHooksThread()) throw error;
     return yield { ...context, source: undefined };
   }
-  // Node would have left this to `require`.
+  // For CommonJS, Node normally gives no source and lets `require` load the file. We keep it that way.
   return loaded.format === "commonjs" && loaded.source === lowered
     ? { ...loaded, source: null }
     : loaded;
 }
 
 function* loadLowered(url: string, fileName: string, shared: Context): Steps {
-  // Node keeps one context for the whole chain, and each hook may change it.
+  // Node passes one context object down the whole chain, and a hook may change it. A retry needs the original.
   const context = { ...shared };
   let loaded: Loaded;
   try {
     loaded = yield shared;
   } catch (error) {
-    // A compiler below us, or Node as it looks for the format of TypeScript, has met the clauses.
+    // Clauses may be the cause. A later hook may compile the file, and Node parses TypeScript to detect its format.
     const lowered = lowerOnDisk(fileName);
     if (lowered === undefined) throw error;
     return yield* reload(fileName, lowered, context);
@@ -81,14 +82,15 @@ function* loadLowered(url: string, fileName: string, shared: Context): Steps {
   const lowered =
     loaded.source == null ? lowerOnDisk(fileName) : lowerModule(loaded.source, fileName);
   if (lowered === undefined) {
-    // TypeScript can compile clauses with no complaint, into code that means something else.
+    // The text is plain, but a later hook may have compiled it: TypeScript turns clauses into code that
+    // means something else, and reports nothing. So we look at the file on disk.
     const isCompiled = needsCompiler && typeof source === "string" && responseURL === url;
     const missed = isCompiled ? lowerOnDisk(fileName) : undefined;
     return missed === undefined ? loaded : yield* reload(fileName, missed, context);
   }
 
   if (!context.format && isCommonJs(loaded)) {
-    // Node takes what it cannot parse for CommonJS, so it must look again.
+    // Node assumes CommonJS for a file that it cannot parse. It must detect the format from the lowered text.
     const again = yield { ...context, source: lowered };
     if (!isCommonJs(again))
       return source == null ? again : { ...loaded, format: again.format, source: lowered };

@@ -4,7 +4,7 @@ import { load } from "./hooks";
 import { hookRequire } from "./require-hook";
 import { isHooksThread, joinHooksThread } from "./thread";
 
-/** Before these, a synchronous hook takes `require.cache` from any CommonJS file that is imported. */
+/** In earlier versions, once a synchronous hook is registered, an imported CommonJS file has no `require.cache`. */
 function hasSoundSyncHooks(): boolean {
   const [major = 0, minor = 0, patch = 0] = process.versions.node.split(".").map(Number);
   const isFrom = (firstMinor: number, firstPatch: number): boolean =>
@@ -15,7 +15,7 @@ function hasSoundSyncHooks(): boolean {
 }
 
 hookRequire();
-// Node runs `--require` again in that thread, where a synchronous hook crashes.
+// Node runs `--require` again in the hooks thread, where registering a synchronous hook crashes.
 if (!isHooksThread) {
   if (hasSoundSyncHooks())
     (Module as unknown as { registerHooks(hooks: object): void }).registerHooks({ load });

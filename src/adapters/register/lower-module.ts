@@ -7,13 +7,13 @@ import { checkCoverage } from "./coverage";
 import { takeBack } from "./lend-text";
 import { isHooksThread } from "./thread";
 
-/** Lowering loads modules, ours and Babel's, which must not be lowered in their turn. */
+/** Lowering loads our compiler and Babel's parser. The hooks must leave those modules alone. */
 let isLowering = false;
 
-/** Asking the disk for each file of each dependency would slow every start. */
+/** By folder. To ask the disk about each file of each dependency would slow every start. */
 const isInstalled = new Map<string, boolean>();
 
-/** The project's own, and that includes a command with no extension. */
+/** Whether this is one of the user's own scripts. A command such as `bin/serve` has no extension, and counts. */
 export function isOwnScript(fileName: string): boolean {
   if (isLowering || isDeclarationFile(fileName)) return false;
   if (!SOURCE_FILE.test(fileName) && extname(fileName) !== "") return false;
@@ -24,7 +24,10 @@ export function isOwnScript(fileName: string): boolean {
 
 export const NEEDS_COMPILER = /\.(?:[cm]?ts|[jt]sx)$/i;
 
-/** Most runs have no use for a map. The hooks' thread cannot tell, nor can we for a compiler. */
+/**
+ * Making a source map takes time, and most runs never read one. We always make one in the hooks
+ * thread, which cannot see the program's settings, and for a file that another compiler gets next.
+ */
 const mayReadMap = (fileName: string): boolean =>
   isHooksThread ||
   NEEDS_COMPILER.test(fileName) ||
@@ -39,10 +42,10 @@ function lowerWithMap(code: string, fileName: string): string | undefined {
   const lowered = lowerOrThrow(fileName, code);
   if (!lowered) return undefined;
   checkCoverage();
-  // Lines stay where they were, so an earlier tool's map still leads to the user's.
+  // Lowering keeps each line in place, so a map that an earlier tool has appended still gives the right lines.
   if (!mayReadMap(fileName) || ENDS_WITH_MAP.test(code)) return lowered.text;
   const { sourceMapOf, withInlineMap } = loadText();
-  // Its source is a path, which Node takes too. nyc 17 would join a URL to the folder.
+  // The map names its source by path, because nyc 17 would append a `file:` URL to the folder's path.
   return withInlineMap(lowered.text, sourceMapOf(lowered, code, fileName));
 }
 
@@ -50,14 +53,14 @@ export type Source = string | ArrayBuffer | Uint8Array;
 
 const decoder = new TextDecoder();
 
-/** As Node decodes it, without a byte order mark. */
+/** Decodes as Node does, which drops a byte order mark. */
 export const textOf = (source: Source): string =>
   typeof source === "string" ? source : decoder.decode(source);
 
-/** A required file comes by twice: in Node's hook, and in `require`'s. */
+/** A required file passes both the `load` hook and the `require` hook. This saves the second scan. */
 let lastPlain: string | undefined;
 
-/** Nothing for a plain file. */
+/** Returns the lowered text, or `undefined` for a plain file. */
 export function lowerModule(source: Source, fileName: string): string | undefined {
   if (source === lastPlain) return undefined;
   isLowering = true;
@@ -70,7 +73,7 @@ export function lowerModule(source: Source, fileName: string): string | undefine
   }
 }
 
-/** For a host that will not take the text from a hook. Nothing for a file that is not there. */
+/** Reads the file and lowers it. Returns `undefined` if the file is plain or cannot be read. */
 export function lowerOnDisk(fileName: string): string | undefined {
   takeBack(fileName);
   let source: Buffer;

@@ -1,4 +1,5 @@
-// For `require`, which asynchronous hooks never see, and which passes synchronous ones by at times.
+// Lowers the files that `require` loads. Asynchronous hooks never see those, and synchronous hooks
+// miss some, such as a file that another tool loads through `require.extensions`.
 import Module from "node:module";
 import { extname } from "node:path";
 import { lendText, takeBack } from "./lend-text";
@@ -23,21 +24,27 @@ const RENAME = "\n//# sourceURL=loop-clauses:exports";
 const [MAP, HIDDEN_MAP] = ["\n//# sourceMappingURL=", "\n// loop-clauses:map="];
 
 /**
- * Node finds the names that CommonJS exports in the text that an asynchronous hook gives it, but runs
- * that text with a lesser `require`. So this hands over to the real one, and hides from coverage.
+ * The text that an asynchronous hook gives Node for an imported CommonJS file. Node needs the lowered
+ * text to find the exported names, but would run it with a `require` that lacks `cache` and
+ * `extensions`. So a first statement returns at once, and loads the file through the real `require`.
+ * The copy that never runs gets another name and no source map, so that coverage does not count it.
  */
 export const forImport = (lowered: string): string =>
   HAND_OVER + lowered.replace(/^#!/, "//").replaceAll(MAP, HIDDEN_MAP) + RENAME;
 
 function textToRun(code: string, fileName: string): string {
   if (!code.includes("._load(arguments[3]")) return lowerModule(code, fileName) ?? code;
-  // A hook above us may have edited it, or printed it anew.
+  // This is text from `forImport`. If another hook has only edited it, we undo our additions and keep
+  // the edit. If that hook has reprinted it, our additions cannot be found, so we start from the disk.
   if (code.includes(HAND_OVER))
     return code.replace(HAND_OVER, "").replace(RENAME, "").replaceAll(HIDDEN_MAP, MAP);
   return lowerOnDisk(fileName) ?? code;
 }
 
-/** As pirates does, but that drops the format, and sees only files whose extension it has registered. */
+/**
+ * Wraps `_compile`, as the `pirates` package does. We cannot use that package: it drops the format
+ * argument, and sees only files whose extension it has registered.
+ */
 const loadLowered: Loader = (module, fileName) => {
   if (isOwnScript(fileName)) {
     const { _compile: compile } = module;

@@ -1,9 +1,12 @@
-// Asynchronous hooks run in a thread of their own, which has none of the user's program.
+// Node runs asynchronous hooks in a thread of their own, the hooks thread. None of the user's program runs there.
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
 import type * as Threads from "node:worker_threads";
 
-/** Node disables this in any other. Loading `worker_threads` to ask takes longer than all our start. */
+/**
+ * Node marks `process.abort` as disabled in every thread but the main one. To load `worker_threads`
+ * and ask would take longer than the rest of our start-up.
+ */
 const isMainThread = !("disabled" in (process as { abort: object }).abort);
 
 export const isHooksThread =
@@ -11,7 +14,7 @@ export const isHooksThread =
 
 let hasJoined = isHooksThread;
 
-/** False if our hook is there already. */
+/** Registers our hook in the hooks thread. Returns false if it is registered there already. */
 export function joinHooksThread(): boolean {
   if (hasJoined) return false;
   hasJoined = true;
