@@ -1,3 +1,4 @@
+// Questions about the disk that answer `undefined` for a path that is missing or cannot be read.
 import * as fs from "node:fs";
 import { sep } from "node:path";
 
@@ -18,6 +19,3 @@ export const realPathOf = (path: string): string | undefined =>
 
 export const statOf = (path: string): fs.Stats | undefined =>
   unlessUnreadable(() => fs.statSync(path));
-
-export const entriesOf = (folder: string): fs.Dirent[] =>
-  unlessUnreadable(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];

@@ -17,7 +17,7 @@ const {
 } = require("../../support/typed");
 
 const LIB = "./node_modules/babel-plugin-loop-clauses/lib";
-const CLI = `${LIB}/tools/cli`;
+const CLI = `${LIB}/commands`;
 
 exports.tscChecks = function tscChecks(folder, version, alias = "typescript") {
   function projectOf(files, options = { noEmit: true }) {
@@ -229,7 +229,7 @@ exports.tscChecks = function tscChecks(folder, version, alias = "typescript") {
       const text = `/* é😀 */ import { search } from "./search";
         export const wrong: number = search([]), Hidden = class { private p = 1; get q() { return this.p; } };`;
       const script = `(async () => {
-        const { checkTexts } = require("${LIB}/tools/typescript/check");
+        const { checkTexts } = require("${LIB}/typescript/type-errors");
         for (const text of ${JSON.stringify([text, "export {};"])}) {
           const found = await checkTexts(new Map(["src/a.ts", "loose.ts"].map((name) => [path.resolve(name), text])));
           console.log(JSON.stringify([...found.values()].map((all) => all.map(({ start, code }) => [start, code]))));

@@ -1,7 +1,8 @@
 // Which real files and folders a mirror needs as its own.
 import { basename, dirname, join } from "node:path";
 import { isDeclarationFile } from "../../../project/file-names";
-import { entriesOf, realPathOf, statOf } from "../../../project/disk";
+import { realPathOf, statOf } from "../../../project/disk";
+import { entriesOf, mayHoldSource, walk, type Entry } from "../../../project/walk";
 import type { Settings } from "./settings";
 
 /** No other kind of file is looked for, unless a program holds it. */
@@ -11,7 +12,6 @@ export class Layout {
   readonly folders = new Set<string>();
   readonly files = new Set<string>();
   private readonly seen = new Set<string>();
-  private readonly entered = new Set<string>();
 
   /** With all the folders on the way, both as it is named and as it really is. */
   open(folder: string): void {
@@ -26,10 +26,9 @@ export class Layout {
     // tsc asks for the real paths of packages, and a link that is not ours would lead it out.
     this.hold(join(folder, "package.json"));
     if (basename(folder) !== "node_modules") return this.open(join(folder, "node_modules"));
-    for (const { name } of entriesOf(folder)) {
-      const scope = join(folder, name);
-      if (name.startsWith("@") && entriesOf(scope).some((entry) => entry.isSymbolicLink()))
-        this.open(scope);
+    for (const { name, path } of entriesOf(folder)) {
+      if (name.startsWith("@") && entriesOf(path).some(({ kind }) => kind === "link"))
+        this.open(path);
     }
   }
 
@@ -45,14 +44,10 @@ export class Layout {
   /** For a folder that tsc may write in, since it would write through a link. */
   holdAll(folder: string, { isDeep }: { isDeep: boolean }): void {
     this.open(folder);
-    for (const entry of entriesOf(folder)) {
-      const path = join(folder, entry.name);
-      const isFolder = (entry.isSymbolicLink() ? statOf(path) : entry)?.isDirectory();
-      if (!isFolder && MAY_MATTER.test(path)) this.hold(path);
-      if (!isFolder || !isDeep || /^(?:node_modules|\.git)$/.test(entry.name)) continue;
-      // Links may go round in a circle.
-      const real = realPathOf(path) ?? path;
-      if (!this.entered.has(real) && this.entered.add(real)) this.holdAll(path, { isDeep });
+    const enters = (inner: Entry): boolean => isDeep && mayHoldSource(inner);
+    for (const entry of walk(folder, { followsLinks: true, enters })) {
+      if (entry.kind === "file" && MAY_MATTER.test(entry.path)) this.hold(entry.path);
+      if (entry.kind === "folder" && enters(entry)) this.open(entry.path);
     }
   }
 }

@@ -3,13 +3,8 @@
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, parse, relative, resolve, sep } from "node:path";
-import {
-  entriesOf,
-  realPathOf,
-  statOf,
-  unlessUnreadable,
-  withSlashes,
-} from "../../../project/disk";
+import { realPathOf, statOf, unlessUnreadable, withSlashes } from "../../../project/disk";
+import { entriesOf, walk } from "../../../project/walk";
 import { MAY_MATTER, type Layout } from "./layout";
 
 export interface Written {
@@ -71,12 +66,11 @@ export class Mirror {
 
     const isOwn = (path: string): boolean => layout.folders.has(path) || layout.files.has(path);
     for (const folder of folders) {
-      for (const entry of entriesOf(folder)) {
-        const path = join(folder, entry.name);
-        if (isOwn(path) || entry.name === basename(this.root)) continue;
-        const target = entry.isSymbolicLink() ? realPathOf(path) : path;
+      for (const { path, name, kind } of entriesOf(folder)) {
+        if (isOwn(path) || name === basename(this.root)) continue;
+        const target = kind === "link" ? realPathOf(path) : path;
         if (!target) continue;
-        const isFolder = (target === path ? entry : statOf(target))?.isDirectory();
+        const isFolder = kind === "link" ? statOf(target)?.isDirectory() : kind === "folder";
         const to = isOwn(target) ? this.pathOf(target) : target;
         if (isFolder) fs.symlinkSync(to, this.pathOf(path), "junction");
         else if (isOwn(target) || MAY_MATTER.test(path)) this.linkFile(to, path);
@@ -123,10 +117,11 @@ export class Mirror {
   }
 
   /** What tsc has written or touched. */
-  written(folder = this.root): Written[] {
-    return entriesOf(folder).flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (!entry.isFile()) return entry.isDirectory() ? this.written(path) : [];
+  written(): Written[] {
+    return [...walk(this.root, { enters: () => true })].flatMap((entry) => {
+      const { path } = entry;
+      if (entry.kind === "unreadable") throw new Error(`Cannot read ${path}: ${entry.reason}`);
+      if (entry.kind !== "file") return [];
       const stats = fs.statSync(path);
       if (stampOf(stats) === this.stamps.get(path)) return [];
       const real = join(this.disk, path.slice(this.root.length));

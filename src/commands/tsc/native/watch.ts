@@ -7,7 +7,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
 import { isDeclarationFile, isDependency } from "../../../project/file-names";
 import type { Command } from "./command";
-import { entriesOf, statOf } from "../../../project/disk";
+import { statOf } from "../../../project/disk";
+import { mayHoldSource, walk, type Entry } from "../../../project/walk";
 import { compileIfExtended, isPretty } from "./once";
 import type { NativeTsc } from "./program";
 import { isIncremental, settingsOf, type Settings } from "./settings";
@@ -30,14 +31,14 @@ interface State extends Survey {
 const stampOf = (paths: string[]): string =>
   paths.map((path) => `${path} ${statOf(path)?.ctimeMs}`).join("\n");
 
+/** The folders in which `include` could find a new file, and each `node_modules` itself. */
 function foldersIn(folder: string): string[] {
-  const inner = entriesOf(folder).filter((entry) => entry.isDirectory() && entry.name[0] !== ".");
-  return [
-    folder,
-    ...inner.flatMap(({ name }) =>
-      name === "node_modules" ? join(folder, name) : foldersIn(join(folder, name)),
-    ),
+  const isVisible = ({ name }: Pick<Entry, "name">): boolean => !name.startsWith(".");
+  const entries = [
+    ...walk(folder, { enters: (inner) => isVisible(inner) && mayHoldSource(inner) }),
   ];
+  const inner = entries.filter((entry) => entry.kind === "folder" && isVisible(entry));
+  return [folder, ...inner.map(({ path }) => path)];
 }
 
 async function stateOf(tsc: NativeTsc, command: Command): Promise<State> {
