@@ -1,4 +1,4 @@
-/** A file as TypeScript reads it, which knows byte-order marks and no code page. */
+/** Decodes a file as TypeScript does: as UTF-16 if a byte-order mark says so, and otherwise as UTF-8. */
 export function textOf(bytes: Buffer): string {
   const mark = bytes.toString("hex", 0, 2);
   if (mark !== "fffe" && mark !== "feff") return bytes.toString().replace(/^\uFEFF/, "");

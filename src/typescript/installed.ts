@@ -17,7 +17,7 @@ interface Manifest {
   dependencies?: Record<string, string>;
 }
 
-/** `@typescript/typescript6`, installed under the name `typescript`, only forwards to this one. */
+/** `@typescript/typescript6`, installed under the name `typescript`, only re-exports this package. */
 const FORWARDED = "@typescript/old";
 
 function compilerAt(manifestPath: string): Compiler {
@@ -38,7 +38,7 @@ export function findCompiler(folder: string): Compiler | undefined {
   }
 }
 
-/** That, or else the one beside us. It says what to install if there is none that we work with. */
+/** The project's TypeScript, or else the one installed beside this package. Throws if it is too old or missing. */
 export function requireCompiler(folder: string): Compiler {
   const compiler = findCompiler(folder) ?? compilerAt(resolvePeer("typescript", "/package.json"));
   requireVersion("typescript", compiler.version);

@@ -1,4 +1,5 @@
-// Turns the tree of the placeholder text into the tree of the user's.
+// Grafting takes the tree that Prettier parsed from the placeholder text, moves its offsets to the
+// user's text, and replaces each placeholder statement with a node for the new syntax.
 import type * as t from "@babel/types";
 import { keywordsOf } from "../../compiler/analyze";
 import type { SourceText } from "../../text";
@@ -35,7 +36,10 @@ function graftClause(clause: Clause, placeholder: AstNode): AstNode {
   return create("LoopClause", start, end, { keywords: keywordsOf(clause), names, param, body });
 }
 
-/** The loop keeps its head and an empty body, so that Prettier prints the head. */
+/**
+ * Splits `for (…) as walk {…}` into a bare head, a name and a body. The bare head is the loop with an
+ * empty body, `for (…);`, so that Prettier's own printer lays it out.
+ */
 function graftLoopObject(object: LoopObject, loop: AstNode, source: SourceText): AstNode {
   const [start, end] = offsetsOf(loop);
   const headEnd = source.endOfCodeBefore(rangeOf(object).start);
@@ -45,7 +49,7 @@ function graftLoopObject(object: LoopObject, loop: AstNode, source: SourceText):
     id: identifier(object.id),
     body: loop.body,
   });
-  // Hidden, so that nothing compares the one or walks in a circle through the other.
+  // Not enumerable: `--debug-check` must not compare `body`, and `headOf` would make the tree circular.
   Object.defineProperties(head, {
     body: { value: create("EmptyStatement", headEnd, headEnd), enumerable: false },
     headOf: { value: statement },
@@ -63,7 +67,7 @@ function graftJump(jump: Node, placeholder: AstNode, source: SourceText): AstNod
       : jump.type === "ContinueStatement"
         ? "continue"
         : "continue try";
-  // In code without semicolons, this one may stand before the next statement.
+  // In code without semicolons, the jump's `;` may be the one that opens the next line: `;[a].map(f)`.
   const hasFarSemicolon = source.code[end - 1] === ";" && source.startsLine(end - 1);
   return create(
     "ExtendedJumpStatement",
@@ -97,9 +101,9 @@ function graftStatement(node: AstNode, { statements, source }: PlaceholderText):
   return node;
 }
 
-export function graft(root: AstNode, placeholder: PlaceholderText): AstNode {
+export function graft(root: AstNode, placeholders: PlaceholderText): AstNode {
   const done = new Map<unknown, unknown>();
-  let missing = [...placeholder.statements.values()].flat().length;
+  let missing = [...placeholders.statements.values()].flat().length;
   function visit(value: unknown): unknown {
     if (typeof value !== "object" || value === null) return value;
     if (done.has(value)) return done.get(value);
@@ -107,15 +111,15 @@ export function graft(root: AstNode, placeholder: PlaceholderText): AstNode {
     const node = value as AstNode;
     for (const [key, field] of Object.entries(node)) {
       if (key === "range" && Array.isArray(field))
-        node.range = field.map((offset: number) => placeholder.toSource(offset));
+        node.range = field.map((offset: number) => placeholders.toSource(offset));
       else if (OFFSET_FIELDS.includes(key) && typeof field === "number")
-        node[key] = placeholder.toSource(field);
+        node[key] = placeholders.toSource(field);
       else if (key !== "loc" && key !== "tokens" && typeof field === "object")
         node[key] = visit(field);
     }
-    const grafted = node.type ? graftStatement(node, placeholder) : node;
+    const grafted = node.type ? graftStatement(node, placeholders) : node;
     if (grafted !== node) {
-      // Early versions compare its lines with those of a comment before `else`.
+      // Early Prettier 3 reads a statement's `loc` to place a comment that stands before `else`.
       grafted.loc = node.loc;
       missing--;
     }
@@ -123,7 +127,7 @@ export function graft(root: AstNode, placeholder: PlaceholderText): AstNode {
     return grafted;
   }
   const grafted = visit(root) as AstNode;
-  // Printing this tree would write placeholder code over the user's.
+  // If a placeholder were left in the tree, Prettier would write it into the user's file.
   if (missing !== 0)
     throw new Error(
       "babel-plugin-loop-clauses does not know this version of Prettier. Use 3.10, or update the plugin.",

@@ -23,7 +23,7 @@ for (const [name, plugin] of Object.entries(PLUGIN_OF)) {
     requirePeer<{ parsers: Record<string, Parser> }>("prettier", `/plugins/${plugin}`).parsers[
       name
     ] as Parser;
-  // Each is large, and a run seldom needs more than one.
+  // Parsers load on first use, because each is large and a run seldom needs more than one.
   Object.defineProperty(parsers, name, {
     enumerable: true,
     get: () => (parser ??= extendParser(load(), name)),

@@ -1,4 +1,4 @@
-// Our jumps are printed as Prettier prints `return`.
+// Prints `break with x`, `continue send x` and the other new jumps as Prettier prints `return x`.
 import type * as prettier from "prettier";
 import type { Doc, ParserOptions } from "prettier";
 import { requirePeer } from "../../project/peers";
@@ -7,7 +7,7 @@ import type { AstNode, ExtendedJumpStatement, Print } from "./nodes";
 const { doc, util } = requirePeer<typeof prettier>("prettier");
 const { hardline, indent } = doc.builders;
 
-/** The fields that can hold what an expression starts with. */
+/** The fields that can hold an expression's leftmost part, such as `a` in `a + b` or `a()`. */
 const FIRST_PARTS = ["left", "test", "callee", "object", "tag", "expression", "argument"];
 
 /** Whether a comment puts a line break before the first word of this expression. */

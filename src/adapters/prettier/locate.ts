@@ -1,4 +1,4 @@
-// Finds the new syntax in a file. Whether the rest is right is for Prettier's parser to say.
+// Finds the new syntax in a file. Syntax errors in the rest of it are left to Prettier's parser.
 import type { ParserOptions } from "prettier";
 import { isOurError, type ParseError } from "../../compiler/errors";
 import { sawNewSyntax } from "../../compiler/parse";
@@ -19,13 +19,13 @@ function reject(error: ParseError): never {
   throw toPrettierError(messageOf(error), { line: error.loc.line - 1, column: error.loc.column });
 }
 
-/** File names that stand for the dialects to try. Code in Markdown has no name of its own. */
+/** Our parser picks a dialect by file name. Code in Markdown has none, so these names are made up. */
 function namesFor({ parser, filepath = "" }: ParserOptions): string[] {
   if (parser !== "typescript" && parser !== "babel-ts") return ["code.js"];
   return isTypeScript(filepath) ? [filepath] : ["code.tsx", "code.ts"];
 }
 
-/** Formatted, `empty` with its brace on the next line would get a semicolon and hide the mistake. */
+/** Rejects `empty` with its brace on the next line. Prettier would print `empty;` and hide the mistake. */
 export function rejectDoubtfulEmpty(code: string, options: ParserOptions): void {
   if (!mayHaveDoubtfulEmpty(code)) return;
   const reading = readText(namesFor(options)[0] as string, code, { purpose: "check" });
@@ -35,12 +35,12 @@ export function rejectDoubtfulEmpty(code: string, options: ParserOptions): void 
 }
 
 export interface Located {
-  placeholder: PlaceholderText;
-  /** Missing if the file has syntax that Babel does not know. */
+  placeholders: PlaceholderText;
+  /** The whole file's parse, for the check of meaning. Missing if the file has syntax that Babel does not know. */
   attempt: ParseAttempt | undefined;
 }
 
-/** Nothing for a plain file. */
+/** Returns `undefined` for a plain file. */
 export function locate(code: string, options: ParserOptions): Located | undefined {
   if (!mayHaveNewSyntax(code)) return undefined;
   const attempt = namesFor(options)
@@ -52,7 +52,7 @@ export function locate(code: string, options: ParserOptions): Located | undefine
   const mistake = found.file.errors?.find(isOurError);
   if (mistake) reject(mistake);
   return {
-    placeholder: new PlaceholderText(code, found.file),
+    placeholders: new PlaceholderText(code, found.file),
     attempt: found === attempt ? attempt : undefined,
   };
 }

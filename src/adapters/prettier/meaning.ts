@@ -1,4 +1,4 @@
-// Formatted code gets the same check of meaning as a linter's fix.
+// Checks that formatting keeps each clause and jump with its loop, as is checked for a linter's fix.
 import type * as prettier from "prettier";
 import { isOurError } from "../../compiler/errors";
 import { requirePeer } from "../../project/peers";
@@ -20,7 +20,7 @@ export function checkMeaning(
   const before = readings.get(node);
   if (!before) return;
   const { printer, utils } = requirePeer<typeof prettier>("prettier").doc;
-  // Early versions use up a doc's lists of words and numbers as they print it.
+  // Early Prettier 3 empties the `fill` parts of a doc as it prints them, so we print a copy.
   const copy = utils.mapDoc(doc, (part) => part);
   const { formatted } = printer.printDocToString(copy, options);
   const after = parseWith(formatted, before.options);

@@ -2,18 +2,18 @@ import type { Doc } from "prettier";
 
 export type Print = (selector: string | (string | number)[]) => Doc;
 
-/** A node of Prettier's tree. Its parsers differ, so we only rely on a few fields. */
+/** A node of Prettier's tree. Prettier's parsers differ, so we rely on only a few fields. */
 export interface AstNode {
   type: string;
   comments?: unknown[];
-  /** On the bare head of a loop with a loop object: the whole statement. */
+  /** On the `for (…)` of `for (…) as walk {…}`: the `LoopWithObjectStatement` around it. */
   headOf?: AstNode;
-  /** On a clause: the whole statement. */
+  /** On a clause: the `LoopWithClausesStatement` around it. */
   clauseOf?: AstNode;
   [field: string]: unknown;
 }
 
-/** Our nodes in that tree, and their children. Prettier tells a statement by its name. */
+/** The nodes that we add, and their children. Prettier needs a statement's type to end in "Statement". */
 export const VISITOR_KEYS: Record<string, string[] | undefined> = {
   LoopWithClausesStatement: ["loop", "clauses"],
   LoopWithObjectStatement: ["loop", "id", "body"],

@@ -1,5 +1,5 @@
-// Prettier's printer expects what Prettier's parsers make. So they parse the file, with plain code
-// standing in for the new syntax, and our nodes are grafted on afterwards.
+// Prettier's printer expects a tree from one of Prettier's own parsers. So that parser reads the file,
+// with plain placeholders for the new syntax, and our nodes are grafted onto its tree afterwards.
 import type { Parser, ParserOptions, Plugin } from "prettier";
 import { Lines, type Position } from "../../text";
 import { messageOf } from "../../text/reader";
@@ -13,7 +13,7 @@ const OURS = Symbol.for("babel-plugin-loop-clauses");
 
 type Soon<T> = T | Promise<T>;
 
-/** Prettier 3.0 does not wait for `preprocess`, so we only do when another plugin makes us. */
+/** Prettier 3.0 does not await `preprocess`, so we return a promise only if another plugin did. */
 const then = <T, U>(value: Soon<T>, next: (value: T) => Soon<U>): Soon<U> =>
   value instanceof Promise ? value.then(next) : next(value);
 
@@ -22,7 +22,7 @@ function parserBeforeOurs(name: string, { plugins }: ParserOptions, stock: Parse
   const entries = (plugins as Plugin[]).map(
     ({ parsers }) => parsers?.[name] as Parser | (() => Promise<Parser>) | undefined,
   );
-  // The first is Prettier's own, which it loads on demand.
+  // The first entry is Prettier's built-in parser, for which we have `stock`.
   const entry = entries
     .filter(Boolean)
     .slice(1)
@@ -30,27 +30,27 @@ function parserBeforeOurs(name: string, { plugins }: ParserOptions, stock: Parse
   return typeof entry === "function" ? entry() : (entry ?? stock);
 }
 
-function atUsersPosition(error: unknown, placeholder: PlaceholderText): unknown {
+function atUsersPosition(error: unknown, placeholders: PlaceholderText): unknown {
   const { loc, message = "" } = error as { loc?: { start?: Position }; message?: string };
   if (!loc?.start) return error;
-  const offset = new Lines(placeholder.text).offsetOf({
+  const offset = new Lines(placeholders.text).offsetOf({
     line: loc.start.line - 1,
     column: loc.start.column - 1,
   });
   return toPrettierError(
     messageOf({ message }),
-    new Lines(placeholder.source.code).positionOf(placeholder.toSource(offset)),
+    new Lines(placeholders.source.code).positionOf(placeholders.toSource(offset)),
   );
 }
 
 export function extendParser(stock: Parser, name: string): Parser {
-  /** This is where import sorters work, with parsers of their own. */
+  /** Import sorters rewrite the text here, with parsers of their own, so they get the placeholders. */
   const preprocess = (code: string, options: ParserOptions): Soon<string> =>
     then(parserBeforeOurs(name, options, stock), (parser) => {
       if (!parser.preprocess) return code;
-      const placeholder = locate(code, options)?.placeholder;
-      return then(parser.preprocess(placeholder?.text ?? code, options), (text) =>
-        placeholder ? (placeholder.restoreIn(text) ?? code) : text,
+      const placeholders = locate(code, options)?.placeholders;
+      return then(parser.preprocess(placeholders?.text ?? code, options), (text) =>
+        placeholders ? (placeholders.restoreIn(text) ?? code) : text,
       );
     });
 
@@ -61,17 +61,17 @@ export function extendParser(stock: Parser, name: string): Parser {
     try {
       return await parser.parse(code, options);
     } catch (error) {
-      // Even a failed parse changes this, in a file with `@flow`.
+      // In a file with `@flow`, even a failed parse changes `options.parser`.
       options.parser = chosen;
-      const { placeholder, attempt } = locate(code, options) ?? {};
-      if (!placeholder) throw error;
+      const { placeholders, attempt } = locate(code, options) ?? {};
+      if (!placeholders) throw error;
       try {
         return guardMeaning(
-          graft((await parser.parse(placeholder.text, options)) as AstNode, placeholder),
+          graft((await parser.parse(placeholders.text, options)) as AstNode, placeholders),
           attempt,
         );
       } catch (error) {
-        throw atUsersPosition(error, placeholder);
+        throw atUsersPosition(error, placeholders);
       }
     }
   }

@@ -13,12 +13,13 @@ import {
 interface Insertion {
   at: number;
   text: string;
-  /** Among those at one offset: what closes comes first, inner before outer; then what opens. */
+  /** Sorts insertions at one offset: closing text first, from the inside out, and then opening text. */
   order: number;
 }
 
 /**
- * The file as plain code with the same statements, comments and lines. It is only parsed, never run.
+ * The file with a placeholder for each piece of new syntax: plain code that holds the same statements
+ * and comments, on the same lines. This text is only parsed, never run.
  *
  *     loop clause…          { loop clause… }
  *     clause as x {…}       while (0) try {} catch (x) {…}
@@ -28,7 +29,7 @@ interface Insertion {
 export class PlaceholderText {
   readonly text: string;
   readonly source: SourceText;
-  /** The statements that were changed, by where they start. */
+  /** The statements that have placeholders, by their offset in the source. */
   readonly statements = new Map<number, Node[]>();
   private readonly topLevel: Range[];
   private readonly insertions: Insertion[] = [];
@@ -36,7 +37,7 @@ export class PlaceholderText {
   private readonly inComment: Uint8Array;
   /** For each offset in `text`, the one in the source. */
   private readonly sourceOffsets: number[] = [];
-  /** For each offset in the source, the one in `text` between what closes and what opens there. */
+  /** For each offset in the source, the one in `text`: after closing text, and before opening text. */
   private readonly textOffsets: number[] = [];
 
   constructor(code: string, file: t.File) {
@@ -54,7 +55,10 @@ export class PlaceholderText {
     return this.sourceOffsets[offset] ?? this.source.code.length;
   }
 
-  /** Puts the user's statements back in a changed `text`. Nothing, if their placeholders have changed too. */
+  /**
+   * Puts the user's statements back after another plugin has changed `text`. Returns `undefined` if
+   * that plugin changed a top-level statement that has a placeholder.
+   */
   restoreIn(changed: string): string | undefined {
     let [restored, from] = ["", 0];
     const starts = [...this.statements.keys()];
@@ -98,7 +102,7 @@ export class PlaceholderText {
     this.statements.set(range.start, [...(this.statements.get(range.start) ?? []), node]);
   }
 
-  /** Prettier's Babel no longer reads the old keyword, but its printer copies it from the source. */
+  /** Prettier's Babel parser rejects `import … assert`. Its printer takes the keyword from the source. */
   private replaceAssert(node: t.ImportDeclaration): void {
     let start = rangeOf(node.source).end;
     while (this.inComment[start] || /\s/.test(this.characters[start] as string)) start++;

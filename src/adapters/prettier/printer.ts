@@ -77,7 +77,10 @@ function printOurs(path: AstPath<AstNode>, options: ParserOptions, print: Print)
 
 type Locator = Record<"locStart" | "locEnd", (node: AstNode) => number>;
 
-/** A range is parsed alone, so it cannot be a bare head, nor hold only some of a loop's clauses. */
+/**
+ * For `--range-start` and `--range-end`, Prettier parses the chosen nodes on their own. A bare head or
+ * a clause is not valid alone, so a range that touches one grows to the whole statement.
+ */
 function withWholeRanges(stock: Printer): object {
   const { features } = stock as { features?: { experimental_locForRangeFormat?: Locator } };
   const locator = features?.experimental_locForRangeFormat;
@@ -90,7 +93,7 @@ function withWholeRanges(stock: Printer): object {
 
 type PrintIgnored = (path: AstPath<AstNode>, options: ParserOptions, ...rest: unknown[]) => Doc;
 
-/** Prettier closes an ignored statement with a semicolon, but only one of a kind that it knows. */
+/** Prettier adds the missing `;` to a statement under `prettier-ignore`, but not to our jumps. */
 const closeIgnored = (doc: Doc, node: AstNode, options: ParserOptions): Doc =>
   options.semi && endsInOpenJump(node, options) ? [doc, ";"] : doc;
 
@@ -116,7 +119,7 @@ export function extendPrinter(stock: Printer): Printer {
     print(path: AstPath<AstNode>, options, print, args) {
       const { node, parent, key } = path;
       if (node.headOf) return withoutLastSemicolon(stock.print(path, options, print, args));
-      // Early versions look for this comment in their own `print`.
+      // Early Prettier 3 handles `prettier-ignore` inside the stock `print`.
       if (!stock.hasPrettierIgnore && VISITOR_KEYS[node.type] && hasIgnoreComment(node))
         return closeIgnored(stock.print(path, options, print, args), node, options);
       const isBeforeClause = node.type === "DoWhileStatement" && key === "loop" && parent?.clauses;

@@ -1,4 +1,5 @@
-// tsc needs a file with new syntax in two forms: one to check and declare, and one to compile.
+// A file with new syntax is lowered in two ways. tsc checks types and writes declarations from
+// `toCheck`, which must never run. The JavaScript comes from `toRun`.
 import { createHash } from "node:crypto";
 import { extname } from "node:path";
 import type * as ts from "typescript";
@@ -14,7 +15,10 @@ export class ExtendedFile {
   readonly errors: ParseError[];
   /** Missing for a file with errors. */
   readonly toCheck: LoweredText | undefined;
-  /** TypeScript keeps its results for a text that has not changed, and two sources can give one text. */
+  /**
+   * A hash of the user's text, appended to `toCheck`. Two sources can have the same lowered text, and
+   * an incremental tsc would then keep the first one's outputs.
+   */
   readonly hash: string;
   private runnable: LoweredText | undefined;
 
@@ -50,7 +54,7 @@ export class ExtendedFile {
     return nearestSourceRange(this.toCheck as LoweredText, range, code);
   }
 
-  /** `compiled` finds offsets in the lowered text, where tsc was given more than that. */
+  /** If tsc compiled the lowered text with additions, `compiled` maps its positions to that text. */
   originOf(form: "toRun" | "toCheck", compiled?: Pick<Lines, "offsetOf">): Origin {
     const { text, map } = this[form] as LoweredText;
     const [source, lowered] = [new Lines(this.code), compiled ?? new Lines(text)];

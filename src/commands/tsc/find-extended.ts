@@ -1,4 +1,5 @@
-// A plain project loads nothing of ours but the scan.
+// Tells the files with new syntax from plain ones. `ExtendedFile` is loaded only when one is found,
+// so that a plain project does not load the compiler.
 import { createRequire } from "node:module";
 import { isDeclarationFile, SOURCE_FILE } from "../../project/file-names";
 import { mayHaveDoubtfulEmpty } from "../../compiler/scan";
@@ -8,7 +9,10 @@ import type { ExtendedFile } from "./extended-file";
 export const mayBeExtended = (fileName: string): boolean =>
   SOURCE_FILE.test(fileName) && !isDeclarationFile(fileName);
 
-/** Nothing for a plain file. What TypeScript can parse is plain, and costs no second parse. */
+/**
+ * Returns `undefined` for a plain file. A file that TypeScript parsed without errors is plain, unless
+ * it has `empty` with its brace on the next line, which is valid JavaScript but usually a mistake.
+ */
 export function extendedFileOf(
   fileName: string,
   code: string,

@@ -1,4 +1,5 @@
-// Makes tsc check the lowered text, and report on the user's.
+// Wraps three functions of TypeScript 5 and 6, so that tsc checks the lowered text and reports errors
+// at the user's positions.
 import type * as ts from "typescript";
 import type { Range } from "../../compiler/syntax";
 import type { ExtendedFile } from "./extended-file";
@@ -23,7 +24,7 @@ const origins = new WeakMap<
   }
 >();
 
-/** Files with a mistake of ours. TypeScript has misread their clauses, so its checks of them are void. */
+/** Files with a mistake in the new syntax. They were not lowered, so their type errors mean nothing. */
 const misread = new WeakSet<ts.SourceFile>();
 
 const rangeOf = ({ start = 0, length = 0 }: ts.DiagnosticRelatedInformation): Range => ({
@@ -61,7 +62,7 @@ function runnableTwin(program: ts.Program, host: ts.CompilerHost, stock: Compile
   });
 }
 
-/** tsc decides what to write, and when. Where that is code from a lowered file, the twin supplies it. */
+/** Intercepts tsc's writes. The JavaScript for a lowered file is replaced with `runnableTwin`'s. */
 function emitRunnableForm(program: ts.Program, host: ts.CompilerHost, stock: Compiler): void {
   const emit = program.emit.bind(program);
   const fromTwin = new Map<string, string>();
@@ -70,7 +71,7 @@ function emitRunnableForm(program: ts.Program, host: ts.CompilerHost, stock: Com
     emit(
       target,
       (name, text, bom, onError, sources = [], data) => {
-        // These are transformed copies of the program's files.
+        // `sources` are transformed copies, so the program's own files are found by name.
         const files = sources.flatMap(
           ({ fileName }) =>
             origins.get(program.getSourceFile(fileName) as ts.SourceFile)?.extended ?? [],
@@ -118,7 +119,8 @@ export function wrapCompiler(stock: Compiler): Compiler {
       return file;
     },
 
-    // Positions change only when they are printed, so that those cached in build info stay true.
+    // Diagnostics keep their lowered positions until they are printed, because tsc saves them in
+    // .tsbuildinfo and later reads them back against the lowered text.
     createProgram(...args) {
       const program = stock.createProgram(...args);
       const checks = program as unknown as Record<

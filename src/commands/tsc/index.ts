@@ -2,7 +2,7 @@ import { resolvePeer } from "../../project/peers";
 import { executableOf, requireCompiler } from "../../typescript/installed";
 
 export async function runTsc(args: string[]): Promise<void> {
-  // Both are needed; say so now, not in the middle of a run.
+  // Report a missing Babel or TypeScript now, not in the middle of a compilation.
   resolvePeer("@babel/core", "/package.json");
   const compiler = requireCompiler(process.cwd());
   if (compiler.isNative)

@@ -1,4 +1,4 @@
-// TypeScript's source maps lead to the lowered text. This takes them on to the user's.
+// The source maps that tsc writes point into the lowered text. This points them into the user's text.
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { Position } from "../../text";
 
@@ -11,7 +11,7 @@ export interface Origin {
 
 const INLINE_MAP = /(?<=\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]+(?=\s*$)/;
 
-/** Code to run, or its map, as against a declaration file or build info. */
+/** Whether an output is JavaScript or its source map, and not a declaration file or .tsbuildinfo. */
 export const isRunnable = (outputName: string): boolean =>
   /\.[cm]?jsx?(?:\.map)?$/.test(outputName);
 

@@ -16,7 +16,7 @@ function createService(ts: typeof TypeScript): TypeScript.server.ProjectService 
       const code = ts.sys.readFile(fileName);
       return code && textToCheck(fileName, code);
     },
-    // It runs no plugin, writes nothing, and leaves nothing that would keep the process alive.
+    // The service must run no plugin, write nothing, and start nothing that would keep the process alive.
     require: undefined,
     writeFile: nothing,
     watchFile: unwatched,
@@ -53,7 +53,7 @@ export function classicCheck({ folder }: Compiler): Check {
       const project = service.getDefaultProjectForFile(name, true);
       if (project?.projectKind !== ts.server.ProjectKind.Configured) continue;
       const language = project.getLanguageService();
-      // The second has the errors of declarations too.
+      // The language service's semantic diagnostics include the errors of declaration emit.
       const found = [
         ...language.getSyntacticDiagnostics(name),
         ...language.getSemanticDiagnostics(name),

@@ -1,4 +1,5 @@
-// TypeScript 7: its API. We build with 6, which does not declare it.
+// Asks TypeScript 7 through its API. This package is built with TypeScript 6, so the parts of that
+// API that we use are declared here.
 import type { ChildProcess } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
@@ -33,7 +34,7 @@ interface Api {
   client?: { channel?: { child?: ChildProcess } };
 }
 
-/** Asked politely to stop, 7.0 prints "context canceled" to the user's terminal. */
+/** Kills the server outright. On SIGTERM, 7.0 prints "context canceled" to the user's terminal. */
 function closeQuietly(api: Api): void {
   const child = api.client?.channel?.child;
   if (child) child.kill = child.kill.bind(child, "SIGKILL");
@@ -46,7 +47,10 @@ const CALLBACKS =
 const holds = (fileNames: string[], fileName: string): boolean =>
   fileNames.some((name) => resolve(name) === fileName);
 
-/** The nearest config that lists the file, itself or by a reference. Else the nearest, which may import it. */
+/**
+ * The nearest config, or project that it references, that lists the file. If none does, the nearest
+ * config, because one of its files may import this one.
+ */
 function configOf(fileName: string, parse: Api["parseConfigFile"]): string | undefined {
   const above: string[] = [];
   for (let path = fileName; path !== dirname(path); path = dirname(path))
@@ -64,7 +68,7 @@ function configOf(fileName: string, parse: Api["parseConfigFile"]): string | und
   return above.find(existsSync);
 }
 
-/** 7.1 crashes when it opens a file that a solution leaves out, so there we open projects instead. */
+/** 7.1 crashes on opening a file that none of a config's references holds, so there we open projects. */
 function projectsOf(api: Api, openFiles: string[]): (Project | undefined)[] {
   if (!api.createSnapshot) {
     const snapshot = api.updateSnapshot({ openFiles });
@@ -96,7 +100,7 @@ export async function nativeCheck({ folder }: Compiler): Promise<Check> {
   // 7.0 says "ask the disk" with `undefined`.
   const fromDisk = ((await load("fs.js")) as { serverFS?: { useOS: symbol } }).serverFS?.useOS;
 
-  // A session is a process. It starts quickly, and so none is kept.
+  // Each `API` starts a process. That is quick, so none is kept between checks.
   return (texts) => {
     const readFile = (name: string): string | symbol | undefined =>
       texts.get(resolve(name)) ??

@@ -7,5 +7,5 @@ export interface TypeProblem {
 
 export type Texts = ReadonlyMap<string, string>;
 
-/** Leaves out a file that no tsconfig holds. */
+/** Returns the problems of each text. A file that no tsconfig holds has no entry. */
 export type Check = (texts: Texts) => Map<string, TypeProblem[]>;

@@ -1,8 +1,11 @@
-// The little that we need to know of a command line. tsc reads all of it, and reports its mistakes.
+// Reads and adds the few tsc flags that matter to us. Checking the command line is left to tsc.
 import { existsSync, readFileSync } from "node:fs";
 import { textOf } from "../../../typescript/decode";
 
-/** A file that tsc would complain about stays as it is. */
+/**
+ * Replaces each `@file` argument with the arguments in that file. One that is missing, includes
+ * itself or has an unclosed quote is left for tsc to report.
+ */
 function withResponseFiles(args: string[], open: string[] = []): string[] {
   return args.flatMap((argument) => {
     const file = argument.slice(1);
@@ -18,7 +21,10 @@ function withResponseFiles(args: string[], open: string[] = []): string[] {
 
 const flagNamed = (names: string): RegExp => new RegExp(`^--?(?:${names})$`, "i");
 
-/** Flags are given as alternatives, such as `w|watch`. As with tsc, the last one counts. */
+/**
+ * The arguments of one tsc command. A method's `names` lists the spellings of one flag, such as
+ * `w|watch`. If a flag is repeated, its last value counts, as it does for tsc.
+ */
 export class Command {
   private constructor(
     /** `--build`, which has to come first, or nothing. */
@@ -39,7 +45,7 @@ export class Command {
     return [...this.mode, ...this.rest];
   }
 
-  /** The word after a flag, or "" if it is the last. */
+  /** The word after a flag, "" if no word follows, and `undefined` if the flag is absent. */
   after(names: string): string | undefined {
     const index = this.rest.findLastIndex((argument) => flagNamed(names).test(argument));
     return index < 0 ? undefined : (this.rest[index + 1] ?? "");
@@ -49,12 +55,15 @@ export class Command {
     return !/^(?:false|null)$/.test(this.after(names) ?? "false");
   }
 
-  /** Flags, each with its value, that the user's own override. */
+  /** Adds flags, each with its value. If the user gave the same flag, the user's value wins. */
   withDefaults(...flags: string[]): Command {
     return new Command(this.mode, [...flags, ...this.rest]);
   }
 
-  /** They also go first, since the user's last flag may lack a value and take one of ours for it. */
+  /**
+   * Adds flags that override the user's. They go first as well as last: if the user's last flag
+   * lacks its value, as in `tsc --outDir`, tsc takes the next added flag for that value.
+   */
   with(...flags: string[]): Command {
     return new Command(this.mode, [...flags, ...this.rest, ...flags]);
   }

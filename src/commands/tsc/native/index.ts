@@ -1,10 +1,11 @@
-// TypeScript 7 is a native program that reads only the disk. It is asked which files a command is
-// about. If they are all plain it takes over, and otherwise it runs on a mirror.
+// TypeScript 7 is a native program that reads only the disk. We first ask tsc which files the
+// command compiles. If none has new syntax, we hand the command over to tsc unchanged. Otherwise
+// tsc runs in a mirror: a temporary copy of the project, in which those files are lowered.
 import { Command } from "./command";
 import { compileOnce } from "./once";
 import { NativeTsc, type Outcome } from "./program";
 
-/** Nothing if tsc needs no help. */
+/** Returns `undefined` if the command should be handed over to tsc unchanged. */
 async function compile(tsc: NativeTsc, command: Command): Promise<Outcome | undefined> {
   const withoutSources = command.isBuild
     ? ["clean", "h|help|\\?"]

@@ -1,19 +1,20 @@
-// Which real files and folders a mirror needs as its own.
+// Decides which files are copied into the mirror, and which folders are created there.
 import { basename, dirname, join } from "node:path";
 import { isDeclarationFile } from "../../../project/file-names";
 import { realPathOf, statOf } from "../../../project/disk";
 import { entriesOf, mayHoldSource, walk, type Entry } from "../../../project/walk";
 import type { Settings } from "./settings";
 
-/** No other kind of file is looked for, unless a program holds it. */
+/** The kinds of file that tsc looks for or writes. Any other is copied only if tsc lists it. */
 export const MAY_MATTER = /\.(?:[cm]?[jt]s|[jt]sx|json|map|tsbuildinfo)$/i;
 
 export class Layout {
+  /** Both sets hold real paths. */
   readonly folders = new Set<string>();
   readonly files = new Set<string>();
   private readonly seen = new Set<string>();
 
-  /** With all the folders on the way, both as it is named and as it really is. */
+  /** Adds a folder and its ancestors. For a link, it adds the target and its ancestors too. */
   open(folder: string): void {
     if (this.seen.has(folder)) return;
     this.seen.add(folder);
@@ -23,7 +24,8 @@ export class Layout {
     if (real === folder) this.folders.add(folder);
     else this.open(real);
 
-    // tsc asks for the real paths of packages, and a link that is not ours would lead it out.
+    // tsc resolves the links in node_modules. The link to a workspace package must lead to the
+    // package's copy, so the mirror needs its own version of each folder that holds such links.
     this.hold(join(folder, "package.json"));
     if (basename(folder) !== "node_modules") return this.open(join(folder, "node_modules"));
     for (const { name, path } of entriesOf(folder)) {
@@ -32,6 +34,7 @@ export class Layout {
     }
   }
 
+  /** Adds a file, if it exists, and the folders on the way to it. */
   hold(file: string): void {
     if (this.files.has(file)) return;
     this.open(dirname(file));
@@ -41,7 +44,7 @@ export class Layout {
     this.files.add(real);
   }
 
-  /** For a folder that tsc may write in, since it would write through a link. */
+  /** Adds the outputs of earlier runs that may be in a folder. `--build` compares their times. */
   holdAll(folder: string, { isDeep }: { isDeep: boolean }): void {
     this.open(folder);
     const enters = (inner: Entry): boolean => isDeep && mayHoldSource(inner);
@@ -56,13 +59,13 @@ export function layoutOf(settings: Settings[], files: string[]): Layout {
   const layout = new Layout();
   layout.open(process.cwd());
   for (const file of files) layout.hold(file);
-  // Outputs go beside their sources where they have no folder, and build info beside the config.
-  const besides = new Set(files.filter((file) => !isDeclarationFile(file)).map(dirname));
+  // Without `outDir`, tsc writes outputs beside their sources, and .tsbuildinfo beside the config.
+  const neighbourhoods = new Set(files.filter((file) => !isDeclarationFile(file)).map(dirname));
   for (const { folder, configs, rootFiles, outputFolders, buildInfo } of settings) {
     for (const file of [...configs, ...rootFiles, ...buildInfo]) layout.hold(file);
     for (const output of outputFolders) layout.holdAll(output, { isDeep: true });
-    if (configs.length > 0) besides.add(folder);
+    if (configs.length > 0) neighbourhoods.add(folder);
   }
-  for (const folder of besides) layout.holdAll(folder, { isDeep: false });
+  for (const folder of neighbourhoods) layout.holdAll(folder, { isDeep: false });
   return layout;
 }

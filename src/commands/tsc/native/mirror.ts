@@ -8,43 +8,49 @@ import { entriesOf, walk } from "../../../project/walk";
 import { MAY_MATTER, type Layout } from "./layout";
 
 export interface Written {
-  /** The real one. */
+  /** Where the file belongs in the user's project, not in the mirror. */
   path: string;
   bytes: Buffer;
-  /** In seconds. */
+  /** When it was modified, in seconds. */
   time: number;
 }
 
-/** The size counts, since tsc restores the time of a declaration file that only gains or loses a map. */
+/**
+ * Changes when a file is written. The time alone is not enough: tsc restores the old time of a
+ * .d.ts file whose only change is its `sourceMappingURL` comment.
+ */
 const stampOf = ({ mtimeMs, size }: fs.Stats): string => `${mtimeMs} ${size}`;
 
 const ABSOLUTE_IMPORT = /(\b(?:from|import|require|path=)[\s(]*["'])((?:[A-Za-z]:)?\/[^"'\n]+)/g;
 
-/** What a file has in common with each name that it may be imported by. */
+/** The part that a file's path shares with every import of it: `/a/b` for `/a/b/index.d.ts`. */
 const stemOf = (path: string): string =>
   withSlashes(path).replace(/(?:\/index)?(?:(?:\.d)?\.(?:[cm]?[jt]sx?|json))?$/, "");
 
 export class Mirror {
-  /** The dot keeps it out of `include`, should the temporary folder be inside the project. */
+  /** The name starts with a dot, so that `include` skips it if TMPDIR is inside the project. */
   private readonly root = fs.realpathSync.native(fs.mkdtempSync(join(tmpdir(), ".loop-clauses-")));
   private readonly disk = parse(process.cwd()).root;
   private readonly stamps = new Map<string, string>();
   private stems = new Set<string>();
 
-  /** Another drive has no mirror. */
+  /** Where a real path is in the mirror. A path on another Windows drive is returned unchanged. */
   pathOf(path: string): string {
     const { root } = parse(path);
     const isOnDisk = withSlashes(root).toLowerCase() === withSlashes(this.disk).toLowerCase();
     return isOnDisk ? join(this.root, path.slice(root.length)) : path;
   }
 
-  /** With the real paths in place of the mirror's. */
+  /** Replaces each path into the mirror with the real path. */
   unmirrored(text: string): string {
     const root = withSlashes(this.root);
     return text.replaceAll(`${root}/`, withSlashes(this.disk)).replaceAll(root, this.disk);
   }
 
-  /** Build info has relative paths, of which a few may have followed a link out of the mirror. */
+  /**
+   * The same for a .tsbuildinfo file, whose paths are relative. Where tsc followed a link out of the
+   * mirror, the path must be made relative to the file's real folder instead.
+   */
   unmirroredInfo(file: string, text: string): string {
     const folder = dirname(file);
     return this.unmirrored(text).replace(/(?<=")\.\.\/[^"]*/g, (path) => {
@@ -55,7 +61,7 @@ export class Mirror {
     });
   }
 
-  /** Links come last, so that nothing of ours can be written through one. */
+  /** Links are made last, so that no copy can be written through one into the user's project. */
   fill(layout: Layout, texts: ReadonlyMap<string, string>): void {
     const isMirrored = (path: string): boolean => this.pathOf(path) !== path;
     this.stems = new Set([...layout.files].map(stemOf));
@@ -78,7 +84,7 @@ export class Mirror {
     }
   }
 
-  /** An import by an absolute path would lead tsc out, to read clauses and write beside them. */
+  /** Points absolute imports into the mirror. Otherwise tsc would read the real file, clauses and all. */
   private keptInside(content: string | Buffer): string | Buffer {
     const text = content.toString();
     const inside = text.replace(ABSOLUTE_IMPORT, (whole, before: string, path: string) =>
@@ -87,7 +93,7 @@ export class Mirror {
     return inside === text ? content : inside;
   }
 
-  /** `--build` goes by the times of files. */
+  /** The copy keeps the file's time, which `--build` uses to decide what is out of date. */
   private copy(file: string, text?: string): void {
     const path = this.pathOf(file);
     const time = fs.statSync(file).mtimeMs / 1000;
@@ -101,13 +107,13 @@ export class Mirror {
     try {
       fs.symlinkSync(target, path, "file");
     } catch (error) {
-      // On Windows, a link to a file takes a privilege.
+      // On Windows, only a privileged user may create a link to a file.
       if ((error as NodeJS.ErrnoException).code !== "EPERM") throw error;
       unlessUnreadable(() => this.copy(file));
     }
   }
 
-  /** Gives a copy another text, and a time that is later than any output's. */
+  /** Changes a copy's text, and dates it after every output so that `--build` compiles it again. */
   replace(file: string, text: string): void {
     const path = this.pathOf(file);
     if (!this.stamps.has(path)) throw new Error(`${file} is not in the mirror.`);
@@ -116,7 +122,7 @@ export class Mirror {
     fs.utimesSync(path, time, time);
   }
 
-  /** What tsc has written or touched. */
+  /** The files that tsc has created, changed or given a new time. */
   written(): Written[] {
     return [...walk(this.root, { enters: () => true })].flatMap((entry) => {
       const { path } = entry;

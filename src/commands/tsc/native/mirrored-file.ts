@@ -1,4 +1,5 @@
-// The text that tsc finds in place of a file with new syntax.
+// The text that the mirror holds in place of a file with new syntax, and the way back from positions
+// in that text to the user's.
 import type { LoweredText } from "../../../text";
 import { messageOf, rangeOfError } from "../../../text/reader";
 import { Lines, type Position } from "../../../text";
@@ -9,30 +10,34 @@ import type { ExtendedFile } from "../extended-file";
 const IGNORE = "/*@ts-ignore*/\n";
 /** The labels and breaks that `allowUnusedLabels` and `allowUnreachableCode` would object to. */
 const OFTEN_NEEDLESS = /(?<=[\s;{}])(?:break\b|[\w$]+: (?=[\w${]))/g;
-/** From a directive of the user's to the end of the line that it covers. */
+/** A `@ts-ignore` or `@ts-expect-error` that the user wrote, with the line that it covers. */
 const UNDER_DIRECTIVE = /@ts-(?:ignore|expect-error).*\s*(?:\/\/.*\s*)*.*/g;
-/** A line break must not follow these words, or a comment open inside another. */
+/**
+ * Text that `IGNORE` must go before, not after: a keyword that a line break would cut off from its
+ * operand, or the start of a JSDoc comment, since comments do not nest.
+ */
 const KEEPS_TOGETHER = /(?:\b(?:return|throw|yield\*?|break|continue) +|\/\*\*(?:(?!\*\/).)*)$/;
 
 export interface Placed {
   range: Range;
-  /** For a mistake in the new syntax, what to say instead. */
+  /** For a mistake in the new syntax: our message, to print instead of tsc's. */
   message?: string;
 }
 
 /**
- * An error in generated code must not reach tsc's exit code or build info. So such code gets a line
- * of its own, under `@ts-ignore`. A file with mistakes becomes one syntax error for each of them.
+ * An error in generated code must not reach tsc's exit code or .tsbuildinfo, so the offending code
+ * is moved to a line of its own under `@ts-ignore`. A file with mistakes cannot be lowered. Its text
+ * is one line of `)` for each mistake, so that tsc reports a syntax error that we can reword.
  */
 export class MirroredFile {
-  /** By offset in the lowered text. */
+  /** The `@ts-ignore` comments and line breaks to add, by their offset in the lowered text. */
   private readonly insertions = new Map<number, string>();
   private built: { text: string; lines: Lines } | undefined;
   readonly sourceLines: Lines;
 
   constructor(
     readonly file: ExtendedFile,
-    /** A string that shows which outputs were made from this text. */
+    /** A string at the end of the text. An output that contains it was compiled from this text. */
     readonly mark: string,
     { mindsNeedlessCode }: { mindsNeedlessCode: boolean },
   ) {
@@ -102,7 +107,7 @@ export class MirroredFile {
     return offset;
   }
 
-  /** Has the errors ignored that are about generated code, and tells whether there were any. */
+  /** Adds `@ts-ignore` for each error that is about generated code. Returns whether there was one. */
   ignoreGenerated(errors: { start: Position; code: number }[]): boolean {
     if (!this.file.toCheck) return false;
     const offsets = errors.flatMap(({ start, code }) => {

@@ -1,4 +1,4 @@
-// One compilation.
+// One compilation: finds the files with new syntax, and uses a mirror only if there are any.
 import { readFileSync } from "node:fs";
 import { extendedFileOf, mayBeExtended } from "../find-extended";
 import type { ExtendedFile } from "../extended-file";
@@ -9,7 +9,10 @@ import type { NativeTsc, Outcome } from "./program";
 import { isIncremental, settingsOf, type Settings } from "./settings";
 import { isListedFile, planOf, surveyFrom, surveyOf, type Survey } from "./survey";
 
-/** As tsc would decide, which cannot see the terminal through our pipe. A build asks no config. */
+/**
+ * Whether tsc would print in colour. Its output goes through our pipe, so it cannot see the terminal
+ * and decide for itself. Under `--build`, tsc ignores `pretty` in a config.
+ */
 export function isPretty(command: Command, [first]: Settings[]): boolean {
   if (command.after("pretty") !== undefined) return command.isOn("pretty");
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -24,7 +27,7 @@ const forTerminal = (command: Command, settings: Settings[]): Command =>
     ? command.withDefaults("--pretty", "true")
     : command;
 
-/** Nothing, and nothing is done, if no file has new syntax. */
+/** Returns `undefined`, without compiling, if no file has new syntax. */
 export async function compileIfExtended(
   tsc: NativeTsc,
   command: Command,
@@ -49,9 +52,10 @@ export async function compileIfExtended(
   });
 }
 
-/** Options that write, or that change which errors and files are printed. */
+/** Options that write files, or whose output could not be told apart from that of `--listFiles`. */
 const SPOILS_LIST = /listFiles|explainFiles|traceResolution|generate|pprof|quiet|^-q$/im;
 
+/** Whether the command writes nothing, so that it is safe to try on files with clauses. */
 function isMereCheck(command: Command, settings: Settings): boolean {
   const said = [...command.args, ...settings.configs.map((file) => textOf(readFileSync(file)))];
   return (
@@ -61,7 +65,7 @@ function isMereCheck(command: Command, settings: Settings): boolean {
   );
 }
 
-/** Nothing if tsc needs no help, and has yet to run. */
+/** Returns `undefined` if the command should be handed over to tsc unchanged. */
 export async function compileOnce(tsc: NativeTsc, command: Command): Promise<Outcome | undefined> {
   const { projects, isUpToDate } = await planOf(tsc, command);
   if (isUpToDate) return undefined;
@@ -69,7 +73,8 @@ export async function compileOnce(tsc: NativeTsc, command: Command): Promise<Out
   if (!settings?.[0] || !isMereCheck(command, settings[0]))
     return compileIfExtended(tsc, command, await surveyOf(tsc, projects), settings);
 
-  // A run that writes nothing can be its own survey. A clause stops it before it checks any type.
+  // With `--listFiles`, one run both checks a plain project and tells us its files. Little is wasted
+  // if there are clauses: they are syntax errors to tsc, which then stops before checking types.
   const listing = forTerminal(command, settings).with("--listFiles", "true");
   const { status, output } = await tsc.run(listing.args);
   const survey = surveyFrom(tsc, projects, [output]);

@@ -1,4 +1,4 @@
-// TypeScript 7's own executable.
+// Starts TypeScript 7's executable, and stops it when the user interrupts us.
 import { spawn, spawnSync } from "node:child_process";
 import { setMaxListeners } from "node:events";
 import { dirname } from "node:path";
@@ -19,12 +19,12 @@ export class NativeTsc {
     setMaxListeners(0, this.signal);
   }
 
-  /** Where `lib.d.ts` and its kin are. */
+  /** The folder of `lib.d.ts` and TypeScript's other built-in declarations. */
   get libraryFolder(): string {
     return dirname(this.executable);
   }
 
-  /** With the user's terminal, and nothing of ours in between. */
+  /** Runs tsc directly on the user's terminal, and returns its exit code. */
   handOver(args: string[]): number {
     const { status, error } = spawnSync(this.executable, args, { stdio: "inherit" });
     if (error) throw error;
@@ -35,7 +35,7 @@ export class NativeTsc {
     this.signal.throwIfAborted();
     const child = spawn(this.executable, args, {
       cwd,
-      // Go prefers PWD, which may name the folder through a link.
+      // Go takes the current folder from PWD, and the inherited one may name it through a link.
       env: { ...env, ...process.env, PWD: cwd },
       stdio: ["ignore", "pipe", "inherit"],
       windowsHide: true,
@@ -53,7 +53,10 @@ export class NativeTsc {
     return { status, output };
   }
 
-  /** On Ctrl+C, `work` fails at its next wait. The process ends once it has cleaned up. */
+  /**
+   * On Ctrl+C, the next `await` in `work` throws, so that its `finally` blocks remove the temporary
+   * files. The process then ends by the same signal.
+   */
   async interruptibly<T>(work: () => Promise<T>): Promise<T> {
     const interrupt = (name: NodeJS.Signals): void => this.interruption.abort(name);
     for (const name of SIGNALS) process.on(name, interrupt);

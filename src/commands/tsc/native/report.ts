@@ -1,4 +1,5 @@
-// tsc's output speaks of the mirrored files. This makes it speak of the user's text, in the same format.
+// tsc prints positions and lines of the lowered text in the mirror. This replaces them with the
+// user's positions and lines, in the same format.
 /* eslint-disable no-control-regex -- the colours are part of that format */
 import type { Lines, Position } from "../../../text";
 import type { Range } from "../../../compiler/syntax";
@@ -8,7 +9,10 @@ import type { MirroredFile } from "./mirrored-file";
 export type FindMirroredFile = (printedName: string) => MirroredFile | undefined;
 
 const PLAIN = /^(\S.*?)\((\d+),(\d+)\)(: \w+ TS)(\d+): (.*)/gm;
-/** A place, a message, and the lines of code with their marks. A related place has no code. */
+/**
+ * A diagnostic under `--pretty`: its position, error code and message, and then the underlined
+ * lines. Related information, such as "declared here", has no error code.
+ */
 const PRETTY =
   /\x1b\[96m([^\x1b\n]+)\x1b\[0m:\x1b\[93m(\d+)\x1b\[0m:\x1b\[93m(\d+)\x1b\[0m - (?:(\x1b.*? TS)(\d+): \x1b\[0m)?([^\x1b]*?)((?:\r?\n *\x1b\[7m.*)+)/g;
 /** The line of a file's first error, in the summary. */
@@ -16,14 +20,14 @@ const SUMMARY = /^(.*)\x1b\[90m:(\d+)(?=\x1b\[0m)/gm;
 
 const positionOf = (line = "", column = ""): Position => ({ line: +line - 1, column: +column - 1 });
 
-/** Where the marks under the last line end. */
+/** Where a diagnostic ends, which tsc shows only by the `~~~` under its last line. */
 function endOf(snippet: string): Position {
   const [, line, marks = ""] =
     /\x1b\[7m *(\d+).*\s+.*\x1b\[9\dm( *~*)\x1b\[0m$/.exec(snippet) ?? [];
   return { line: Number(line) - 1, column: marks.length };
 }
 
-/** The user's lines, with the indent and colour that tsc gave `model`. */
+/** Underlines a range of the user's lines, with the indent and colour of tsc's own snippet, `model`. */
 function snippetOf(lines: Lines, { start, end }: Range, model: string): string {
   const lineStart = /^\s*/.exec(model)?.[0] ?? "";
   const colour = /\x1b\[9\dm(?= *~*\x1b\[0m$)/.exec(model)?.[0] ?? "";
@@ -48,7 +52,7 @@ function snippetOf(lines: Lines, { start, end }: Range, model: string): string {
   return snippet;
 }
 
-/** Tells whether tsc objected to generated code. The mirrored files then have a text that it will not mind. */
+/** Puts `@ts-ignore` above the generated code that tsc objected to. Returns whether there was any. */
 export function ignoreGeneratedErrors(output: string, find: FindMirroredFile): boolean {
   const errors = new Map<MirroredFile, { start: Position; code: number }[]>();
   for (const [, name = "", line, column, , code] of [PLAIN, PRETTY].flatMap((format) => [

@@ -1,4 +1,4 @@
-// What a project's config says about where things are.
+// Finds a project's options, configs, sources and output folders, by asking `tsc --showConfig`.
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, relative, resolve } from "node:path";
@@ -23,7 +23,7 @@ interface Shown {
   references?: { path: string }[];
 }
 
-/** The strings that a key has, in a text that need not be valid JSON. */
+/** The string, or list of strings, after a key. A config may have comments or even syntax errors. */
 function stringsAt(config: string, key: string): string[] {
   const values = textOf(readFileSync(config)).matchAll(
     new RegExp(`"${key}"\\s*:\\s*(\\[[^\\]]*|"[^"]*")`, "g"),
@@ -31,7 +31,7 @@ function stringsAt(config: string, key: string): string[] {
   return [...values].flatMap(([, value = ""]) => value.split('"').filter((_, index) => index % 2));
 }
 
-/** A config may have any extension, and a package may name its own. */
+/** Resolves an `extends`: a path, with or without `.json`, or a package with a `tsconfig` field. */
 function resolveConfig(name: string, from: string): string | undefined {
   const find = (request: string, parent = from): string[] => {
     try {
@@ -48,7 +48,7 @@ function resolveConfig(name: string, from: string): string | undefined {
   );
 }
 
-function withExtended(config: string | undefined): string[] {
+function withBaseConfigs(config: string | undefined): string[] {
   const configs = new Set(config && existsSync(config) ? [config] : []);
   for (const file of configs)
     for (const name of stringsAt(file, "extends")) configs.add(resolveConfig(name, file) ?? file);
@@ -58,12 +58,13 @@ function withExtended(config: string | undefined): string[] {
 async function ask(tsc: NativeTsc, project: Project): Promise<[Settings, string[]]> {
   const { config, command } = project;
   const folder = config ? dirname(config) : process.cwd();
-  const configs = withExtended(config);
+  const configs = withBaseConfigs(config);
   const { status, output } = await tsc.run(command.with("--showConfig", "true").args);
   const shown = status === 0 ? (JSON.parse(output) as Shown) : undefined;
   const options = shown?.compilerOptions ?? {};
 
-  // tsc will not show a config that has a mistake, and yet compiles with the rest of it.
+  // `--showConfig` fails for a config with a mistake, but tsc still compiles with the rest of that
+  // config. So in that case we read the paths from the command line and the configs ourselves.
   const written = (key: string): string[] => [
     ...[command.after(key) ?? []].flat().map((path) => resolve(path)),
     ...configs.flatMap((file) =>
@@ -75,7 +76,8 @@ async function ask(tsc: NativeTsc, project: Project): Promise<[Settings, string[
   const absolute = (paths: unknown[] = []): string[] =>
     paths.filter((path) => typeof path === "string").map((path) => resolve(folder, path));
   const pathsAt = (key: string): string[] => (shown ? absolute([options[key]]) : written(key));
-  // Build info lies to `outDir` as the config does to `rootDir`, and so perhaps outside it.
+  // tsc writes .tsbuildinfo to `outDir` plus the config's path relative to `rootDir`. With
+  // `rootDir: "src"`, that is outside `outDir`.
   const info = config?.replace(/(?:\.json)?$/i, ".tsbuildinfo");
   const infoByOutputs = pathsAt("outDir").flatMap((outDir) =>
     pathsAt("rootDir").flatMap((rootDir) => (info ? resolve(outDir, relative(rootDir, info)) : [])),
@@ -92,7 +94,7 @@ async function ask(tsc: NativeTsc, project: Project): Promise<[Settings, string[
   return [settings, absolute(shown?.references?.map(({ path }) => path)).map(configAt)];
 }
 
-/** Those of `projects`, and then of all that they refer to. */
+/** The settings of `projects`, followed by those of every project that they reference. */
 export async function settingsOf(tsc: NativeTsc, projects: Project[]): Promise<Settings[]> {
   const all: Settings[] = [];
   const seen = new Set(projects.map(({ config }) => config));

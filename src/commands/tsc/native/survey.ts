@@ -15,9 +15,9 @@ export interface Project {
 
 export interface Survey {
   projects: Project[];
-  /** All that the programs hold, but TypeScript's own libraries. */
+  /** Every file of the projects' programs, except TypeScript's built-in declarations. */
   files: string[];
-  /** Those that tsc finds an error in, as it does in every clause. */
+  /** The files in which tsc reports an error. To tsc, a clause is a syntax error. */
   faulty: Set<string>;
 }
 
@@ -41,7 +41,7 @@ export const projectAt = (config: string): Project => ({
   command: Command.from(["--project", config]),
 });
 
-/** As many at once as there are cores. */
+/** Calls `ask` for each project, with as many calls in progress as there are cores. */
 export async function mapProjects<T>(
   projects: Project[],
   ask: (project: Project) => Promise<T>,
@@ -57,7 +57,7 @@ export async function mapProjects<T>(
 
 export interface Plan {
   projects: Project[];
-  /** A build will compile nothing. */
+  /** True if `--build` would compile nothing. */
   isUpToDate: boolean;
 }
 
@@ -79,7 +79,7 @@ const ERROR_IN_FILE = /^\S.*?(?=(?:\(\d+,\d+\):|:\d+:\d+ -) error )/;
 
 export const isListedFile = (line: string): boolean => isAbsolute(line) && existsSync(line);
 
-/** From the output of runs that list their files. */
+/** Reads a survey from what tsc printed under `--listFiles` or `--listFilesOnly`. */
 export function surveyFrom(tsc: NativeTsc, projects: Project[], outputs: string[]): Survey {
   const lines = [
     ...new Set(outputs.flatMap((text) => stripVTControlCharacters(text).split(/\r?\n/))),

@@ -1,5 +1,5 @@
-// tsc's own watcher would read a clause from disk as soon as one is typed. So we watch, and run it
-// incrementally for each change.
+// tsc's own watcher would read the user's files, and fail as soon as one had a clause. So we watch the
+// files ourselves, and run an incremental compilation after each change.
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, sep } from "node:path";
@@ -22,9 +22,9 @@ const FILES_AND_CONFIG = /TS(?:5042|5112): /;
 
 interface State extends Survey {
   settings: Settings[];
-  /** A change in one of these is news. */
+  /** A change in one of these files starts a compilation. */
   inputs: string[];
-  /** A change in one of these may be. */
+  /** A change in one of these folders may be a new input, so it starts a new survey. */
   folders: string[];
 }
 
@@ -66,13 +66,14 @@ async function stateOf(tsc: NativeTsc, command: Command): Promise<State> {
   return { ...survey, settings, inputs, folders: [...new Set(folders)] };
 }
 
-/** A file that is saved during a survey may have gained a clause or an import that the survey missed. */
+/** Surveys again until no file was saved meanwhile, since it may have gained a clause or an import. */
 async function stateAfter(tsc: NativeTsc, command: Command, { inputs }: State): Promise<State> {
   const before = stampOf(inputs);
   const state = await stateOf(tsc, command);
   return stampOf(inputs) === before ? state : stateAfter(tsc, command, state);
 }
 
+/** Whether tsc would reject this command line instead of starting to watch. */
 async function isRefused(tsc: NativeTsc, asked: Command): Promise<boolean> {
   if (asked.isOn(asked.isBuild ? "d|dry" : "listFilesOnly")) return true;
   if ((await tsc.run(asked.with("--help", "true").args)).status !== 0) return true;
@@ -93,7 +94,7 @@ function say(text: string, command: Command, { settings }: State): void {
 
 async function compile(tsc: NativeTsc, command: Command, state: State): Promise<void> {
   const shown = command.with("--pretty", `${isPretty(command, state.settings)}`);
-  // The flags that we add may name another output.
+  // Ask for the settings with our added flags, because `--tsBuildInfoFile` moves an output.
   const projects = state.projects.map((project) =>
     command.isBuild ? project : { ...project, command },
   );
@@ -105,7 +106,7 @@ async function compile(tsc: NativeTsc, command: Command, state: State): Promise<
   say(`Found ${errors}. Watching for file changes.`, command, state);
 }
 
-/** Goes on until it is interrupted. It returns only if tsc would not start to watch either. */
+/** Watches until interrupted. If tsc would refuse to watch, this returns, so that tsc can say why. */
 export async function watch(tsc: NativeTsc, asked: Command): Promise<undefined> {
   if (await isRefused(tsc, asked)) return;
   let command = asked.with("--watch", "false");
@@ -124,7 +125,8 @@ export async function watch(tsc: NativeTsc, asked: Command): Promise<undefined> 
     for (let wasOvertaken = false; ;) {
       const inputs = stampOf(state.inputs);
       let folders = stampOf(state.folders);
-      // To a build, a file that was saved during the last one looks older than its outputs.
+      // A file that was saved during the last build is older than that build's outputs. Without
+      // `--force`, tsc would take it to be up to date.
       if (command.isBuild)
         await compile(tsc, wasOvertaken ? command.with("--force", "true") : command, state);
       else if (isIncremental(state.settings[0] as Settings)) await compile(tsc, command, state);
