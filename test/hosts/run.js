@@ -1,9 +1,11 @@
 // `npm run test:hosts [-- WORD]`. Hosts are installed in folders of their own, because their peers conflict.
-const { execFileSync, spawnSync } = require("node:child_process");
+const { execFile } = require("node:child_process");
+const { availableParallelism } = require("node:os");
 const path = require("node:path");
+const { promisify } = require("node:util");
 const { nodeOfVersion } = require("./node");
 
-/** The version of Node, the test file, the folder with its tools, and its arguments. */
+/** The version of Node, the test file, the folder with its tools, and its arguments. The slowest come first. */
 const RUNS = [
   [20, "babel.js", "babel-7.24"],
   [24, "babel.js", "babel-8"],
@@ -28,30 +30,43 @@ const RUNS = [
   [24, "neostandard.js", "neostandard"],
 ];
 
-const installed = new Set();
+const execute = promisify(execFile);
+const installs = new Map();
 
 function install(folder) {
-  if (!installed.has(folder))
-    execFileSync("npm", ["ci", "--silent", "--ignore-scripts"], {
-      cwd: path.join(__dirname, folder),
-      stdio: "inherit",
-    });
-  installed.add(folder);
+  const cwd = path.join(__dirname, folder);
+  // On Windows npm is a batch file, which only a shell can start.
+  const npm = () => execute("npm ci --silent --ignore-scripts", { cwd, shell: true });
+  if (!installs.has(folder)) installs.set(folder, npm());
+  return installs.get(folder);
 }
-
-const chosen = RUNS.filter((run) => run.join(" ").includes(process.argv[2] ?? ""));
-if (chosen.length === 0) throw new Error(`No host matches "${process.argv[2]}".`);
 
 const failed = [];
-for (const [major, file, folder, ...args] of chosen) {
-  install(folder);
-  const node = nodeOfVersion(major);
-  const title = `${[file, folder, ...args].join(" ")}, on Node ${execFileSync(node, ["--version"])}`;
-  console.log(`\n${title}`);
-  const command = ["--test-reporter=spec", path.join(__dirname, file), folder, ...args];
-  if (spawnSync(node, command, { stdio: "inherit" }).status !== 0) failed.push(title);
+
+/** Runs take turns on the cores, so each prints its output in one piece when it ends. */
+async function takeRuns(waiting) {
+  for (const [major, file, folder, ...args] of waiting) {
+    await install(folder);
+    const command = ["--test-reporter=spec", path.join(__dirname, file), folder, ...args];
+    const start = Date.now();
+    const outcome = await execute(nodeOfVersion(major), command, { maxBuffer: 2 ** 28 }).catch(
+      (error) => error,
+    );
+    const title = `${[file, folder, ...args].join(" ")}, on Node ${major}`;
+    const seconds = Math.round((Date.now() - start) / 1000);
+    console.log(`\n${title} (${seconds} s)\n${outcome.stdout}${outcome.stderr}`);
+    if (outcome instanceof Error) failed.push(title);
+  }
 }
-if (failed.length > 0) {
-  console.error(`\nThese failed:\n${failed.join("")}`);
+
+async function main(word = "") {
+  const chosen = RUNS.filter((run) => run.join(" ").includes(word));
+  if (chosen.length === 0) throw new Error(`No host matches "${word}".`);
+  const waiting = chosen.values();
+  await Promise.all(Array.from({ length: availableParallelism() }, () => takeRuns(waiting)));
+  if (failed.length === 0) return;
+  console.error(`\nThese failed:\n${failed.join("\n")}`);
   process.exitCode = 1;
 }
+
+main(process.argv[2]);
