@@ -3,18 +3,21 @@
 import { isOurError } from "../compiler/errors";
 import type { Host, ParsedFile, ParseResult, ParserOptions } from "../compiler/parse";
 import { mayHaveDoubtfulEmpty, mayHaveNewSyntax } from "../compiler/scan";
+import type { OtherParser } from "./other-parsers";
 import { askForMoreIfUnfinished } from "./repl";
 
 export interface Situation {
   isRepl: boolean;
-  besideOtherParser: boolean;
+  otherParsers: OtherParser[];
 }
 
-/* eslint-disable @typescript-eslint/no-require-imports -- most files need neither */
+/* eslint-disable @typescript-eslint/no-require-imports -- most files need none of these */
 const loadParser = (): typeof import("../compiler/parse") =>
   require("../compiler/parse") as typeof import("../compiler/parse");
 const loadCompiler = (): typeof import("./compile") =>
   require("./compile") as typeof import("./compile");
+const loadTakeOver = (): typeof import("./take-over") =>
+  require("./take-over") as typeof import("./take-over");
 /* eslint-enable @typescript-eslint/no-require-imports */
 
 /**
@@ -52,25 +55,39 @@ function parseWithOurs(host: Host, code: string, options: ParserOptions): ParseR
   }
 }
 
-/** Returns nothing for a plain file that another plugin may parse: Babel accepts only one tree. */
+/** Returns nothing for a plain file that another plugin has parsed: Babel accepts only one tree. */
 export function parseForBabel(
   host: Host,
   code: string,
   options: ParserOptions,
-  { isRepl, besideOtherParser }: Situation,
+  { isRepl, otherParsers }: Situation,
 ): ParsedFile | undefined {
-  const triesStock =
-    code.length < SMALL_FILE
-      ? !mayHaveDoubtfulEmpty(code)
-      : !mayHaveNewSyntax(code, options.sourceFileName as string | undefined);
+  const isSuspect = (): boolean =>
+    mayHaveNewSyntax(code, options.sourceFileName as string | undefined);
+
+  let otherTree: ParsedFile | undefined;
+  for (const other of otherParsers) {
+    const { tree, error } = other.answer(code, options, host.parse);
+    otherTree ??= tree;
+    if (!error) continue;
+    const parsed = isSuspect() && loadTakeOver().takeOver(other, host, code, options);
+    if (!parsed) throw error;
+    loadCompiler().compile(host, code, { ...options, errorRecovery: false }, parsed, isRepl);
+    return parsed.file;
+  }
+  if (otherTree && !isSuspect()) return undefined;
+
+  const triesStock = code.length < SMALL_FILE ? !mayHaveDoubtfulEmpty(code) : !isSuspect();
   const parsed =
     (triesStock && parseWithStock(host, code, options)) || parseWithOurs(host, code, options);
-  if (!("findings" in parsed)) return besideOtherParser ? undefined : parsed;
+  if (!("findings" in parsed)) return otherTree ? undefined : parsed;
 
   const { sawNewSyntax, needsAnalysis } = loadParser();
-  const leaveToOtherParser = besideOtherParser && !sawNewSyntax(parsed.findings);
+  const leaveToOtherParser = otherTree && !sawNewSyntax(parsed.findings);
   if ("error" in parsed) {
-    if (leaveToOtherParser) return undefined;
+    // Syntax that only the other parser knows can look like a misspelt clause. The test is for a real
+    // tree because @babel/eslint-parser has a `parserOverride` that returns the options instead.
+    if (leaveToOtherParser || otherTree?.type === "File") return undefined;
     throw isRepl ? askForMoreIfUnfinished(parsed.error, code) : parsed.error;
   }
   if (needsAnalysis(parsed.findings)) loadCompiler().compile(host, code, options, parsed, isRepl);

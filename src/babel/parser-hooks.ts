@@ -1,12 +1,11 @@
 // The two hooks through which Babel lets a plugin parse a file.
-import type { ParsedFile, ParserOptions, StockParse } from "../compiler/parse";
+import type { ParserOptions } from "../compiler/parse";
+import { holdBackError, type LoadedPlugin, type ParserOverride } from "./other-parsers";
 import { parseForBabel, type Situation } from "./parse";
 import { isRepl, type Caller } from "./repl";
 
-type Override = (code: string, options: ParserOptions, parse: StockParse) => ParsedFile | undefined;
-
 interface PluginList {
-  plugins?: { parserOverride?: Override }[];
+  plugins?: LoadedPlugin[];
 }
 
 interface BabelOptions extends PluginList, Caller {
@@ -15,7 +14,7 @@ interface BabelOptions extends PluginList, Caller {
 
 export interface ParserHooks {
   manipulateOptions(options: BabelOptions, parserOptions: ParserOptions): void;
-  parserOverride: Override;
+  parserOverride: ParserOverride;
 }
 
 interface Listing extends Situation {
@@ -23,16 +22,19 @@ interface Listing extends Situation {
   isDuplicate: boolean;
 }
 
-const ALONE: Listing = { isRepl: false, besideOtherParser: false, isDuplicate: false };
+const ALONE: Listing = { isRepl: false, otherParsers: [], isDuplicate: false };
 /** Marks the `parserOverride` of every copy of this package, to tell it from another plugin's. */
 const OURS = Symbol.for("babel-plugin-loop-clauses");
+
+const isOurs = ({ parserOverride }: LoadedPlugin): boolean =>
+  parserOverride !== undefined && OURS in parserOverride;
 
 export function createParserHooks(version: string): ParserHooks {
   // Only `manipulateOptions` sees the config. Babel makes new parser options for each file and passes
   // them to both hooks, so they serve as the key to what the first hook has learned.
   const situations = new WeakMap<ParserOptions, Listing>();
 
-  const parserOverride: Override = (code, options, parse) => {
+  const parserOverride: ParserOverride = (code, options, parse) => {
     const situation = situations.get(options) ?? ALONE;
     return situation.isDuplicate
       ? undefined
@@ -42,15 +44,15 @@ export function createParserHooks(version: string): ParserHooks {
   return {
     parserOverride: Object.assign(parserOverride, { [OURS]: true }),
     manipulateOptions(options, parserOptions) {
-      const overrides = [options, ...(options.presets ?? [])]
-        .flatMap(({ plugins = [] }) => plugins)
-        .flatMap((plugin) => plugin.parserOverride ?? []);
-      const firstOfOurs = overrides.find((override) => OURS in override);
-      situations.set(parserOptions, {
-        isRepl: isRepl(options),
-        besideOtherParser: overrides.some((override) => !(OURS in override)),
-        isDuplicate: firstOfOurs !== undefined && firstOfOurs !== parserOverride,
-      });
+      const lists = [options, ...(options.presets ?? [])].map(({ plugins = [] }) => plugins);
+      const firstOfOurs = lists.flat().find(isOurs)?.parserOverride ?? parserOverride;
+      const isDuplicate = firstOfOurs !== parserOverride;
+      const otherParsers = (isDuplicate ? [] : lists).flatMap((plugins) =>
+        plugins.flatMap((plugin, index) =>
+          plugin.parserOverride && !isOurs(plugin) ? holdBackError(plugins, index) : [],
+        ),
+      );
+      situations.set(parserOptions, { isRepl: isRepl(options), otherParsers, isDuplicate });
     },
   };
 }

@@ -167,4 +167,33 @@ describe("beside another plugin that overrides the parser", () => {
     expect(compile(loop, { plugins })).toBe(compile(loop));
     expect(() => compile("for (;;) {} if break a {}", { plugins })).toThrow("No break uses");
   });
+
+  test("a file with clauses that both want is ours, in any order", () => {
+    const asPreset = (plugin) => () => ({ plugins: [plugin] });
+    for (const options of [
+      { plugins: [plugin, other] },
+      { plugins: [other, plugin] },
+      { plugins: [other], presets: [asPreset(plugin)] },
+      { plugins: [plugin], presets: [asPreset(other), asPreset(plugin)] },
+      { plugins: [], presets: [asPreset(plugin), asPreset(other)], passPerPreset: true },
+    ]) {
+      expect(compile(`${loop} // @other`, options)).toBe(compile(`${loop} // @other`));
+      expect(() => compile("@other; for (;;) {} 1 1", options)).toThrow("(1:21)");
+    }
+  });
+
+  test("it parses a plain file once, and keeps its errors in a config without us", () => {
+    const parserOverride = jest.fn(other().parserOverride);
+    const { plugins } = babel.loadOptionsSync({ ...base, plugins: [() => ({ parserOverride })] });
+    expect(compile("@other;", { plugins: [plugin, ...plugins] })).toBe("theirs;");
+    expect(parserOverride).toHaveBeenCalledTimes(1);
+    expect(plugins[0].parserOverride).toBe(parserOverride);
+    expect(() => compile(`${loop} // @other`, { plugins })).toThrow("Unexpected token");
+  });
+
+  test("@babel/eslint-parser's way of finding us still works", () => {
+    const plugins = [plugin, () => ({ parserOverride: (_, options) => options })];
+    expect(parse("plain;", { plugins })).toHaveProperty("sourceType", "module");
+    expect(() => parse(loop, { plugins })).toThrow("More than one plugin attempted");
+  });
 });
