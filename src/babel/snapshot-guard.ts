@@ -1,40 +1,54 @@
-// To write an inline snapshot, Jest parses a test file and prints the `expect(…)` call back over it.
-// We lower while parsing, so that would put generated code on disk. Such a call therefore refuses to
-// be printed until a transform begins. The tree itself has nothing in it for a plugin to meet.
+// To write an inline snapshot, Jest parses the test file, adds a template literal to the arguments of
+// the matcher, and prints that whole call over the original. Loops are lowered while the file is parsed,
+// so this could put generated code on the disk.
+//
+// A custom matcher can have any name. So each method call that contains generated code watches for
+// Jest's edit, from the parse until a transform begins, and throws if it is read after that edit.
+import type * as t from "@babel/types";
 import type { Path } from "../compiler/analyze";
 import type { ParsedFile } from "../compiler/parse";
 import type { Node } from "../compiler/syntax";
 
-/** Babel's printer reads this of every node, and nothing else does. */
-const READ_BY_PRINTER = "_compact";
+const guarded = new WeakMap<ParsedFile, t.CallExpression[]>();
 
-const guarded = new WeakMap<object, Node[]>();
+const isMethodCall = (node: Node): node is t.CallExpression =>
+  node.type === "CallExpression" && node.callee.type === "MemberExpression";
 
-function isSnapshotCall(node: Node): boolean {
-  const method =
-    node.type === "CallExpression" && node.callee.type === "MemberExpression"
-      ? node.callee.property
-      : undefined;
-  return method?.type === "Identifier" && /Snapshot/.test(method.name);
+/** A literal from the user's file has a position, and the one that Jest adds has none. */
+const isNewSnapshot = ({ type, loc }: Node): boolean => type === "TemplateLiteral" && !loc;
+
+function stopWatching(call: t.CallExpression, callee: t.CallExpression["callee"]): void {
+  Object.defineProperty(call, "callee", { value: callee, writable: true });
 }
 
-function refuse(): never {
-  throw new Error(
-    "Printing this would replace your loop clauses with generated code. Move the loop out of the call that takes the snapshot.",
-  );
+/** No printer can print a call without reading `callee`. */
+function watch(call: t.CallExpression): void {
+  const { callee } = call;
+  const line = (callee as t.MemberExpression).property.loc?.start.line;
+  Object.defineProperty(call, "callee", {
+    get() {
+      if (!call.arguments.some(isNewSnapshot)) return callee;
+      throw new Error(
+        `Writing the inline snapshot on line ${line} would replace your loop clauses with generated code. Compute the value in a variable before that call, and pass the variable to \`expect\`.`,
+      );
+    },
+    set: (value: t.CallExpression["callee"]) => stopWatching(call, value),
+  });
 }
 
+/** `changed` has each place where the lowered tree differs from the source. */
 export function guardSnapshots(file: ParsedFile, changed: Path[]): void {
-  const calls: Node[] = [];
+  const around = new Set<Node>();
   for (const path of changed) {
-    for (let outer = path.parent; outer; outer = outer.parent)
-      if (isSnapshotCall(outer.node)) calls.push(outer.node);
+    for (let outer = path.parent; outer && !around.has(outer.node); outer = outer.parent)
+      around.add(outer.node);
   }
-  for (const call of calls)
-    Object.defineProperty(call, READ_BY_PRINTER, { configurable: true, get: refuse });
+  const calls = [...around].filter(isMethodCall);
+  calls.forEach(watch);
   guarded.set(file, calls);
 }
 
+/** Other plugins may edit the calls freely, since a transform's output never replaces the source. */
 export function releaseSnapshots(file: ParsedFile): void {
-  for (const call of guarded.get(file) ?? []) Reflect.deleteProperty(call, READ_BY_PRINTER);
+  for (const call of guarded.get(file) ?? []) stopWatching(call, call.callee);
 }

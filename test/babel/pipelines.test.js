@@ -60,6 +60,7 @@ describe("babel-jest", () => {
     createProject({ ...config, "package.json": { jest: { prettierPath: null } }, ...files }, [
       "@babel/core",
       "jest",
+      "jest-snapshot",
     ]);
 
   const body = "for (const n of [1]) { break; } if break { return n; }";
@@ -87,13 +88,23 @@ describe("babel-jest", () => {
     expect(read("a.test.js")).toMatch(/\} if break \{[^]*toMatchInlineSnapshot\(`1`\)/);
   });
 
-  test("refuses to write one over clauses", () => {
-    const source = `test("a", () => {\n  expect((() => { ${body} })()).toMatchInlineSnapshot();\n});\n`;
-    const { bin, read } = jestIn({ "a.test.js": source });
-    expect(bin("jest", "jest")(["--no-cache"])).toMatchObject({
-      status: 1,
-      output: expect.stringContaining("would replace your loop clauses"),
-    });
-    expect(read("a.test.js")).toBe(source);
+  test("refuses to write one over generated code, whatever the matcher's name", () => {
+    const custom = `expect.extend({ toLookLike(...args) {
+      return require("jest-snapshot").toMatchInlineSnapshot.call(this, ...args);
+    } });`;
+    const sources = {
+      "new.test.js": `test("a", () => {\n  expect((() => { ${body} })()).toMatchInlineSnapshot();\n});\n`,
+      "old.test.js": `test("a", () => expect(() => { ${body.replace("return n", "throw Error(n)")} }).toThrowErrorMatchingInlineSnapshot("old"));`,
+      "custom.test.js": `${custom} test("a", () => expect((() => { ${body} })()).toLookLike());`,
+    };
+    const { bin, read } = jestIn(sources);
+    const { status, output } = bin("jest", "jest")(["--no-cache", "--runInBand", "-u"]);
+    expect(status).toBe(1);
+    for (const [name, source] of Object.entries(sources)) {
+      expect(read(name)).toBe(source);
+      expect(output.split(`FAIL ./${name}`)[1].split("FAIL")[0]).toMatch(
+        /snapshot on line \d would replace your loop clauses/,
+      );
+    }
   });
 });

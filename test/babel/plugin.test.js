@@ -1,5 +1,6 @@
 const { SourceMap } = require("node:module");
 const vm = require("node:vm");
+const { default: generate } = require("@babel/generator");
 const { babel, base, compile, es5, parse, plugin, preset, transform } = require("../support/babel");
 
 const loop = "for (const x of xs) { if (x) break; } else { none(); }";
@@ -153,6 +154,21 @@ test("`parse` and then `transformFromAst` equal `transform`, also through JSON",
     expect(babel.transformFromAstSync(tree, code, base).code).toBe(compile(code));
   }
 });
+
+test.each(["onSnapshot", "toMatchSnapshot", "forEach"])(
+  "a parsed call of `%s` with clauses in it can be printed, and changed in a transform",
+  (method) => {
+    const code = `query.${method}(\`a\`, () => { ${loop} });`;
+    expect(generate(parse(code)).code).toBe(compile(code));
+
+    const { templateLiteral, templateElement } = babel.types;
+    const literal = templateLiteral([templateElement({ raw: "added" })], []);
+    const add = () => ({
+      visitor: { CallExpression: ({ node }) => void node.arguments.push(literal) },
+    });
+    expect(compile(code, { plugins: [add, plugin] })).toContain("}, `added`)");
+  },
+);
 
 describe("beside another plugin that overrides the parser", () => {
   const other = () => ({
