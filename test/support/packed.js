@@ -1,10 +1,13 @@
 // Projects that have the packed package installed, beside tools linked from this repository.
-const { spawn: spawnAsync, spawnSync } = require("node:child_process");
+const { spawn: spawnAsync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { stripVTControlCharacters } = require("node:util");
+// Unlike Node's own, this can start npm on Windows, where it is a batch file.
+const { sync: spawnSync } = require("cross-spawn");
+const tar = require("tar");
 
 const root = path.resolve(__dirname, "../..");
 const manifest = require("../../package.json");
@@ -19,7 +22,7 @@ function pack() {
   }
   fs.writeFileSync(path.join(staged, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
   const tarball = succeed("npm", ["pack", "--silent", staged], { cwd: folder }).trim();
-  succeed("tar", ["-xzf", tarball], { cwd: folder });
+  tar.extract({ file: path.join(folder, tarball), cwd: folder, sync: true });
   process.env.LOOP_CLAUSES_PACKED = folder;
 }
 
