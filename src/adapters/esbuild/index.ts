@@ -1,7 +1,8 @@
-import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import type { ParseError } from "../../compiler/errors";
 import { isDependency } from "../../project/file-names";
+import { textOnDisk } from "../../project/text-on-disk";
+import { asWritten, hasView } from "../../project/view";
 import { BrowserField } from "./browser-field";
 import type { Build, File, Loaded, Message } from "./types";
 import { loadWithLaterPlugins, watchLaterPlugins } from "./later-plugins";
@@ -54,15 +55,6 @@ function filterOf(build: Build): RegExp {
   return new RegExp(`${start}(?:${endings.join("|")})$`);
 }
 
-/** Empty for a virtual module, which has no file and is loaded by the plugin that made it up. */
-function textOf(path: string): string {
-  try {
-    return readFileSync(path, "utf8");
-  } catch {
-    return "";
-  }
-}
-
 function toMessage(error: ParseError, file: string, code: string): Message {
   const { line, column } = error.loc;
   const lineText = new (loadText().Lines)(code).textOf(line - 1).trimEnd();
@@ -111,10 +103,12 @@ function setup(build: Build): void {
     if (theirs.loader && !/^(?:[jt]sx?|default)$/.test(theirs.loader)) return theirs;
     // A later plugin that only edits the text leaves the clauses in it, so we lower its result.
     // If the clauses are gone, that plugin has compiled them without understanding them.
-    const text = Buffer.from(theirs.contents ?? "").toString();
+    const text = asWritten(file.path, Buffer.from(theirs.contents ?? "").toString());
     const edited = toLoaded(build, file, text, readText(fileName, text, { purpose: "run" }));
     if (edited) return { ...theirs, ...edited, loader: theirs.loader };
-    const refusal = `The plugin "${theirs.pluginName}" loads ${file.path}, and cannot read its loop clauses. Keep that file plain, or list that plugin first and have it call babel-plugin-loop-clauses/transform.`;
+    // Under `loop-clauses run`, that plugin has read plain code, so whatever it made of it is right.
+    if (hasView()) return theirs;
+    const refusal = `The plugin "${theirs.pluginName}" loads ${file.path}, and cannot read its loop clauses. Put \`loop-clauses run\` before the command, or list that plugin first and have it call babel-plugin-loop-clauses/transform.`;
     return { errors: [{ text: refusal }, ...(theirs.errors ?? [])] };
   }
 
@@ -124,7 +118,7 @@ function setup(build: Build): void {
     const loader = file.loader ?? loaderOf(path, (loaders ??= loadersOf(build))) ?? "";
     if (file.with?.type || !LANGUAGE.test(loader) || isDependency(path)) return undefined;
     browserField?.noteImporter(path);
-    const code = textOf(path);
+    const code = textOnDisk(path);
     // The reader tells the language by the name. With `loader: { ".js": "ts" }`, a.js becomes a.js.ts.
     const usual = loaderOf(path, USUAL_LOADERS);
     const isUsual = usual === loader || (usual === "js" && loader === "jsx");

@@ -1,5 +1,6 @@
 // For webpack, Rspack and Turbopack.
 import { isDependency } from "../../project/file-names";
+import { asWritten } from "../../project/view";
 import type { SourceMap } from "../../text";
 import { loadText, lowerOrThrow, readText, withoutStack } from "../../text/reader";
 import type * as Next from "./next";
@@ -28,16 +29,18 @@ function loopClauses(this: LoaderContext, content: Buffer, map?: unknown, meta?:
   const { resourcePath: fileName, rootContext } = this;
   const passOn = (): void => this.callback(null, content, map, meta);
   if (isDependency(fileName)) return passOn();
-  const code = content.toString().replace(/^\uFEFF/, "");
+  const given = content.toString();
+  const written = asWritten(fileName, given);
+  const code = written.replace(/^\uFEFF/, "");
 
   // Loader 0 runs last. If that is us and the module is an asset, nothing compiles the file, and the
   // user wants its bytes as they are.
   const type = this.loaderIndex === 0 ? (this._module?.type ?? "") : "";
   if (type.startsWith("asset")) {
-    if (
-      !/\/(?:source|bytes)/.test(type) &&
-      readText(fileName, code, { purpose: "check" }).kind !== "plain"
-    )
+    if (/\/(?:source|bytes)/.test(type))
+      return written === given ? passOn() : this.callback(null, Buffer.from(written), map, meta);
+    // Under `loop-clauses run`, the copy is lowered and needs no warning.
+    if (readText(fileName, given, { purpose: "check" }).kind !== "plain")
       this.emitWarning(
         withoutStack(
           new SyntaxError(
@@ -60,7 +63,8 @@ function loopClauses(this: LoaderContext, content: Buffer, map?: unknown, meta?:
   this.callback(null, lowered.text, compose(loadText().sourceMapOf(lowered, code, fileName), map));
 }
 
-/** Asks webpack for bytes. Decoding an asset as UTF-8 could change it. */
-loopClauses.raw = true;
+// Asks webpack for bytes, because decoding an asset as UTF-8 could change it. A plain assignment would
+// make the types promise an export named `raw`, which Node cannot import.
+Object.assign(loopClauses, { raw: true });
 
 export = loopClauses;

@@ -1,3 +1,4 @@
+import { asWritten } from "../../project/view";
 import { loadText, readText } from "../../text/reader";
 
 /** The map's type is spelled out, so that users need no other package's types. */
@@ -22,8 +23,9 @@ export function transform(code: string, options: { filename: string }): Result |
       'transform takes the text of a file, and its name to tell the language by: transform(code, { filename: "a.ts" })',
     );
   }
-  const reading = readText(options.filename, code, { purpose: "run" });
+  const source = asWritten(options.filename, code);
+  const reading = readText(options.filename, source, { purpose: "run" });
   if (reading.kind === "plain") return null;
   if (reading.kind === "mistakes") throw reading.mistakes[0];
-  return { code: reading.text, map: loadText().sourceMapOf(reading, code, options.filename) };
+  return { code: reading.text, map: loadText().sourceMapOf(reading, source, options.filename) };
 }
