@@ -1,6 +1,6 @@
 // Vite 5 to 7 look for dependencies with esbuild, which runs none of Vite's plugins.
-import { readFileSync } from "node:fs";
 import { HAS_SCRIPT_BLOCKS, isDependency } from "../../project/file-names";
+import { textOnDisk } from "../../project/text-on-disk";
 import { loadText } from "../../text/reader";
 import { loweredText } from "./lower";
 
@@ -18,7 +18,10 @@ interface Build {
 
 /** A page's scripts as one module, which is how Vite itself shows a page to esbuild. */
 function scriptsOf(page: string, path: string): Loaded {
-  const blocks = loadText().scriptBlocksOf(page, path);
+  // Astro's front matter is the one block that follows no tag. It never runs in the browser.
+  const blocks = loadText()
+    .scriptBlocksOf(page, path)
+    .filter(({ start }) => page[start - 1] === ">");
   const scripts = blocks.map(({ src, start, end }) =>
     src ? `import ${JSON.stringify(src)}` : page.slice(start, end),
   );
@@ -29,20 +32,11 @@ function scriptsOf(page: string, path: string): Loaded {
   };
 }
 
-/** Empty for a virtual module, which has no file and is loaded by the plugin that made it up. */
-function textOf(path: string): string {
-  try {
-    return readFileSync(path, "utf8");
-  } catch {
-    return "";
-  }
-}
-
 function setup(build: Build): void {
-  build.onLoad({ filter: /\.(?:[cm]?[jt]s|[jt]sx|html?|vue|svelte)$/ }, ({ path }) => {
+  build.onLoad({ filter: /\.(?:[cm]?[jt]s|[jt]sx|html?|vue|svelte|astro)$/ }, ({ path }) => {
     const isPage = HAS_SCRIPT_BLOCKS.test(path);
     if (!isPage && isDependency(path)) return undefined;
-    const text = loweredText(path, textOf(path));
+    const text = loweredText(path, textOnDisk(path));
     if (text === undefined) return undefined;
     if (isPage) return scriptsOf(text, path);
     return { contents: text, loader: "default" };

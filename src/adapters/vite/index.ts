@@ -1,19 +1,22 @@
 // For Vite, and for Rolldown, Rollup and tsdown, which pass over the hooks that they do not know.
 import type { Plugin, Rolldown } from "vite" with { "resolution-mode": "import" };
 import { HAS_SCRIPT_BLOCKS, isDependency, SOURCE_FILE } from "../../project/file-names";
-import { withDeclarations } from "./declarations";
+import { asWritten, hasView } from "../../project/view";
 import { loadText, messageOf, readText } from "../../text/reader";
+import { withDeclarations } from "./declarations";
+import { DiskReaders } from "./disk-readers";
 import { esbuildScan } from "./esbuild-scan";
 import { loweredText } from "./lower";
-import { withGuardedTypeScript } from "./rollup-typescript";
+import { flatten } from "./plugin-list";
 import { tsdownConfigResolved } from "./tsdown";
+import { loadRaw, withRealSources } from "./under-run";
 import { serveVue, type VueApi } from "./vue";
 
 const name = "loop-clauses";
 
 /** Rolldown tests these patterns in Rust, which saves a call for most files. Older hosts ignore them. */
 const filter = {
-  id: /\.(?:[cm]?[jt]s|[jt]sx|html?|vue|svelte)(?:\?|$)/i,
+  id: /\.(?:[cm]?[jt]s|[jt]sx|html?|vue|svelte|astro)(?:\?|$)/i,
   code: /\b(?:for|while|break|continue|empty|nobreak|(?:do|else)\s*(?:\/|as\b))/,
 };
 
@@ -31,45 +34,63 @@ function fileNameOf(id: string, moduleType: string = "js"): string | undefined {
 }
 
 function lower(
-  this: Rolldown.TransformPluginContext,
-  code: string,
+  context: Rolldown.TransformPluginContext,
+  fileName: string,
+  loaded: string,
   id: string,
-  meta?: { moduleType?: string },
 ): Rolldown.TransformResult {
-  const fileName = fileNameOf(id, meta?.moduleType);
-  if (fileName === undefined) return null;
+  const code = asWritten(fileName, loaded);
   const reading = readText(fileName, code, { purpose: "run" });
   if (reading.kind === "plain") return null;
   if (reading.kind === "mistakes")
-    return this.error(messageOf(reading.mistakes[0]), reading.mistakes[0].pos);
-  const config = (this as Partial<typeof this>).environment?.config;
+    return context.error(messageOf(reading.mistakes[0]), reading.mistakes[0].pos);
+  const config = (context as Partial<typeof context>).environment?.config;
   const needsMap = config?.command !== "build" || config.build.sourcemap;
   const map = needsMap ? loadText().sourceMapOf(reading, code, id.replace(/\?.*/, "")) : null;
   return { code: reading.text, map };
 }
 
-/** The plugin for Vite, Rolldown, Rollup and tsdown. It needs no Babel config. */
-function loopClauses(): Plugin {
-  // We must come before everything that parses: Vite's own plugins, and others marked `pre`.
-  const transforming = (): Plugin => ({
+/** The part of the plugin that lowers modules. It is all that a worker's bundle needs. */
+function transforming(diskReaders?: DiskReaders): Plugin {
+  return {
     name,
+    // We must come before everything that parses: Vite's own plugins, and others marked `pre`.
     enforce: "pre",
-    transform: { order: "pre", filter, handler: lower },
-  });
+    transform: {
+      order: "pre",
+      filter,
+      handler(code, id, meta) {
+        const fileName = fileNameOf(id, meta?.moduleType);
+        if (fileName === undefined) return null;
+        const refusal = diskReaders?.refusalOf(fileName, code);
+        return refusal ? this.error(refusal) : lower(this, fileName, code, id);
+      },
+    },
+    ...(hasView() && { load: loadRaw }),
+  };
+}
+
+function createPlugin(): Plugin {
+  const diskReaders = new DiskReaders();
   let plugins: readonly Plugin[] = [];
   return {
-    ...transforming(),
-    options: async (input) => withGuardedTypeScript((await withDeclarations(input)) ?? input),
+    ...transforming(diskReaders),
+    async options(input) {
+      diskReaders.notePlugins(await flatten(input.plugins));
+      if (hasView() && !this.meta.rolldownVersion) input = await withRealSources(input);
+      return (await withDeclarations(input)) ?? input;
+    },
     ...{ tsdownConfigResolved },
     // The dependency scan and the bundles of workers each have their own plugins.
     config(this: { meta?: { rolldownVersion?: string } } | undefined) {
       const optimizeDeps = this?.meta?.rolldownVersion
-        ? { rolldownOptions: { plugins: [{ name, transform: { filter, handler: lower } }] } }
+        ? { rolldownOptions: { plugins: [transforming()] } }
         : { esbuildOptions: { plugins: [esbuildScan] } };
       return { optimizeDeps, worker: { plugins: () => [transforming()] } };
     },
     configResolved(config) {
       plugins = config.plugins;
+      diskReaders.notePlugins(plugins);
       if (Array.isArray(config.worker.plugins))
         config.logger.warn(
           "babel-plugin-loop-clauses needs vite 5.0 or later, and cannot build workers with this one.",
@@ -85,9 +106,19 @@ function loopClauses(): Plugin {
     transformIndexHtml: {
       order: "pre",
       handler: (page, { filename, server }) =>
-        server && loweredText(filename, page, { purpose: "run", skipsModules: true }),
+        server &&
+        (loweredText(filename, page, { purpose: "run", skipsModules: true }) ??
+          asWritten(filename, page)),
     },
   };
+}
+
+/**
+ * The plugin for Vite, Rolldown, Rollup and tsdown. It needs no Babel config.
+ * Its type names no hooks, because each of those tools rejects the others' types for them.
+ */
+function loopClauses(): { name: string; enforce?: "pre" | "post" } {
+  return createPlugin();
 }
 
 export = loopClauses;

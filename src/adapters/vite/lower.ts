@@ -1,3 +1,4 @@
+import { asWritten } from "../../project/view";
 import { readText, withoutStack, withPosition, type ReadOptions } from "../../text/reader";
 
 /**
@@ -9,7 +10,7 @@ export function loweredText(
   code: string,
   options: ReadOptions = { purpose: "run" },
 ): string | undefined {
-  const reading = readText(fileName, code, options);
+  const reading = readText(fileName, asWritten(fileName, code), options);
   if (reading.kind !== "mistakes") return reading.kind === "lowered" ? reading.text : undefined;
   throw withoutStack(new SyntaxError(withPosition(reading.mistakes[0], fileName)));
 }

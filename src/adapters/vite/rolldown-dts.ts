@@ -3,9 +3,9 @@
 // TypeScript 7 with `vfs`, take the text that the plugin's `transform` hook was given. Any other
 // generator reads the disk and would write `any`, so with it a file with clauses fails the build.
 import { existsSync } from "node:fs";
-import { readFile } from "node:fs/promises";
 import type { Rolldown } from "vite" with { "resolution-mode": "import" };
 import { isProjectSource, isTypeScript } from "../../project/file-names";
+import { textOnDisk } from "../../project/text-on-disk";
 import { patchReadFile, wasReadThroughPatch } from "../../typescript/patch-read-file";
 import { loweredText } from "./lower";
 
@@ -21,8 +21,7 @@ export const NAME = "loop-clauses:declarations";
 
 const SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*)?["']([^"'\n]+)["']/g;
 
-const textOf = (path: string): Promise<string> =>
-  isProjectSource(path) ? readFile(path, "utf8").catch(() => "") : Promise.resolve("");
+const textOf = (path: string): string => (isProjectSource(path) ? textOnDisk(path) : "");
 
 /** Nothing for a plain file. A mistake is thrown. */
 const textToCheck = (code: string, path: string): string | undefined =>
@@ -35,7 +34,7 @@ async function filesWithClauses(context: Rolldown.PluginContext): Promise<string
   const found: string[] = [];
   const files = new Set(context.getModuleIds());
   for (const file of files) {
-    const code = await textOf(file);
+    const code = textOf(file);
     if (textToCheck(code, file) && (isTypeScript(file) || !existsSync(declarationOf(file))))
       found.push(file);
     for (const { 1: specifier = "" } of code.matchAll(SPECIFIER)) {
@@ -54,8 +53,8 @@ function giveTextToCheck(generator: Generator): void {
   if (originals.has(generator)) return;
   const original = generator.transform.handler;
   originals.set(generator, original);
-  generator.transform.handler = async function (code, id) {
-    return original.call(this, textToCheck(await textOf(id), id) ?? code, id);
+  generator.transform.handler = function (code, id) {
+    return original.call(this, textToCheck(textOf(id), id) ?? code, id);
   };
 }
 
@@ -90,7 +89,7 @@ function guardOf(generator: Generator | undefined): Rolldown.Plugin {
       async handler(error) {
         if (error) return;
         // TypeScript swallows errors, so each such file is read again. In a watch, it may be mended.
-        for (const file of hadMistakes) textToCheck(await textOf(file), file);
+        for (const file of hadMistakes) textToCheck(textOf(file), file);
         const ids = [...this.getModuleIds()];
         if (generator && ids.some(wasReadThroughPatch)) return;
         const [file] = await filesWithClauses(this);

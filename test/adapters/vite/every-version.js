@@ -50,6 +50,31 @@ exports.viteChecks = function viteChecks(folder, alias = "vite") {
       assertMapped(project.node(["--enable-source-maps", "dist/main.js"]));
     },
 
+    "under run, a source map and a raw import hold the text as written"() {
+      const project = projectOf({
+        "main.js": `import raw from "./search.ts?raw"; console.log(raw); ${mainJs("./search")}`,
+        "dev.mjs": `import { createServer } from "vite";
+          const server = await createServer({ server: { middlewareMode: true, ws: false, hmr: false } });
+          console.log((await server.transformRequest("/search.ts")).map.sourcesContent[0]);
+          process.exit();`,
+      });
+      const run = (...args) =>
+        project.bin("babel-plugin-loop-clauses", "loop-clauses")(["run", "node", ...args]);
+      const { status, output } = run(
+        "node_modules/vite/bin/vite.js",
+        "build",
+        "--ssr",
+        "main.js",
+        "--sourcemap",
+      );
+      assert.equal(status, 0, output);
+      const ran = project.node(["--enable-source-maps", "dist/main.js"]);
+      assertMapped(ran);
+      assert.ok(ran.stdout.startsWith(SEARCH), ran.stdout);
+      assert.ok(JSON.parse(project.read("dist/main.js.map")).sourcesContent.includes(SEARCH));
+      assert.ok(run("dev.mjs").stdout.includes(SEARCH));
+    },
+
     "a worker is built too"() {
       const project = projectOf({
         "index.html":

@@ -32,13 +32,31 @@ test("Rollup takes the same plugin", () => {
   assertExplained(bin("rollup", "rollup")(["-c"]));
 });
 
-test("@rollup/plugin-typescript fails on clauses that it would compile to something else", () => {
+test("its type suits Rollup, Rolldown and Vite", () => {
+  const config = `import loopClauses from "babel-plugin-loop-clauses/vite";
+    import type { RollupOptions } from "rollup";
+    import type { Rolldown, UserConfig } from "vite";
+    export const rollup: RollupOptions = { plugins: [loopClauses()] };
+    export const rolldown: Rolldown.InputOptions = { plugins: [loopClauses()] };
+    export const vite: UserConfig = { plugins: [loopClauses(), { ...loopClauses(), apply: "build" }] };
+    // @ts-expect-error -- it is typed
+    export const wrong: number = loopClauses();`;
+  const compilerOptions = { module: "node16", strict: true, noEmit: true, skipLibCheck: true };
+  const { bin } = createProject({ "a.mts": config, "tsconfig.json": { compilerOptions } }, [
+    "typescript",
+    "rollup",
+    "vite",
+  ]);
+  expect(bin("typescript", "tsc")()).toMatchObject({ status: 0, output: "" });
+});
+
+test("@rollup/plugin-typescript is stopped at clauses, unless it is under run", () => {
   // As that plugin does, in a `load` hook.
   const config = `import loopClauses from "babel-plugin-loop-clauses/vite"; import ts from "typescript";
     const typescript = { name: "typescript", load: (id) => ts.transpile(ts.sys.readFile(id)) };
     export default { input: "a.ts", plugins: [typescript, loopClauses()] };`;
   const plain = "for (const n of [1] as number[]) { console.log(n); break; }";
-  const { bin, write } = createProject({ "rollup.config.mjs": config, "a.ts": plain }, [
+  const { bin, node, write } = createProject({ "rollup.config.mjs": config, "a.ts": plain }, [
     "@babel/core",
     "rollup",
     "typescript",
@@ -47,5 +65,11 @@ test("@rollup/plugin-typescript fails on clauses that it would compile to someth
   write("a.ts", `${plain} else { console.log("wrong"); }`);
   const { status, output } = bin("rollup", "rollup")(["-c"]);
   expect(status).toBe(1);
-  expect(output).toMatch(/a\.ts has loop clauses.*loop-clauses tsc/);
+  expect(output).toMatch(/a\.ts has loop clauses.*loop-clauses run/);
+  const underRun = bin(
+    "babel-plugin-loop-clauses",
+    "loop-clauses",
+  )(["run", "node", "node_modules/rollup/dist/bin/rollup", "-c", "-o", "out.mjs"]);
+  expect(underRun.status).toBe(0);
+  expect(node(["out.mjs"]).stdout).toBe("1\n");
 });

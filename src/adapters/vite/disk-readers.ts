@@ -1,0 +1,69 @@
+// Some plugins read a file from disk and parse it themselves, so they never see what we make of it.
+// Those listed here then carry on with a wrong result. A router, for example, takes a page that it
+// cannot parse to have no settings, and so drops its login check. `loop-clauses run` shows them plain
+// code. Without it, we stop the build.
+import type { Rolldown } from "vite" with { "resolution-mode": "import" };
+import { isProjectSource } from "../../project/file-names";
+import { textOnDisk } from "../../project/text-on-disk";
+import { hasView } from "../../project/view";
+import { readText } from "../../text/reader";
+
+/** Given a module's file and the code that the host has loaded for it, says what would go wrong. */
+type Check = (file: string, code: string) => string | undefined;
+
+const hasClauses = (file: string, code: string): boolean =>
+  readText(file, code, { purpose: "run" }).kind === "lowered";
+
+/** For a tool that looks in files for calls of these macros. `names` is a pattern. */
+function losesCalls(tool: string, names: string): Check {
+  const call = new RegExp(String.raw`\b(${names})\s*[(<]`);
+  return (file, code) => {
+    const [, name] = call.exec(code) ?? [];
+    if (!name || !hasClauses(file, code)) return undefined;
+    return `${tool} reads this file from disk, and would lose the settings in \`${name}\``;
+  };
+}
+
+/** TypeScript takes a loop's `else` for a block that always runs, and the plugin only warns. */
+const compilesFromDisk: Check = (file, code) => {
+  const written = isProjectSource(file) ? textOnDisk(file) : code;
+  if (written === code || readText(file, written, { purpose: "run" }).kind === "plain")
+    return undefined;
+  return "@rollup/plugin-typescript reads this file from disk, and would compile it to something else";
+};
+
+const inVueRouter = losesCalls("vue-router", "definePage");
+const inNuxt = losesCalls(
+  "Nuxt",
+  "definePageMeta|defineRouteRules|defineI18nRoute|definePayloadPlugin|createUseFetch|createUseAsyncData",
+);
+const inAnyNuxtPlugin = losesCalls("Nuxt", "defineNuxtPlugin");
+
+/** A Nuxt plugin that does not ask for a place among the others has nothing to lose. */
+const inNuxtPlugin: Check = (file, code) =>
+  /\b(?:enforce|order|dependsOn)\b/.test(code) ? inAnyNuxtPlugin(file, code) : undefined;
+
+function checksFor({ name, load }: Rolldown.Plugin): Check[] {
+  if (name?.startsWith("nuxt:")) return [inNuxt, inNuxtPlugin];
+  if (name === "vue-router" || name === "unplugin-vue-router") return [inVueRouter];
+  return name === "typescript" && load ? [compilesFromDisk] : [];
+}
+
+export class DiskReaders {
+  private readonly checks = new Set<Check>();
+
+  notePlugins(plugins: readonly Rolldown.Plugin[]): void {
+    if (hasView()) return;
+    for (const check of plugins.flatMap(checksFor)) this.checks.add(check);
+  }
+
+  /** The message with which to stop, if one of the noted plugins would misread this file. */
+  refusalOf(file: string, code: string): string | undefined {
+    for (const check of this.checks) {
+      const reason = check(file, code);
+      if (reason)
+        return `${file} has loop clauses. ${reason}. Put \`loop-clauses run\` before the command that you ran, in package.json or on the command line.`;
+    }
+    return undefined;
+  }
+}
