@@ -19,6 +19,7 @@ const ROUTES = {
   labels: 20_000,
   "eject-typescript": 5000,
   transform: 10_000,
+  compile: 10_000,
   "typescript-forms": 10_000,
   "labels-es5": 2000,
   prettier: 2000,

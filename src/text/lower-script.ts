@@ -16,7 +16,7 @@ export function lowerScript<Facts>(
 ): Reading<Facts> {
   if (purpose === "eject") return ejectText(code, fileName, { isInPage, labels, choose });
 
-  const willRun = purpose === "run";
+  const willRun = purpose === "run" || purpose === "compile";
   const examined =
     purpose === "edit"
       ? examineHalfTyped(code, fileName)
@@ -29,7 +29,7 @@ export function lowerScript<Facts>(
     kind: "lowered",
     facts: inspect?.(analyzed) as Facts,
     ...lowerToText(analyzed, {
-      purpose: willRun ? "run" : "check",
+      purpose: willRun ? purpose : "check",
       offersVariables: purpose === "edit",
     }),
   };

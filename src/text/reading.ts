@@ -7,11 +7,12 @@ import type { LoweredText } from "./print/lower-text";
 /**
  * What the lowered text is for.
  * - `run`: code that runs, with every line where it was.
+ * - `compile`: as `run`, for a tool that may also check types. TypeScript narrows it as it would the loop.
  * - `check`: shows a type checker or a linter each way that control can take. It must never run.
  * - `edit`: as `check`, for an editor. A half-typed file is repaired until it parses.
  * - `eject`: the code that a person would write.
  */
-export type Purpose = "run" | "check" | "edit" | "eject";
+export type Purpose = "run" | "compile" | "check" | "edit" | "eject";
 
 export interface ReadOptions<Facts = unknown> extends Pick<Preferences, "labels" | "choose"> {
   purpose: Purpose;

@@ -7,9 +7,8 @@ const callsIn = (text) =>
     .flatMap((line, index) => (line.match(/\$\.\w+/g) ?? []).map((call) => `${index + 1} ${call}`))
     .sort();
 
-/** What `transform` gives, once it is sure that no line has moved. */
-exports.keepingLines = function (code, { transform }) {
-  const text = transform(code, { filename: "a.js" })?.code ?? code;
+/** Returns the lowered text, once it is sure that no line has moved. A plain program has none. */
+exports.keepingLines = function (code, text = code) {
   assert.equal(text.split("\n").length, code.split("\n").length);
   assert.deepEqual(callsIn(text), callsIn(code));
   return text;

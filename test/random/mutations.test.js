@@ -55,11 +55,7 @@ const MUTATIONS = {
   "`prefer-const` overlooks what a clause assigns": [
     "prefer-const",
     TRUSTS_EVERY_FIX,
-    [
-      "compiler/lower/index.js",
-      "? for_checkers_1.clausesInLoop",
-      "? for_checkers_1.clausesAfterLoop",
-    ],
+    ["compiler/lower/index.js", "? for_checkers_1.clausesInLoop", "? in_order_1.inOrder"],
   ],
 };
 

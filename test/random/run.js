@@ -26,7 +26,13 @@ function routesOf(folder) {
       const text = readText("a.ts", code, { purpose: "eject", choose }).text ?? code;
       return babel(text, { filename: "a.ts", presets: [preset("typescript")] });
     },
-    transform: (code) => keepingLines(code, load("adapters/transform")),
+    transform: (code) =>
+      keepingLines(code, load("adapters/transform").transform(code, { filename: "a.js" })?.code),
+    compile: (code) =>
+      babel(keepingLines(code, readText("a.ts", code, { purpose: "compile" }).text), {
+        filename: "a.ts",
+        presets: [preset("typescript")],
+      }),
     labels: (code) => eject(code, "a.js", true),
     "labels-es5": (code) => babel(eject(code, "a.js", true), { presets: [es5] }),
     suggestions: (code) => babel(applyAll(eject(code, "a.js")).code),

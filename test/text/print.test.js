@@ -175,7 +175,7 @@ test("to run, a damaged fixture gives the code that Babel gives", () => {
 });
 
 test("`transform` keeps every line of random programs where it was", async () => {
-  const transform = (code) => keepingLines(code, { transform: transformFile });
+  const transform = (code) => keepingLines(code, transformFile(code, { filename: "a.js" })?.code);
   expect(await checkRandomPrograms(transform, { runs: 200, seed: 9 })).toBe(200);
 });
 

@@ -2,13 +2,14 @@
 import type * as t from "@babel/types";
 import { isExtended, type Analysis, type LoopInfo, type Path } from "../analyze";
 import { rangeOf } from "../syntax";
-import { clausesAfterLoop, clausesInLoop } from "./for-checkers";
+import { clausesInLoop } from "./for-checkers";
 import { checkedSteering } from "./for-checkers/steering";
-import { checkedTyping, JSDOC } from "./for-checkers/types";
+import { checkedTyping, compiledTyping, JSDOC } from "./for-checkers/types";
 import { flags } from "./flags";
 import { fitsRecords, records } from "./flags/records";
 import { labels } from "./labels";
 import { canHoist, hoisted } from "./labels/hoisted";
+import { inOrder } from "./labels/in-order";
 import { canHoldClauses, inside } from "./labels/inside";
 import type { LowerOptions } from "./options";
 import { redeclaresVariable } from "./engine/copies";
@@ -99,12 +100,24 @@ function toCheck(analysis: Analysis, options: LowerOptions): Output {
     breakClauses.some(({ copies }) => (options.offersVariables ? variables.length : copies.size));
   return {
     style,
-    formOf: (loop) =>
-      seesVariables(loop) && !redeclaresVariable(loop) ? clausesInLoop : clausesAfterLoop,
+    formOf: (loop) => (seesVariables(loop) && !redeclaresVariable(loop) ? clausesInLoop : inOrder),
   };
 }
 
-const OUTPUTS = { run: toRun, read: toRead, check: toCheck };
+function toCompile(analysis: Analysis, options: LowerOptions): Output {
+  const running = toRun(analysis, options);
+  if (!options.isTypeScript) return running;
+  const style: Style = {
+    ...running.style,
+    typing: compiledTyping,
+    steering: runningSteering(TYPESCRIPT_HELPERS),
+    // Hiding a value takes a variable that nothing reads, which `noUnusedLocals` would report.
+    showsValuesOf: ["DoExpression"],
+  };
+  return { style, formOf: () => inOrder };
+}
+
+const OUTPUTS = { run: toRun, compile: toCompile, read: toRead, check: toCheck };
 
 /** Rewrites the analysed tree, in place, to standard nodes. */
 export function lower(analysis: Analysis, options: LowerOptions): Lowered {

@@ -15,10 +15,11 @@ export interface Choice extends Range {
 export interface Preferences {
   /**
    * - `run`: flags, with names that begin with an underscore.
+   * - `compile`: as `run`, but TypeScript gets labels and types, so that the same text can be checked.
    * - `read`: the names and types that a person would write.
    * - `check`: shows a checker every way that control takes. It is never run.
    */
-  purpose: "run" | "read" | "check";
+  purpose: "run" | "compile" | "read" | "check";
   /** To read: no flags. */
   labels?: boolean;
   /** To read: the file has a scope of its own, though it may have no `import` or `export`. */

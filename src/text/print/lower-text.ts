@@ -43,7 +43,8 @@ export function lowerToText(
     parseHelper: snippet,
   });
 
-  const printed = print(analysis.program, helpers, source, edits, preferences.purpose);
+  const layout = preferences.purpose === "compile" ? "run" : preferences.purpose;
+  const printed = print(analysis.program, helpers, source, edits, layout);
   const pieces = restoreGaps(printed, source, keepsLines);
   if (!keepsLines) keepGovernedLines(pieces, source);
   const rewritten = changed.map(({ node }) => rangeOf(node));
