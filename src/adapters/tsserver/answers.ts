@@ -1,11 +1,12 @@
-// Moves the places in any answer of TypeScript's from the lowered text to the user's.
+// Converts the positions in any answer of TypeScript's from the lowered text to the user's. It
+// finds them by their shape, so it serves every method.
 import type * as ts from "typescript";
-import type { TextEdit } from "../../text";
-import type { EditorFile } from "../../typescript/editor";
+import type { EditorFile, EditPolicy } from "../../typescript/editor";
 import { toRange, toSpan, type EditorFiles } from "./files";
 
-/** An item is of no use without its own place, but can do without these. */
+/** A result is still useful without these spans, so it stays if one is in generated code. */
 const OPTIONAL_SPANS = new Set(["contextSpan", "optionalReplacementSpan", "replacementSpan"]);
+/** Marks a span that exists only in generated code. The result that holds it is dropped. */
 const GENERATED = Symbol("generated");
 
 const isSpan = (value: object): value is ts.TextSpan => "start" in value && "length" in value;
@@ -32,19 +33,13 @@ function move(value: unknown, outer: EditorFile | undefined, files: EditorFiles)
   return moved;
 }
 
-/** Leaves out what is about generated code. `file` is that of the places that name none. */
-export function toSource<Answer>(
-  answer: Answer,
-  file: EditorFile | undefined,
-  files: EditorFiles,
-): Answer | undefined {
-  const moved = move(answer, file, files);
-  return moved === GENERATED ? undefined : (moved as Answer);
+/** `fileName` is the file of the spans that do not name one. */
+export function toSource<T>(answer: T, files: EditorFiles, fileName?: string): T | undefined {
+  const moved = move(answer, fileName === undefined ? undefined : files.get(fileName), files);
+  return moved === GENERATED ? undefined : (moved as T);
 }
 
-export type EditPolicy = (file: EditorFile, edits: TextEdit[]) => TextEdit[] | undefined;
-
-/** Nothing if the policy refuses the changes to any file. */
+/** Returns undefined if the policy refuses the changes to any one file. */
 export function changesToSource(
   changes: readonly ts.FileTextChanges[],
   policy: EditPolicy,
@@ -62,3 +57,14 @@ export function changesToSource(
   });
   return moved.length === changes.length ? moved : undefined;
 }
+
+/** Keeps the actions whose changes the policy accepts. */
+export const actionsToSource = <Action extends { changes: readonly ts.FileTextChanges[] }>(
+  actions: readonly Action[],
+  policy: EditPolicy,
+  files: EditorFiles,
+): Action[] =>
+  actions.flatMap((action) => {
+    const changes = changesToSource(action.changes, policy, files);
+    return changes ? { ...action, changes } : [];
+  });

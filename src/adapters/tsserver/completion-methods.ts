@@ -1,10 +1,11 @@
+// Completion: our names and clauses, followed by TypeScript's own entries.
 import type * as ts from "typescript";
 import { completionsAt, mappedEdits, type EditorFile } from "../../typescript/editor";
-import { changesToSource, toSource } from "./answers";
+import { actionsToSource, toSource } from "./answers";
 import type { Context, Methods } from "./context";
 import { toRange, toSpan } from "./files";
 
-function forUser(file: EditorFile, info: ts.CompletionInfo): ts.CompletionInfo {
+function listToSource(file: EditorFile, info: ts.CompletionInfo): ts.CompletionInfo {
   const move = (span: ts.TextSpan | undefined): ts.TextSpan | undefined => {
     const range = span && file.toSourceExactly(toRange(span));
     return range && toSpan(range);
@@ -24,8 +25,8 @@ function forUser(file: EditorFile, info: ts.CompletionInfo): ts.CompletionInfo {
 export function completionMethods({ typescript, service, files }: Context): Methods {
   return {
     getCompletionsAtPosition(fileName, offset, ...rest) {
-      const [source, file] = [files.sourceOf(fileName), files.get(fileName)];
-      const offer = source && completionsAt(source.code, source.name, offset, file);
+      const [{ code, name }, file] = [files.sourceOf(fileName), files.get(fileName)];
+      const { offer, askAt: at } = completionsAt(code, name, offset, file);
       const ours = (offer?.names ?? []).map((name) => ({
         name,
         kind: typescript.ScriptElementKind[offer?.kind ?? "label"],
@@ -33,12 +34,9 @@ export function completionMethods({ typescript, service, files }: Context): Meth
         commitCharacters: [],
         replacementSpan: offer && toSpan(offer.replaces),
       }));
-      const at = file ? file.toLowered(offset) : offset;
       const answer =
-        offer?.isAll || at === undefined
-          ? undefined
-          : service.getCompletionsAtPosition(fileName, at, ...rest);
-      const theirs = file && answer ? forUser(file, answer) : answer;
+        at === undefined ? at : service.getCompletionsAtPosition(fileName, at, ...rest);
+      const theirs = file && answer ? listToSource(file, answer) : answer;
       if (!offer) return theirs;
       if (theirs) return { ...theirs, entries: [...ours, ...theirs.entries] };
       return {
@@ -51,18 +49,14 @@ export function completionMethods({ typescript, service, files }: Context): Meth
     },
 
     getCompletionEntryDetails(fileName, offset, ...rest) {
-      const file = files.get(fileName);
-      const at = file ? file.toLowered(offset) : offset;
+      const at = files.toLowered(fileName, offset);
       const details =
         at === undefined ? at : service.getCompletionEntryDetails(fileName, at, ...rest);
       if (!details) return details;
       const { codeActions, ...described } = details;
       return {
-        ...toSource(described, file, files),
-        codeActions: codeActions?.flatMap((action) => {
-          const changes = changesToSource(action.changes, mappedEdits, files);
-          return changes ? { ...action, changes } : [];
-        }),
+        ...toSource(described, files, fileName),
+        codeActions: codeActions && actionsToSource(codeActions, mappedEdits, files),
       } as ts.CompletionEntryDetails;
     },
   };

@@ -9,11 +9,14 @@ import { toRange, toSpan } from "./files";
  * A view of TypeScript's tree that has the user's text. tsserver converts the offsets of some
  * diagnostics to lines through their `file`, and caches the lines in its private `lineMap`.
  */
-const withUsersText = (tree: ts.SourceFile, { code }: EditorFile): ts.SourceFile =>
-  Object.create(tree, {
-    text: { value: code },
-    lineMap: { value: undefined, writable: true },
-  }) as ts.SourceFile;
+function withUsersText(tree: ts.SourceFile, { code }: EditorFile): ts.SourceFile {
+  if (tree.getLineStarts() !== Reflect.get(tree, "lineMap"))
+    throw new Error(
+      "This TypeScript would show errors on the wrong lines. Update babel-plugin-loop-clauses, or use TypeScript 6.0.",
+    );
+  const fields = { text: { value: code }, lineMap: { value: undefined, writable: true } };
+  return Object.create(tree, fields) as ts.SourceFile;
+}
 
 export function diagnosticMethods({ service, files }: Context): Methods {
   function toSource<T extends ts.Diagnostic>(diagnostics: readonly T[]): T[] {

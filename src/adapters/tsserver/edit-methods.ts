@@ -2,7 +2,7 @@
 // user's text and checked, or not offered at all.
 import type * as ts from "typescript";
 import { checkedEdits, FIXABLE_CODES, fixesAt, mappedEdits } from "../../typescript/editor";
-import { changesToSource } from "./answers";
+import { actionsToSource, changesToSource } from "./answers";
 import { wrapEach, type Context, type Methods } from "./context";
 import { toSpan } from "./files";
 
@@ -29,20 +29,6 @@ export function announceFixes(typescript: typeof ts): void {
 }
 
 export function editMethods({ service, files }: Context): Methods {
-  const checked = (changes: readonly ts.FileTextChanges[]): ts.FileTextChanges[] | undefined =>
-    changesToSource(changes, checkedEdits, files);
-
-  function ourFixes(fileName: string, start: number, end: number): ts.CodeFixAction[] {
-    const source = files.sourceOf(fileName);
-    return (source ? fixesAt(source.code, source.name, start, end) : []).map(
-      ({ description, edit }) => ({
-        fixName: "loop-clauses",
-        description,
-        changes: [{ fileName, textChanges: [{ span: toSpan(edit), newText: edit.text }] }],
-      }),
-    );
-  }
-
   return {
     ...wrapEach(
       service,
@@ -63,24 +49,22 @@ export function editMethods({ service, files }: Context): Methods {
       const theirs = range
         ? service.getCodeFixesAtPosition(fileName, range.start, range.end, codes, ...rest)
         : [];
-      return [
-        ...(codes.some((code) => FIXABLE_CODES.includes(code))
-          ? ourFixes(fileName, start, end)
-          : []),
-        ...theirs.flatMap((fix) => {
-          const changes = checked(fix.changes);
-          return changes ? { ...fix, changes } : [];
-        }),
-      ];
+      const { code, name } = files.sourceOf(fileName);
+      const ours = fixesAt(code, name, { start, end }, codes).map(({ description, edit }) => ({
+        fixName: "loop-clauses",
+        description,
+        changes: [{ fileName, textChanges: [{ span: toSpan(edit), newText: edit.text }] }],
+      }));
+      return [...ours, ...actionsToSource(theirs, checkedEdits, files)];
     },
 
-    getCombinedCodeFix(...args) {
-      const fix = service.getCombinedCodeFix(...args);
-      const changes = checked(fix.changes);
-      return changes ? { ...fix, changes } : { changes: [] };
-    },
+    getCombinedCodeFix: (...args) =>
+      actionsToSource([service.getCombinedCodeFix(...args)], checkedEdits, files)[0] ?? {
+        changes: [],
+      },
 
-    organizeImports: (...args) => checked(service.organizeImports(...args)) ?? [],
+    organizeImports: (...args) =>
+      changesToSource(service.organizeImports(...args), checkedEdits, files) ?? [],
 
     getEditsForFileRename: (...args) =>
       changesToSource(service.getEditsForFileRename(...args), mappedEdits, files) ?? [],

@@ -1,7 +1,6 @@
 import type * as ts from "typescript";
-import { isDependency, isProjectSource, SOURCE_FILE } from "../../project/file-names";
 import type { Range } from "../../compiler/syntax";
-import { EditorFile } from "../../typescript/editor";
+import { EditorFile, nameToRead } from "../../typescript/editor";
 
 export const toSpan = ({ start, end }: Range): ts.TextSpan => ({ start, length: end - start });
 export const toRange = ({ start, length }: ts.TextSpan): Range => ({ start, end: start + length });
@@ -20,10 +19,16 @@ export class EditorFiles {
 
   constructor(private readonly project: ts.server.Project) {}
 
-  /** The user's text, and a name that tells its language. Nothing for a file that can have no clauses. */
-  sourceOf(fileName: string): { code: string; name: string } | undefined {
-    const { script, name = "" } = this.scriptOf(fileName) ?? {};
-    return script && { code: textOf(script.getSnapshot()), name };
+  /** The user's text, and a name that tells its language. A file that can have no clauses has neither. */
+  sourceOf(fileName: string): { code: string; name?: string } {
+    const { script, name } = this.scriptOf(fileName) ?? {};
+    return { code: script ? textOf(script.getSnapshot()) : "", name };
+  }
+
+  /** Converts a cursor, in any file. Returns undefined inside new syntax. */
+  toLowered(fileName: string, offset: number): number | undefined {
+    const file = this.get(fileName);
+    return file ? file.toLowered(offset) : offset;
   }
 
   /** Returns undefined for a plain file. */
@@ -38,14 +43,12 @@ export class EditorFiles {
   }
 
   private scriptOf(fileName: string): { script: ts.server.ScriptInfo; name: string } | undefined {
-    const hasExtension = SOURCE_FILE.test(fileName);
-    if (hasExtension ? !isProjectSource(fileName) : isDependency(fileName)) return undefined;
     const script = this.project.projectService.getScriptInfo(fileName);
-    // Of an untitled tab, or a script with no extension, only the editor knows the language.
-    const extension = hasExtension ? "" : script?.isScriptOpen() && EXTENSIONS[script.scriptKind];
-    return script && typeof extension === "string"
-      ? { script, name: fileName + extension }
-      : undefined;
+    const name = nameToRead(
+      fileName,
+      script?.isScriptOpen() ? EXTENSIONS[script.scriptKind] : undefined,
+    );
+    return script && name ? { script, name } : undefined;
   }
 }
 

@@ -1,7 +1,6 @@
 // The file's structure, with its clauses.
 import type * as ts from "typescript";
-import type { Range } from "../../compiler/syntax";
-import { selectionsAt, withClauses, type OutlineShape } from "../../typescript/editor";
+import { selectionAt, withClauses, type OutlineShape } from "../../typescript/editor";
 import { toSource } from "./answers";
 import type { Context, Methods } from "./context";
 import { toRange, toSpan } from "./files";
@@ -28,7 +27,11 @@ export function outlineMethods({ typescript, service, files }: Context): Methods
       return {
         ...tree,
         spans: [{ start: 0, length: file.code.length }],
-        childItems: withClauses(toSource(tree.childItems, file, files) ?? [], file.clauses, shape),
+        childItems: withClauses(
+          toSource(tree.childItems, files, fileName) ?? [],
+          file.clauses,
+          shape,
+        ),
       };
     },
 
@@ -36,13 +39,11 @@ export function outlineMethods({ typescript, service, files }: Context): Methods
       const file = files.get(fileName);
       if (!file) return service.getSmartSelectionRange(fileName, offset);
       const at = file.toLowered(offset);
-      const theirs: Range[] = [];
-      let step = at === undefined ? at : service.getSmartSelectionRange(fileName, at);
-      for (; step; step = step.parent) theirs.push(toRange(step.textSpan));
-      return selectionsAt(file, offset, theirs).reduceRight<ts.SelectionRange | undefined>(
-        (parent, range) => ({ textSpan: toSpan(range), parent }),
-        undefined,
-      ) as ts.SelectionRange;
+      const theirs = at === undefined ? at : service.getSmartSelectionRange(fileName, at);
+      return selectionAt<ts.SelectionRange>(file, offset, theirs, {
+        rangeOf: ({ textSpan }) => toRange(textSpan),
+        create: (range, parent) => ({ textSpan: toSpan(range), parent }),
+      });
     },
   };
 }

@@ -1,8 +1,8 @@
 // The requests whose answers come from TypeScript alone. Only their positions are converted.
 import type * as ts from "typescript";
 import { Lines } from "../../text";
-import { contains } from "../../compiler/syntax";
-import type { EditorFile } from "../../typescript/editor";
+import type { Range } from "../../compiler/syntax";
+import { hintToSource, tokensToSource, type EditorFile } from "../../typescript/editor";
 import { toSource } from "./answers";
 import { wrapEach, type Context, type Methods } from "./context";
 import { toRange } from "./files";
@@ -16,10 +16,7 @@ const AT_POSITION = [
 ];
 const WITHOUT_POSITION = ["getFileReferences", "getNavigationBarItems"];
 
-/**
- * Lowering can move a break clause, so a visible range of the user's text is not one range of the
- * lowered text. We ask about the whole text, and then filter.
- */
+/** typescript/editor/decorations.ts says why hints and colours are asked for in the whole text. */
 const allOf = ({ text }: EditorFile): ts.TextSpan => ({ start: 0, length: text.length });
 
 export function placeMethods({ service, files }: Context): Methods {
@@ -27,25 +24,23 @@ export function placeMethods({ service, files }: Context): Methods {
 
   return {
     ...wrapEach(service, AT_POSITION, (method, name) => (fileName, offset) => {
-      const file = files.get(fileName);
-      const at = file ? file.toLowered(offset as number) : offset;
+      const at = files.toLowered(fileName, offset as number);
       if (at === undefined) return name.startsWith("provide") ? [] : undefined;
-      return toSource(method(fileName, at), file, files);
+      return toSource(method(fileName, at), files, fileName);
     }),
     ...wrapEach(
       service,
       WITHOUT_POSITION,
-      (method) => (fileName) => toSource(method(fileName), files.get(fileName), files),
+      (method) => (fileName) => toSource(method(fileName), files, fileName),
     ),
 
-    getNavigateToItems: (...args) =>
-      toSource(service.getNavigateToItems(...args), undefined, files) ?? [],
+    getNavigateToItems: (...args) => toSource(service.getNavigateToItems(...args), files) ?? [],
 
     getSignatureHelpItems(fileName, offset, options) {
       const file = files.get(fileName);
-      const at = file ? file.toLowered(offset) : offset;
-      if (at === undefined || file?.isInGeneratedCall(at)) return undefined;
-      return toSource(service.getSignatureHelpItems(fileName, at, options), file, files);
+      const at = file ? file.offsetInCall(offset) : offset;
+      if (at === undefined) return undefined;
+      return toSource(service.getSignatureHelpItems(fileName, at, options), files, fileName);
     },
 
     provideInlayHints(fileName, span, preferences) {
@@ -54,32 +49,30 @@ export function placeMethods({ service, files }: Context): Methods {
       return hints.flatMap((hint) => {
         // A part that links to generated code, such as a loop object's member, loses only its link.
         const displayParts = hint.displayParts?.map(
-          (part) => toSource(part, file, files) ?? { text: part.text },
+          (part) => toSource(part, files, fileName) ?? { text: part.text },
         );
         if (!file) return { ...hint, displayParts };
-        const position = file.hintToSource(hint.position, `${hint.kind}` === "Parameter");
-        return position !== undefined && contains(toRange(span), { start: position, end: position })
-          ? { ...hint, position, displayParts }
-          : [];
+        const isForParameter = `${hint.kind}` === "Parameter";
+        const position = hintToSource(file, toRange(span), hint.position, isForParameter);
+        return position === undefined ? [] : { ...hint, position, displayParts };
       });
     },
 
     getEncodedSemanticClassifications(fileName, span, format) {
       const file = files.get(fileName);
-      if (!file) return service.getEncodedSemanticClassifications(fileName, span, format);
-      const { spans, ...rest } = service.getEncodedSemanticClassifications(
-        fileName,
-        allOf(file),
-        format,
-      );
-      const tokens: [start: number, length: number, kind: number][] = [];
-      for (let index = 0; index < spans.length; index += 3) {
-        const [start = 0, length = 0, kind = 0] = spans.slice(index, index + 3);
-        const range = file.toSourceExactly(toRange({ start, length }));
-        if (range && span.start < range.end && range.start < span.start + span.length)
-          tokens.push([range.start, length, kind]);
+      const asked = file ? allOf(file) : span;
+      const answer = service.getEncodedSemanticClassifications(fileName, asked, format);
+      if (!file) return answer;
+      const theirs: (Range & { kind: number })[] = [];
+      for (let index = 0; index < answer.spans.length; index += 3) {
+        const [start = 0, length = 0, kind = 0] = answer.spans.slice(index, index + 3);
+        theirs.push({ start, end: start + length, kind });
       }
-      return { ...rest, spans: tokens.sort(([a], [b]) => a - b).flat() };
+      const tokens = tokensToSource(file, toRange(span), theirs);
+      return {
+        ...answer,
+        spans: tokens.flatMap(({ start, end, kind }) => [start, end - start, kind]),
+      };
     },
 
     // tsserver calls this with offsets from our answers, which are already in the user's text.

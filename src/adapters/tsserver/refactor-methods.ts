@@ -1,12 +1,12 @@
 // A refactoring is offered if its edits pass the check of meaning.
 import type * as ts from "typescript";
-import { checkedEdits } from "../../typescript/editor";
+import { CANNOT_REWRITE, checkedEdits } from "../../typescript/editor";
 import { changesToSource } from "./answers";
 import type { Context, Methods } from "./context";
 
 type Selection = number | ts.TextRange;
 
-const REFUSAL = "This would rewrite a loop that has clauses.";
+const REFUSAL = { edits: [], notApplicableReason: CANNOT_REWRITE };
 const NEW_FILE = "Move to a new file";
 
 /**
@@ -46,14 +46,14 @@ export function refactorMethods({ typescript, service, files }: Context): Method
     ...rest
   ) => {
     const at = toLowered(fileName, selection);
-    if (at === undefined) return { edits: [], notApplicableReason: REFUSAL };
+    if (at === undefined) return REFUSAL;
     const refactoring = service.getEditsForRefactor(fileName, format, at, ...rest);
     if (!refactoring) return refactoring;
     // A refactoring that starts in a plain file can edit files with new syntax too.
     const edits = changesToSource(refactoring.edits, checkedEdits, files);
     return edits
       ? { ...refactoring, edits, renameLocation: moveRenameLocation(refactoring, edits) }
-      : { edits: [], notApplicableReason: REFUSAL };
+      : REFUSAL;
   };
 
   return {

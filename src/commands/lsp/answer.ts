@@ -1,13 +1,13 @@
 // Chooses the handler for each of the editor's requests.
 import type * as lsp from "vscode-languageserver-protocol";
-import { mappedEdits, usersEdits } from "../../typescript/editor";
+import { mappedEdits, usersEdits, type EditPolicy } from "../../typescript/editor";
 import { completion, resolveCompletion } from "./completion";
 import { decorationHandlers } from "./decorations";
 import { isExtended, type Document } from "./document";
 import { nameHandlers } from "./names";
-import { toLowered, toSource, type EditPolicy } from "./places";
+import { toLowered, toSource } from "./places";
 import { codeActions, diagnostics } from "./problems";
-import { askAt, cursorOf, type AtPosition, type Handlers, type Request } from "./request";
+import { askAt, cursorOf, refusal, type AtPosition, type Handlers, type Request } from "./request";
 import { structureHandlers } from "./structure";
 
 const off = (): null => null;
@@ -23,11 +23,8 @@ const FOR_NEW_SYNTAX: Handlers = {
   ...nameHandlers,
   ...structureHandlers,
   "textDocument/diagnostic": diagnostics,
-  "textDocument/signatureHelp"(request: Request<AtPosition>) {
-    const { file } = request.document;
-    const offset = file.toLowered(cursorOf(request));
-    return offset === undefined || file.isInGeneratedCall(offset) ? null : askAt(request, offset);
-  },
+  "textDocument/signatureHelp": (request: Request<AtPosition>) =>
+    askAt(request, request.document.file.offsetInCall(cursorOf(request))),
   "textDocument/formatting": off,
   "textDocument/rangeFormatting": off,
   "textDocument/onTypeFormatting": off,
@@ -57,7 +54,10 @@ export async function answer(
 ): Promise<unknown> {
   const { document, params, ask } = request;
   if (method === "completionItem/resolve")
-    return resolveCompletion(request as Request<never, unknown>);
+    return resolveCompletion(request as Request<never, Document | undefined>);
+  // The `data` of a code lens is private to the server, and a later version may change it.
+  if (method === "codeLens/resolve" && !uriOf(params))
+    throw refusal("This TypeScript's code lenses name no file. Update babel-plugin-loop-clauses.");
   const handlers = [document && FOR_ANY_FILE, isExtended(document) && FOR_NEW_SYNTAX];
   for (const table of handlers)
     if (table && Object.hasOwn(table, method)) return table[method]?.(request as Request<never>);

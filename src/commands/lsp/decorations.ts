@@ -1,8 +1,7 @@
-// Semantic colours and inlay hints. Lowering can move a break clause, so a visible range of the
-// user's text is not one range of the lowered text. We ask about the whole text, and then filter.
+// Semantic colours and inlay hints. typescript/editor/decorations.ts has their rules.
 import * as lsp from "vscode-languageserver-protocol";
-import { contains, type Range } from "../../compiler/syntax";
-import { placesOf } from "../../typescript/editor";
+import type { Range } from "../../compiler/syntax";
+import { hintToSource, placesOf, tokensToSource } from "../../typescript/editor";
 import { toSource } from "./places";
 import type { Handlers, Request } from "./request";
 
@@ -22,30 +21,30 @@ async function tokens(request: Request<{ range?: lsp.Range }>): Promise<lsp.Sema
   );
   const label =
     request.capabilities.server.semanticTokensProvider?.legend.tokenTypes.indexOf(LABEL) ?? 0;
-  const all: Token[] = file.jumpNames
+  const ours: Token[] = file.jumpNames
     .filter(({ kind }) => kind === "break name")
     .flatMap(placesOf)
     .map((range) => ({ ...range, type: label, modifiers: 0 }));
 
   // The protocol has five numbers for each token, with its position relative to the token before.
-  const theirs = answer?.data ?? [];
-  for (let [index, line, character] = [0, 0, 0]; index < theirs.length; index += 5) {
-    const [down = 0, right = 0, length = 0, type = 0, modifiers = 0] = theirs.slice(
+  const numbers = answer?.data ?? [];
+  const theirs: Token[] = [];
+  for (let [index, line, character] = [0, 0, 0]; index < numbers.length; index += 5) {
+    const [down = 0, right = 0, length = 0, type = 0, modifiers = 0] = numbers.slice(
       index,
       index + 5,
     );
     line += down;
     character = down === 0 ? character + right : right;
     const start = lowered.offsetOf({ line, character });
-    const range = file.toSourceExactly({ start, end: start + length });
-    if (range) all.push({ start: range.start, end: range.end, type, modifiers });
+    theirs.push({ start, end: start + length, type, modifiers });
   }
 
-  const wanted = request.params.range && source.offsetsOf(request.params.range);
+  const { range } = request.params;
+  const wanted = range ? source.offsetsOf(range) : { start: 0, end: Infinity };
   const data: number[] = [];
   let previous = { line: 0, character: 0 };
-  for (const token of all.sort((a, b) => a.start - b.start)) {
-    if (wanted && (token.end <= wanted.start || wanted.end <= token.start)) continue;
+  for (const token of tokensToSource(file, wanted, theirs, ours)) {
     const { line, character } = source.positionOf(token.start);
     const right = line === previous.line ? character - previous.character : character;
     data.push(line - previous.line, right, token.end - token.start, token.type, token.modifiers);
@@ -60,8 +59,8 @@ async function inlayHints(request: Request<lsp.InlayHintParams>): Promise<lsp.In
   const wanted = source.offsetsOf(request.params.range);
   return ((await request.ask<lsp.InlayHint[]>({ range })) ?? []).flatMap((hint) => {
     const isForParameter = hint.kind === lsp.InlayHintKind.Parameter;
-    const offset = file.hintToSource(lowered.offsetOf(hint.position), isForParameter);
-    if (offset === undefined || !contains(wanted, { start: offset, end: offset })) return [];
+    const offset = hintToSource(file, wanted, lowered.offsetOf(hint.position), isForParameter);
+    if (offset === undefined) return [];
     // A part that links to generated code, such as a loop object's member, loses only its link.
     const label = Array.isArray(hint.label)
       ? hint.label.map((part) => toSource(part, request) ?? { value: part.value })

@@ -1,29 +1,18 @@
 // Finds and watches the project's files. Many editors watch none, and Node's own recursive watcher
 // would go through node_modules.
-import { readdirSync, readFileSync, statSync, watch, type FSWatcher } from "node:fs";
+import { readFileSync, watch, type FSWatcher } from "node:fs";
 import { basename, join, sep } from "node:path";
+import { statOf, unlessUnreadable } from "../../project/disk";
 import { SOURCE_FILE } from "../../project/file-names";
+import { entriesOf } from "../../project/walk";
 import { textOf } from "../../typescript/decode";
 
 /** A save is several events, and a checkout thousands. In milliseconds. */
 const SETTLING = 30;
 const SKIPPED = /^(?:node_modules|\.(?:git|hg|jj|svn|yarn|cache|next|nuxt|turbo|venv))$/;
 
-/** What is gone or is not ours to read does not exist for the server either. */
-function ifThere<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (
-      /^E(?:NOENT|NOTDIR|ISDIR|ACCES|PERM|LOOP)$/.test((error as NodeJS.ErrnoException).code ?? "")
-    )
-      return undefined;
-    throw error;
-  }
-}
-
 export const readSource = (path: string): string | undefined =>
-  ifThere(() => textOf(readFileSync(path)));
+  statOf(path)?.isFile() ? unlessUnreadable(() => textOf(readFileSync(path))) : undefined;
 
 export class Disk {
   private readonly folders = new Map<string, { watcher?: FSWatcher; isDeep: boolean }>();
@@ -41,11 +30,9 @@ export class Disk {
     const known = this.folders.get(folder);
     if (known && (known.isDeep || !isDeep)) return [];
     this.folders.set(folder, { watcher: known?.watcher ?? this.watch(folder), isDeep });
-    const entries = ifThere(() => readdirSync(folder, { withFileTypes: true })) ?? [];
-    return entries.flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (!entry.isDirectory()) return SOURCE_FILE.test(path) ? path : [];
-      return isDeep && !SKIPPED.test(entry.name) ? this.add(path, true) : [];
+    return entriesOf(folder).flatMap(({ path, name, kind }) => {
+      if (kind !== "folder") return SOURCE_FILE.test(path) ? path : [];
+      return isDeep && !SKIPPED.test(name) ? this.add(path, true) : [];
     });
   }
 
@@ -56,7 +43,7 @@ export class Disk {
 
   private watch(folder: string): FSWatcher | undefined {
     try {
-      const watcher = ifThere(() =>
+      const watcher = unlessUnreadable(() =>
         watch(folder, (event, name) => {
           if (name === null) return;
           const path = join(folder, name);
@@ -92,8 +79,7 @@ export class Disk {
       this.folders.delete(folder);
     }
     const gone = wasFolder ? [path] : [];
-    if (!ifThere(() => statSync(path))?.isDirectory())
-      return SOURCE_FILE.test(path) ? [path] : gone;
+    if (!statOf(path)?.isDirectory()) return SOURCE_FILE.test(path) ? [path] : gone;
     const isWanted = this.folders.get(join(path, ".."))?.isDeep && !SKIPPED.test(basename(path));
     return [...gone, ...(isWanted ? this.add(path, true) : [])];
   }

@@ -1,7 +1,6 @@
 import { fileURLToPath } from "node:url";
 import type * as lsp from "vscode-languageserver-protocol";
-import { isDependency, isProjectSource, SOURCE_FILE } from "../../project/file-names";
-import { EditorFile } from "../../typescript/editor";
+import { EditorFile, nameToRead } from "../../typescript/editor";
 import { TextLines } from "./lines";
 
 const EXTENSIONS = new Map([
@@ -49,21 +48,13 @@ export function languageOf(path: string): string {
   );
 }
 
-function fileNameOf(uri: string, languageId: string): string | undefined {
-  const path = keyOf(uri);
-  if (SOURCE_FILE.test(path)) return isProjectSource(path) ? path : undefined;
-  // Of an untitled tab, or a script with no extension, only the editor knows the language.
-  const extension = EXTENSIONS.get(languageId);
-  return extension && !isDependency(path) ? path + extension : undefined;
-}
-
 export function createDocument(
   uri: string,
   languageId: string,
   code: string,
   earlier?: Document,
 ): Document {
-  const fileName = fileNameOf(uri, languageId);
+  const fileName = nameToRead(keyOf(uri), EXTENSIONS.get(languageId));
   const file = fileName === undefined ? undefined : EditorFile.from(code, fileName, earlier?.file);
   const source = new TextLines(code);
   return {

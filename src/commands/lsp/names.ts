@@ -1,144 +1,111 @@
-// Hover, go to definition, references and rename, with the names that jumps use.
+// Hover, go to definition, references and rename. typescript/editor/names.ts has their rules.
 import * as lsp from "vscode-languageserver-protocol";
+import type { Range } from "../../compiler/syntax";
 import {
   CANNOT_RENAME,
-  declarationOf,
   keepMeaning,
-  labelUsesOf,
   nameAt,
-  placesOf,
-  titleOf,
+  offsetOfVariable,
+  offsetsOfCopies,
+  placesOfName,
   usersEdits,
   type NameAt,
 } from "../../typescript/editor";
-import type { Extended } from "./document";
 import { toSource } from "./places";
-import { askAt, cursorOf, type AtPosition, type Handlers, type Request } from "./request";
+import { askAt, cursorOf, refusal, type AtPosition, type Handlers, type Request } from "./request";
 
-type Place = { range: lsp.Range };
+/** A place without a `uri` is in the document that the request is about. */
+type Place = { range: lsp.Range; uri?: string };
 
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
 const nameOf = (request: Request<AtPosition>): NameAt | undefined =>
   nameAt(request.document.file, cursorOf(request));
 
-const refusal = (message: string): Error =>
-  new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, message);
+/** The server's answer about the variable at the cursor, with positions in the lowered text. */
+const askLowered = <T>(request: Request<AtPosition>, method?: string): Promise<T | null> =>
+  askAt(request, offsetOfVariable(request.document.file, cursorOf(request)), method);
 
-/** The server's answer about the variable here, if there is one. A loop object is asked where it is declared. */
-function askLowered<Answer>(request: Request<AtPosition>, method?: string): Promise<Answer | null> {
-  const name = nameOf(request);
-  if (name && name.kind !== "loop object") return Promise.resolve(null);
-  const offset = name ? declarationOf(name).start : cursorOf(request);
-  return askAt(request, request.document.file.toLowered(offset), method);
-}
-
-/** Every place in this file of the name here: those `found`, those of a loop variable's copies, and ours. */
-async function placesHere<Answer, Item extends Place>(
+/**
+ * Every place of the name at the cursor, given the server's first `answer`. `pick` takes the places
+ * out of an answer, and `fields` completes those that the server did not find.
+ */
+async function allPlaces<Answer, Item extends Place>(
   request: Request<AtPosition>,
-  found: Answer | null,
-  pick: (answer: Answer | null) => Item[],
-  create: (range: lsp.Range) => Item,
+  answer: Answer | null,
+  pick: (answer: Answer) => Item[],
+  fields: object,
 ): Promise<Item[]> {
-  const { file, source, lowered } = request.document;
-  const name = nameOf(request);
-  if (name && name.kind !== "loop object")
-    return placesOf(name).map((range) => create(source.rangeOf(range)));
-  const linked = pick(found).flatMap(({ range }) => file.linkedTo(lowered.offsetOf(range.start)));
-  const others = await Promise.all(linked.map((offset) => askAt<Answer>(request, offset)));
-  return [found, ...others].flatMap(pick).flatMap((item) => {
-    const range = file.toSourceExactly(lowered.offsetsOf(item.range));
-    if (!range) return [];
-    const asLabel = labelUsesOf(file, range.start).map((use) => create(source.rangeOf(use)));
-    return [{ ...item, range: source.rangeOf(range) }, ...asLabel];
-  });
+  const { document, documents } = request;
+  const { file, source, lowered } = document;
+  const rangeOf = ({ uri, range }: Place): Range | undefined =>
+    !uri || documents(uri) === document ? lowered.offsetsOf(range) : undefined;
+  const found = answer ? pick(answer) : [];
+  const offsets = offsetsOfCopies(file, found, rangeOf);
+  const answers = await Promise.all(offsets.map((offset) => askAt<Answer>(request, offset)));
+  const copies = answers.flatMap((other) => (other ? pick(other) : [])).filter(rangeOf);
+  const { theirs, ours } = placesOfName(file, cursorOf(request), [...found, ...copies], rangeOf);
+  const added = ours.map((range) => ({ ...fields, range: source.rangeOf(range) }) as Item);
+  return [...(toSource(theirs, request, usersEdits) ?? []), ...added];
 }
 
 async function references(request: Request<lsp.ReferenceParams>): Promise<lsp.Location[]> {
   const { document, documents, params, ask } = request;
-  const isHere = ({ uri }: lsp.Location): boolean => documents(uri) === document;
-  // The declaration leads to a variable's copies and to its uses as a label.
+  const { uri, source } = document;
+  // Only from its declaration can we find a variable's copies, and its uses as a label.
   const whole: Request<AtPosition> = {
     ...request,
     ask: (changes, method) => ask({ ...changes, context: { includeDeclaration: true } }, method),
   };
-  const found = await askLowered<lsp.Location[]>(whole);
-  const here = await placesHere(
-    whole,
-    found,
-    (answer) => answer?.filter(isHere) ?? [],
-    (range) => ({ uri: document.uri, range }),
-  );
-  const all = [
-    ...here,
-    ...(toSource(
-      found?.filter((place) => !isHere(place)),
-      request,
-    ) ?? []),
-  ];
+  const found = (await askLowered<lsp.Location[]>(whole)) ?? [];
+  const all = await allPlaces(whole, found, (answer) => answer, { uri });
   if (params.context.includeDeclaration) return all;
 
-  const name = nameOf(request);
-  const uses = name ? found : await askLowered<lsp.Location[]>(request);
+  // The declarations are the places that the server leaves out when it is asked to.
   const idOf = ({ uri, range }: lsp.Location): string =>
     JSON.stringify([documents(uri)?.uri ?? uri, range.start]);
-  const used = new Set(uses?.map(idOf));
+  const name = nameOf(request);
+  const used = new Set((name ? found : await askLowered<lsp.Location[]>(request))?.map(idOf));
+  const leftOut = found.filter((place) => !used.has(idOf(place)));
   const declarations = name
-    ? [{ uri: document.uri, range: document.source.rangeOf(declarationOf(name)) }]
-    : (toSource(
-        found?.filter((place) => !used.has(idOf(place))),
-        request,
-      ) ?? []);
-  const declared = new Set(declarations.map(idOf));
+    ? [{ uri, range: source.rangeOf(name.declaration) }]
+    : toSource(leftOut, request);
+  const declared = new Set(declarations?.map(idOf));
   return all.filter((place) => !declared.has(idOf(place)));
 }
 
-/** The server's list of edits to one document, which the caller may change. */
-function editsTo(
-  edit: lsp.WorkspaceEdit | null,
-  { document, documents }: Request<unknown>,
-): lsp.TextEdit[] {
-  const lists: [string, unknown[]][] = [
-    ...Object.entries(edit?.changes ?? {}),
-    ...(edit?.documentChanges ?? []).flatMap((change): [string, unknown[]][] =>
-      "edits" in change ? [[change.textDocument.uri, change.edits]] : [],
-    ),
-  ];
-  return (lists.find(([uri]) => documents(uri) === document)?.[1] ?? []) as lsp.TextEdit[];
+/** The edits to the request's document. It is the list inside `edit` itself, not a copy. */
+function editsTo(edit: lsp.WorkspaceEdit | null, request: Request<unknown>): lsp.TextEdit[] {
+  const lists: [string, unknown[]][] = Object.entries(edit?.changes ?? {});
+  for (const change of edit?.documentChanges ?? [])
+    if ("edits" in change) lists.push([change.textDocument.uri, change.edits]);
+  const [, edits = []] = lists.find(([uri]) => request.documents(uri) === request.document) ?? [];
+  return edits as lsp.TextEdit[];
 }
 
-function checkNewName({ file, source }: Extended, edits: lsp.TextEdit[], newName: string): void {
-  const inSource = edits.map(({ range }) => ({ ...source.offsetsOf(range), text: newName }));
-  // A half-typed file cannot be checked, and TypeScript renames in one too.
-  if (!IDENTIFIER.test(newName) || (file.errors.length === 0 && !keepMeaning(file, inSource)))
-    throw refusal(`${JSON.stringify(newName)} cannot be the name of these breaks.`);
-}
-
-/** The members of a loop object are declared in generated code. */
+/** A name that is declared in generated code, such as `walk.index`, cannot be renamed. */
 async function requireUsersName(request: Request<AtPosition>): Promise<void> {
   const definitions = (await askLowered<unknown[]>(request, "textDocument/definition")) ?? [];
-  if ((toSource(definitions, request)?.length ?? 0) < definitions.length)
-    throw refusal(CANNOT_RENAME);
+  if (toSource(definitions, request)?.length !== definitions.length) throw refusal(CANNOT_RENAME);
 }
 
 async function rename(request: Request<lsp.RenameParams>): Promise<lsp.WorkspaceEdit | null> {
-  const { document, params } = request;
+  const { file, source, uri } = request.document;
+  const newText = request.params.newName;
   await requireUsersName(request);
   const found = await askLowered<lsp.WorkspaceEdit>(request);
-  const here = await placesHere(
-    request,
-    found,
-    (answer) => editsTo(answer, request),
-    (range) => ({ range, newText: params.newName }),
-  );
-  if (!found) {
-    if (here.length === 0) return null;
-    checkNewName(document, here, params.newName);
-    return { changes: { [document.uri]: here } };
+  const here = await allPlaces(request, found, (answer) => editsTo(answer, request), { newText });
+  if (found) {
+    const moved = toSource(found, request, usersEdits);
+    editsTo(moved, request).splice(0, Infinity, ...here);
+    return moved;
   }
-  const moved = toSource(found, request, usersEdits);
-  editsTo(moved, request).splice(0, Infinity, ...here);
-  return moved;
+  if (here.length === 0) return null;
+  // This is a break name or a label. A half-typed file cannot be checked, but can be renamed in.
+  const edits = here.map(({ range }) => ({ ...source.offsetsOf(range), text: newText }));
+  if (!IDENTIFIER.test(newText) || (file.errors.length === 0 && !keepMeaning(file, edits)))
+    throw refusal(`${JSON.stringify(newText)} cannot be the name of these breaks.`);
+  return { changes: { [uri]: here } };
 }
 
 export const nameHandlers: Handlers = {
@@ -146,27 +113,23 @@ export const nameHandlers: Handlers = {
     const name = nameOf(request);
     const hover = toSource(await askLowered<lsp.Hover>(request), request);
     if (!name) return hover;
-    const contents = hover?.contents ?? { kind: lsp.MarkupKind.PlainText, value: titleOf(name) };
+    const contents = hover?.contents ?? { kind: lsp.MarkupKind.PlainText, value: name.title };
     return { contents, range: request.document.source.rangeOf(name.at) };
   },
 
   async "textDocument/definition"(request: Request<AtPosition>): Promise<unknown> {
     const { uri, source } = request.document;
     const name = nameOf(request);
-    return name
-      ? [{ uri, range: source.rangeOf(declarationOf(name)) }]
-      : toSource(await askLowered(request), request);
+    if (name) return [{ uri, range: source.rangeOf(name.declaration) }];
+    return toSource(await askLowered(request), request);
   },
 
   "textDocument/references": references,
 
-  "textDocument/documentHighlight": async (request: Request<AtPosition>) =>
-    placesHere(
-      request,
-      await askLowered<lsp.DocumentHighlight[]>(request),
-      (answer) => answer ?? [],
-      (range) => ({ range, kind: lsp.DocumentHighlightKind.Read }),
-    ),
+  async "textDocument/documentHighlight"(request: Request<AtPosition>): Promise<unknown> {
+    const found = await askLowered<lsp.DocumentHighlight[]>(request);
+    return allPlaces(request, found, (answer) => answer, { kind: lsp.DocumentHighlightKind.Read });
+  },
 
   async "textDocument/prepareRename"(request: Request<AtPosition>): Promise<unknown> {
     const name = nameOf(request);

@@ -1,21 +1,26 @@
-// Moves the places in any message between the user's text and the lowered one, going by their shape.
+// Converts the positions in any message between the user's text and the lowered text. It finds them
+// by their shape, so it serves every method.
 import type * as lsp from "vscode-languageserver-protocol";
-import type { TextEdit } from "../../text";
-import { checkedEdits, type EditorFile } from "../../typescript/editor";
+import { checkedEdits, mappedEdits, type EditPolicy } from "../../typescript/editor";
 import { isExtended, type Document, type Extended } from "./document";
 import type { Snapshot } from "./documents";
 
-export type EditPolicy = (file: EditorFile, edits: TextEdit[]) => TextEdit[] | undefined;
-
-interface Way {
+interface Conversion {
   documents: Snapshot;
-  range(document: Extended, range: lsp.Range): lsp.Range | undefined;
+  /** The method of `EditorFile` that converts a range. */
+  ranges: "toSource" | "toSourceExactly" | "rangeToLowered";
   edits: EditPolicy;
 }
 
-/** It takes the item that holds it out of the nearest list. */
-const LOST = Symbol("lost");
-/** The server's own, and a link's range in the document that was asked about. */
+/**
+ * Marks a position that exists only in generated code. The result that contains it is dropped from
+ * the response.
+ */
+const GENERATED = Symbol("lost");
+/**
+ * `data` is private to the server, and is left alone. `originSelectionRange` is in the document
+ * that was asked about, although its link names another document.
+ */
 const [OPAQUE, ORIGIN] = ["data", "originSelectionRange"];
 
 const isPosition = (value: object): value is lsp.Position =>
@@ -25,7 +30,7 @@ const isRange = (value: object): value is lsp.Range =>
 const isEdit = (value: unknown): value is lsp.TextEdit =>
   typeof value === "object" && value !== null && "newText" in value;
 
-export function editsToSource(
+function editsToSource(
   { file, source, lowered }: Extended,
   edits: lsp.TextEdit[],
   policy: EditPolicy,
@@ -37,6 +42,13 @@ export function editsToSource(
   return moved?.map((edit) => ({ range: source.rangeOf(edit), newText: edit.text }));
 }
 
+function moveRange(document: Extended, range: lsp.Range, how: Conversion): lsp.Range | undefined {
+  const { file, source, lowered } = document;
+  const [from, to] = how.ranges === "rangeToLowered" ? [source, lowered] : [lowered, source];
+  const moved = file[how.ranges](from.offsetsOf(range));
+  return moved && to.rangeOf(moved);
+}
+
 interface Located {
   uri?: unknown;
   targetUri?: string;
@@ -45,63 +57,56 @@ interface Located {
   from?: { uri: string };
 }
 
-function move(value: unknown, outer: Document | undefined, way: Way): unknown {
+function move(value: unknown, outer: Document | undefined, how: Conversion): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value)) {
     if (isExtended(outer) && isEdit(value[0]))
-      return editsToSource(outer, value as lsp.TextEdit[], way.edits) ?? LOST;
-    return value.map((item) => move(item, outer, way)).filter((item) => item !== LOST);
+      return editsToSource(outer, value as lsp.TextEdit[], how.edits) ?? GENERATED;
+    return value.map((item) => move(item, outer, how)).filter((item) => item !== GENERATED);
   }
-  if (isRange(value)) return isExtended(outer) ? (way.range(outer, value) ?? LOST) : value;
+  if (isRange(value))
+    return isExtended(outer) ? (moveRange(outer, value, how) ?? GENERATED) : value;
   if (isPosition(value))
     return isExtended(outer)
-      ? (way.range(outer, { start: value, end: value })?.start ?? LOST)
+      ? (moveRange(outer, { start: value, end: value }, how)?.start ?? GENERATED)
       : value;
 
   const { uri, targetUri, textDocument, from } = value as Located;
   const own = uri ?? targetUri ?? textDocument?.uri ?? from?.uri;
-  const document = typeof own === "string" ? way.documents(own) : outer;
+  const document = typeof own === "string" ? how.documents(own) : outer;
   const moved: Record<string, unknown> = {};
   for (const [key, child] of Object.entries(value)) {
     // The `changes` of a workspace edit are listed by URI.
-    const about = key.includes(":") ? way.documents(key) : key === ORIGIN ? outer : document;
-    moved[key] = key === OPAQUE ? child : move(child, about, way);
-    if (key === "documentChanges" && (moved[key] as []).length < (child as []).length) return LOST;
+    const about = key.includes(":") ? how.documents(key) : key === ORIGIN ? outer : document;
+    moved[key] = key === OPAQUE ? child : move(child, about, how);
+    if (key === "documentChanges" && (moved[key] as []).length < (child as []).length)
+      return GENERATED;
   }
-  // The user's name can stand in a generated declaration.
-  if (moved.targetRange === LOST) moved.targetRange = moved.targetSelectionRange;
-  if (moved.range === LOST) moved.range = moved.selectionRange ?? LOST;
-  return Object.values(moved).includes(LOST) ? LOST : moved;
+  // A generated declaration can hold the user's name. The name's range then stands for the whole.
+  if (moved.targetRange === GENERATED) moved.targetRange = moved.targetSelectionRange;
+  if (moved.range === GENERATED) moved.range = moved.selectionRange ?? GENERATED;
+  return Object.values(moved).includes(GENERATED) ? GENERATED : moved;
 }
 
-function moveAll<Message>(message: Message, about: Document | undefined, way: Way): Message | null {
-  const moved = move(message, about, way);
-  return moved === LOST ? null : (moved as Message);
-}
-
-export function rangeToSource(document: Extended, range: lsp.Range): lsp.Range | undefined {
-  const moved = document.file.toSource(document.lowered.offsetsOf(range));
-  return moved && document.source.rangeOf(moved);
-}
-
-export function rangeToLowered(document: Extended, range: lsp.Range): lsp.Range | undefined {
-  const moved = document.file.rangeToLowered(document.source.offsetsOf(range));
-  return moved && document.lowered.rangeOf(moved);
-}
-
-/** `document` is that of the places that name none. */
+/** `document` is the document of the positions that do not name one. */
 interface Scene {
   document: Document | undefined;
   documents: Snapshot;
 }
 
-/** Leaves out what is about generated code, and any action or edit that the policy refuses in part. */
-export const toSource = <Answer>(
-  answer: Answer,
-  { document, documents }: Scene,
-  edits: EditPolicy = checkedEdits,
-): Answer | null => moveAll(answer, document, { documents, range: rangeToSource, edits });
+/** Makes a function that converts a message, or returns null if nothing of the message is left. */
+const converter =
+  (ranges: Conversion["ranges"], usualEdits: EditPolicy) =>
+  <Message>(
+    message: Message,
+    { document, documents }: Scene,
+    edits: EditPolicy = usualEdits,
+  ): Message | null => {
+    const moved = move(message, document, { documents, ranges, edits });
+    return moved === GENERATED ? null : (moved as Message);
+  };
 
-/** Nothing for a question about our own syntax. */
-export const toLowered = <Params>(params: Params, { document, documents }: Scene): Params | null =>
-  moveAll(params, document, { documents, range: rangeToLowered, edits: () => undefined });
+export const toSource = converter("toSource", checkedEdits);
+/** A completion replaces its range, so that must hold nothing but the user's text. */
+export const completionToSource = converter("toSourceExactly", mappedEdits);
+export const toLowered = converter("rangeToLowered", () => undefined);

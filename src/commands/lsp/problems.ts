@@ -2,9 +2,9 @@
 import * as lsp from "vscode-languageserver-protocol";
 import { messageOf, rangeOfError } from "../../text/reader";
 import { SYNTAX_ERROR_CODE } from "../../typescript/diagnostics";
-import { FIXABLE_CODES, fixesAt } from "../../typescript/editor";
+import { fixesAt } from "../../typescript/editor";
 import { isExtended, type Document } from "./document";
-import { rangeToLowered, toLowered, toSource } from "./places";
+import { toLowered, toSource } from "./places";
 import type { Request } from "./request";
 
 /**
@@ -43,18 +43,16 @@ function ourFixes({ params, document }: Request<lsp.CodeActionParams, Document>)
   const { fileName, source, uri } = document;
   const { diagnostics, only } = params.context;
   const kind = lsp.CodeActionKind.QuickFix;
-  if (!fileName || (only && !only.includes(kind))) return [];
-  return diagnostics
-    .filter(({ code }) => FIXABLE_CODES.includes(Number(code)))
-    .flatMap((diagnostic) => {
-      const { start, end } = source.offsetsOf(diagnostic.range);
-      return fixesAt(source.text, fileName, start, end).map(({ description, edit }) => ({
-        title: description,
-        kind,
-        diagnostics: [diagnostic],
-        edit: { changes: { [uri]: [{ range: source.rangeOf(edit), newText: edit.text }] } },
-      }));
-    });
+  if (only && !only.includes(kind)) return [];
+  return diagnostics.flatMap((diagnostic) => {
+    const [range, codes] = [source.offsetsOf(diagnostic.range), [Number(diagnostic.code)]];
+    return fixesAt(source.text, fileName, range, codes).map(({ description, edit }) => ({
+      title: description,
+      kind,
+      diagnostics: [diagnostic],
+      edit: { changes: { [uri]: [{ range: source.rangeOf(edit), newText: edit.text }] } },
+    }));
+  });
 }
 
 export async function codeActions(
@@ -64,7 +62,7 @@ export async function codeActions(
   const { context } = params;
   const inLowered = isExtended(document) && {
     // In new syntax, only actions on the whole file apply, and any range will do for those.
-    range: rangeToLowered(document, params.range) ?? lsp.Range.create(0, 0, 0, 0),
+    range: toLowered(params.range, request) ?? lsp.Range.create(0, 0, 0, 0),
     context: {
       ...context,
       diagnostics: toLowered(

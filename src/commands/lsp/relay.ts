@@ -1,10 +1,11 @@
 // Passes each message on between the editor and the server. In this folder, "the server" is always
 // TypeScript's language server.
 import * as lsp from "vscode-languageserver-protocol/node";
+import { CANNOT_REWRITE } from "../../typescript/editor";
 import { answer, uriOf } from "./answer";
 import { LABEL } from "./decorations";
 import { toSource } from "./places";
-import type { Capabilities } from "./request";
+import { refusal, type Capabilities } from "./request";
 import { Workspace } from "./workspace";
 
 type Params = object | undefined;
@@ -105,10 +106,7 @@ export function relay(
   server.onRequest((method, params: Params, token) => {
     const moved = forEditor(params);
     return moved === null
-      ? new lsp.ResponseError(
-          lsp.LSPErrorCodes.RequestFailed,
-          "This would rewrite a loop that has clauses.",
-        )
+      ? refusal(CANNOT_REWRITE)
       : editor.sendRequest(method, ...listOf(moved), token);
   });
   server.onNotification((method, params: Params) => {

@@ -1,4 +1,4 @@
-import type * as lsp from "vscode-languageserver-protocol";
+import * as lsp from "vscode-languageserver-protocol";
 import type { Document, Extended } from "./document";
 import type { Snapshot } from "./documents";
 
@@ -38,6 +38,10 @@ export async function askAt<Answer>(
     ? null
     : ask<Answer>({ position: document.lowered.positionOf(offset) }, method);
 }
+
+/** An error that the editor shows to the user. */
+export const refusal = (message: string): lsp.ResponseError =>
+  new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, message);
 
 export const cursorOf = ({ params, document }: Request<AtPosition, Document>): number =>
   document.source.offsetOf(params.position);

@@ -1,7 +1,6 @@
 // The file's structure: its outline, its folds, and the steps of Expand Selection.
 import * as lsp from "vscode-languageserver-protocol";
-import type { Range } from "../../compiler/syntax";
-import { selectionsAt, withClauses } from "../../typescript/editor";
+import { selectionAt, withClauses } from "../../typescript/editor";
 import { toSource } from "./places";
 import type { Handlers, Request } from "./request";
 
@@ -77,13 +76,11 @@ async function selections({
     positions: inLowered.map((offset) => lowered.positionOf(offset ?? 0)),
   });
   return offsets.map((offset, index) => {
-    const theirs: Range[] = [];
-    let step = inLowered[index] === undefined ? undefined : answers?.[index];
-    for (; step; step = step.parent) theirs.push(lowered.offsetsOf(step.range));
-    return selectionsAt(file, offset, theirs).reduceRight<lsp.SelectionRange | undefined>(
-      (parent, range) => ({ range: source.rangeOf(range), parent }),
-      undefined,
-    );
+    const theirs = inLowered[index] === undefined ? undefined : answers?.[index];
+    return selectionAt<lsp.SelectionRange>(file, offset, theirs, {
+      rangeOf: ({ range }) => lowered.offsetsOf(range),
+      create: (range, parent) => ({ range: source.rangeOf(range), parent }),
+    });
   });
 }
 

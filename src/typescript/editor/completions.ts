@@ -18,7 +18,7 @@ const REACH = 1000;
  * Our completions at one cursor. The user may be typing a new name, so servers send these with no
  * commit characters: a space or a `;` must not accept one.
  */
-export interface Offer {
+interface Offer {
   kind: "label" | "keyword";
   names: string[];
   replaces: Range;
@@ -125,26 +125,28 @@ function offerAt(
   return isInHead ? nothing : undefined;
 }
 
-/** Nothing where TypeScript knows best. */
+/** Reads only the function around the cursor, where there is one that can be read alone. */
+function offerInFile(file: EditorFile, offset: number): Offer | undefined {
+  const { code, fileName } = file;
+  const { head = "", start = 0, end = code.length } = file.bodyAt(offset) ?? {};
+  const shift = start - head.length;
+  const offer = offerAt(head + code.slice(start, end), fileName, offset - shift, false);
+  if (!offer) return undefined;
+  const { replaces } = offer;
+  return { ...offer, replaces: { start: replaces.start + shift, end: replaces.end + shift } };
+}
+
+/**
+ * Our completions at the cursor, and the offset at which to ask TypeScript for its own. Either can
+ * be missing. `fileName` is undefined for a file that can have no clauses, and `file` for a plain one.
+ */
 export function completionsAt(
   code: string,
-  fileName: string,
+  fileName: string | undefined,
   offset: number,
   file: EditorFile | undefined,
-): Offer | undefined {
-  const body = file?.bodyAt(offset);
-  if (!body) return offerAt(code, fileName, offset, !file);
-  const shift = body.start - body.head.length;
-  const offer = offerAt(
-    body.head + code.slice(body.start, body.end),
-    fileName,
-    offset - shift,
-    false,
-  );
-  return (
-    offer && {
-      ...offer,
-      replaces: { start: offer.replaces.start + shift, end: offer.replaces.end + shift },
-    }
-  );
+): { offer?: Offer; askAt?: number } {
+  if (!fileName) return { askAt: offset };
+  const offer = file ? offerInFile(file, offset) : offerAt(code, fileName, offset, true);
+  return offer?.isAll ? { offer } : { offer, askAt: file ? file.toLowered(offset) : offset };
 }

@@ -1,16 +1,14 @@
 // TypeScript computes its edits on the lowered text. These functions convert them to the user's
 // text. A fix or a refactoring is converted completely or refused, since half of one breaks code.
-import { mentionsGeneratedName } from "../../text";
-import { EditCheck, type TextEdit } from "../../text";
-import type { Range } from "../../compiler/syntax";
+import { EditCheck, mentionsGeneratedName, type TextEdit } from "../../text";
 import type { EditorFile } from "./file";
 
-const checks = new WeakMap<EditorFile, EditCheck | undefined>();
+/** Converts edits of the lowered text to the user's. Returns undefined to refuse them. */
+export type EditPolicy = (file: EditorFile, edits: TextEdit[]) => TextEdit[] | undefined;
 
-function rangeToEdit(file: EditorFile, range: Range): Range | undefined {
-  // A new import goes at offset 0, even if the file begins with a loop and so with generated code.
-  return range.end === 0 ? range : file.toSourceExactly(range);
-}
+export const CANNOT_REWRITE = "This would rewrite a loop that has clauses.";
+
+const checks = new WeakMap<EditorFile, EditCheck | undefined>();
 
 /**
  * For edits to imports, which move no code. Refuses them if one touches generated code or mentions
@@ -18,7 +16,8 @@ function rangeToEdit(file: EditorFile, range: Range): Range | undefined {
  */
 export function mappedEdits(file: EditorFile, edits: readonly TextEdit[]): TextEdit[] | undefined {
   const mapped = edits.flatMap((edit) => {
-    const range = rangeToEdit(file, edit);
+    // A new import goes at offset 0, even if the file begins with a loop and so with generated code.
+    const range = edit.end === 0 ? edit : file.toSourceExactly(edit);
     const leaks = file.lowered && mentionsGeneratedName(edit.text, file.lowered);
     return range && !leaks ? { start: range.start, end: range.end, text: edit.text } : [];
   });
@@ -47,8 +46,4 @@ export function checkedEdits(file: EditorFile, edits: readonly TextEdit[]): Text
  * For a rename. Edits inside generated code are left out, because the next lowering writes that
  * code again with the new name.
  */
-export const usersEdits = (file: EditorFile, edits: readonly TextEdit[]): TextEdit[] =>
-  edits.flatMap((edit) => {
-    const range = file.toSourceExactly(edit);
-    return range ? { ...edit, ...range } : [];
-  });
+export const usersEdits: EditPolicy = (file, edits) => file.keepUsersText(edits);

@@ -1,7 +1,7 @@
 import type { ParseError } from "../../compiler/errors";
-import type { LoweredText } from "../../text";
-import { examineHalfTyped, type Analyzed } from "../../text";
 import type { Range } from "../../compiler/syntax";
+import { isDependency, isProjectSource, SOURCE_FILE } from "../../project/file-names";
+import { examineHalfTyped, type Analyzed, type LoweredText } from "../../text";
 import { sourceRangeOf } from "../diagnostics";
 import type { OutlinedClause } from "./clauses";
 import { bareCode } from "./declaring";
@@ -10,6 +10,15 @@ import type { JumpName } from "./jump-names";
 import { bodyAround, update } from "./update";
 
 const ENDS_OPERAND = /[\p{ID_Continue}$.]/u;
+
+/**
+ * A name for the file whose extension tells its language, or undefined if it can have no clauses.
+ * An untitled tab, or a script with no extension, gets the `extension` of the editor's language.
+ */
+export function nameToRead(path: string, extension: string | undefined): string | undefined {
+  if (SOURCE_FILE.test(path)) return isProjectSource(path) ? path : undefined;
+  return extension && !isDependency(path) ? path + extension : undefined;
+}
 
 /**
  * One version of a file with new syntax. It converts positions between the user's text (the source)
@@ -109,6 +118,14 @@ export class EditorFile {
     return this.clipped({ start: range.start + shift, end: range.end + shift });
   }
 
+  /** Converts each item with `toSourceExactly`, and leaves out those that touch generated code. */
+  keepUsersText<Item extends Range>(items: readonly Item[]): Item[] {
+    return items.flatMap((item) => {
+      const range = this.toSourceExactly(item);
+      return range ? { ...item, ...range } : [];
+    });
+  }
+
   /**
    * Converts a range that may hold generated code, such as a function with a lowered loop in it.
    * Returns undefined if it begins in generated code, unless that is a copy of a loop variable.
@@ -161,15 +178,10 @@ export class EditorFile {
     return typed.split("(").length <= typed.split(")").length;
   }
 
-  /**
-   * Where to show an inlay hint. A parameter's name stands before the code that it describes, and
-   * any other hint after it.
-   */
-  hintToSource(offset: number, isForParameter: boolean): number | undefined {
-    if (!isForParameter) return this.toSourceExactly({ start: offset - 1, end: offset })?.end;
-    return this.isInGeneratedCall(offset)
-      ? undefined
-      : this.toSourceExactly({ start: offset, end: offset + 1 })?.start;
+  /** Where to ask TypeScript for the signature of the call around the cursor, if it is the user's. */
+  offsetInCall(offset: number): number | undefined {
+    const at = this.toLowered(offset);
+    return at === undefined || this.isInGeneratedCall(at) ? undefined : at;
   }
 
   isGeneratedName(name: string): boolean {

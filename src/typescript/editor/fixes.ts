@@ -8,7 +8,7 @@ import {
   type LoopInfo,
 } from "../../compiler/analyze";
 import { analyzeHalfTyped, applyEdits, SourceText, type TextEdit } from "../../text";
-import { rangeOf } from "../../compiler/syntax";
+import { rangeOf, type Range } from "../../compiler/syntax";
 import { SYNTAX_ERROR_CODE } from "../diagnostics";
 import { hasUnknownName, headFor, loopsAround } from "./clauses";
 
@@ -45,7 +45,14 @@ function addClause(head: string, { path, clauses, elseClause }: LoopInfo, source
   };
 }
 
-export function fixesAt(code: string, fileName: string, start: number, end: number): Fix[] {
+/** The fixes for the diagnostics with these codes, in a range of the user's text. */
+export function fixesAt(
+  code: string,
+  fileName: string | undefined,
+  { start, end }: Range,
+  errorCodes: readonly number[],
+): Fix[] {
+  if (!fileName || !errorCodes.some((errorCode) => FIXABLE_CODES.includes(errorCode))) return [];
   const analysis = analyzeHalfTyped(code, fileName);
   const jump = analysis?.jumps.find(
     ({ path, target }) =>

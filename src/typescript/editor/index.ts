@@ -2,19 +2,13 @@
 // offsets into a text and know neither protocol. Each server asks TypeScript about the lowered
 // text, and translates between these offsets and its own messages.
 
-export { completionsAt, type Offer } from "./completions";
-export { checkedEdits, keepMeaning, mappedEdits, usersEdits } from "./edits";
-export { EditorFile } from "./file";
+export { completionsAt } from "./completions";
+export * from "./decorations";
+export * from "./edits";
+export { EditorFile, nameToRead } from "./file";
 export { FIXABLE_CODES, fixesAt } from "./fixes";
-export {
-  CANNOT_RENAME,
-  declarationOf,
-  labelUsesOf,
-  nameAt,
-  placesOf,
-  titleOf,
-  type NameAt,
-} from "./jump-names";
-export { withClauses, type OutlineShape } from "./outline";
-export { selectionsAt } from "./selection";
+export { placesOf } from "./jump-names";
+export * from "./names";
+export * from "./outline";
+export { selectionAt } from "./selection";
 export { sketchOf } from "./sketch";

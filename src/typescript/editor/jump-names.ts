@@ -30,33 +30,5 @@ function namesOf(loop: LoopInfo): JumpName[] {
 export const jumpNamesOf = ({ loops }: Analysis): JumpName[] =>
   loops.filter(isExtended).flatMap(namesOf);
 
-export const CANNOT_RENAME = "You cannot rename this element.";
-
-export interface NameAt extends JumpName {
-  /** The place that was asked about. */
-  at: Range;
-}
-
-interface HasNames {
-  jumpNames: JumpName[];
-}
-
 export const placesOf = ({ declarations, jumps }: JumpName): Range[] => [...declarations, ...jumps];
 export const declarationOf = ({ declarations }: JumpName): Range => declarations[0] as Range;
-export const titleOf = ({ kind, name }: JumpName): string => `(${kind}) ${name}`;
-
-export function nameAt(file: HasNames | undefined, offset: number): NameAt | undefined {
-  for (const name of file?.jumpNames ?? []) {
-    const at = placesOf(name).find(({ start, end }) => start <= offset && offset <= end);
-    if (at) return { ...name, at };
-  }
-  return undefined;
-}
-
-/** A loop object is a variable too, and TypeScript finds that half. This is the other, given its declaration. */
-export function labelUsesOf(file: HasNames | undefined, declaration: number): Range[] {
-  const object = file?.jumpNames.find(
-    (name) => name.kind === "loop object" && declarationOf(name).start === declaration,
-  );
-  return object ? placesOf(object).slice(1) : [];
-}

@@ -18,8 +18,21 @@ function nodesAround(root: Node, cursor: Range): Range[] {
   return ranges;
 }
 
-/** From the innermost outwards. `theirs` are TypeScript's steps in the lowered text. */
-export function selectionsAt(file: EditorFile, offset: number, theirs: Range[]): Range[] {
+/** In both protocols, each step has the next wider one as its `parent`. */
+interface StepShape<Step> {
+  rangeOf(step: Step): Range;
+  create(range: Range, parent: Step | undefined): Step;
+}
+
+/** The innermost step at the cursor. `first` is TypeScript's innermost step in the lowered text. */
+export function selectionAt<Step extends { parent?: Step }>(
+  file: EditorFile,
+  offset: number,
+  first: Step | undefined,
+  shape: StepShape<Step>,
+): Step {
+  const theirs: Range[] = [];
+  for (let step = first; step; step = step.parent) theirs.push(shape.rangeOf(step));
   const cursor = { start: offset, end: offset };
   const rewritten = file.lowered?.rewritten.filter((range) => contains(range, cursor)) ?? [];
   const program = rewritten.length > 0 && file.analyze()?.analysis.program;
@@ -44,5 +57,8 @@ export function selectionsAt(file: EditorFile, offset: number, theirs: Range[]):
     const inner = steps.at(-1);
     if (!inner || (contains(range, inner) && lengthOf(range) > lengthOf(inner))) steps.push(range);
   }
-  return steps;
+  return steps.reduceRight<Step | undefined>(
+    (parent, range) => shape.create(range, parent),
+    undefined,
+  ) as Step;
 }

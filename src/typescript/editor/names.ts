@@ -1,0 +1,80 @@
+// Hover, go to definition, references and rename. The name at the cursor is one of three things:
+// a variable, which TypeScript knows; a break name or a label, which only we know; or a loop
+// object, which is both a variable and a label.
+import type { Range } from "../../compiler/syntax";
+import type { EditorFile } from "./file";
+import { declarationOf, placesOf, type JumpName } from "./jump-names";
+
+export const CANNOT_RENAME = "You cannot rename this element.";
+
+export interface NameAt extends JumpName {
+  /** The place that the cursor is on. */
+  at: Range;
+  /** Where go to definition leads. */
+  declaration: Range;
+  /** What a hover shows, unless TypeScript has a type to show. */
+  title: string;
+}
+
+/** The break name, label or loop object that is declared at the cursor, or that a jump uses there. */
+export function nameAt(file: EditorFile | undefined, offset: number): NameAt | undefined {
+  for (const name of file?.jumpNames ?? []) {
+    const at = placesOf(name).find(({ start, end }) => start <= offset && offset <= end);
+    if (at)
+      return {
+        ...name,
+        at,
+        declaration: declarationOf(name),
+        title: `(${name.kind}) ${name.name}`,
+      };
+  }
+  return undefined;
+}
+
+/**
+ * Where in the lowered text to ask TypeScript about the variable at the cursor. For the `walk` of
+ * `break walk`, that is the loop object's declaration. Returns undefined if there is no variable.
+ */
+export function offsetOfVariable(file: EditorFile, offset: number): number | undefined {
+  const name = nameAt(file, offset);
+  if (!name) return file.toLowered(offset);
+  return name.kind === "loop object" ? file.toLowered(name.declaration.start) : undefined;
+}
+
+/** Where one of TypeScript's results is in this file's lowered text. Undefined in another file. */
+type RangeOf<Place> = (place: Place) => Range | undefined;
+
+/**
+ * The first step in finding every place of a name. TypeScript has `found` some, but takes each copy
+ * of a loop variable for an unrelated variable. Returns the further offsets to ask it about.
+ */
+export const offsetsOfCopies = <Place>(
+  file: EditorFile,
+  found: readonly Place[],
+  rangeOf: RangeOf<Place>,
+): number[] =>
+  found.flatMap((place) => rangeOf(place) ?? []).flatMap(({ start }) => file.linkedTo(start));
+
+/**
+ * The second step, given all that TypeScript `found`. `theirs` keeps the places that the user wrote,
+ * still in the lowered text. `ours` adds those that TypeScript cannot see, in the user's text.
+ */
+export function placesOfName<Place>(
+  file: EditorFile,
+  offset: number,
+  found: readonly Place[],
+  rangeOf: RangeOf<Place>,
+): { theirs: Place[]; ours: Range[] } {
+  const name = nameAt(file, offset);
+  const ours = name && name.kind !== "loop object" ? placesOf(name) : [];
+  const theirs = found.filter((place) => {
+    const lowered = rangeOf(place);
+    const range = lowered && file.toSourceExactly(lowered);
+    // A variable that is declared as a loop object is also used as a label.
+    const object = range && nameAt(file, range.start);
+    if (object?.kind === "loop object" && object.declaration.start === range?.start)
+      ours.push(...placesOf(object).slice(1));
+    return !lowered || range;
+  });
+  return { theirs, ours };
+}
