@@ -97,24 +97,32 @@ describe("an ejected file", () => {
 });
 
 describe("eject", () => {
-  const convertOne = async (path, code) =>
-    (await convert([{ path, code }], { labels: false })).results[0];
+  const convertOne = (path, code) => convert(path, code, { labels: false });
 
-  test.each(["a.vue", "a.svelte", "a.html"])("takes the scripts of %s", async (path) => {
+  test.each(["a.vue", "a.svelte", "a.html"])("takes the scripts of %s", (path) => {
     const page = (script) => `<script>\n  ${script}\n</script>\n<p>for (;;) empty</p>\n`;
-    const { text } = await convertOne(path, page("while (a) {} else { b(); }"));
+    const { text } = convertOne(path, page("while (a) {} else { b(); }")).ejected;
     expect(text).toBe(page("while (a) {}\n  b();"));
   });
 
+  const LOOP = "for (;;) {} empty {}";
+
   test.each([
-    ["a.html", '<script type="text/babel">for (;;) {} empty {}</script>', 1],
-    ["a.html", "<!-- <script>for (;;) {} empty {}</script> -->", 1],
-    ["a.html", "<!-- <script> -->\n<script>for (;;) {} empty {}</script>", 0],
-    ["a.html", '<script type="text/plain">for (;;) {}</script>', 0],
-  ])("says where it leaves clauses in %s: %j", async (path, code, count) => {
-    const { results, warnings } = await convert([{ path, code }], { labels: false });
-    expect(results[0].problems).toEqual([]);
-    expect(warnings).toEqual(Array(count).fill(expect.stringContaining("Clauses are left")));
+    ["handled", "a.html", `<script type="text/babel">${LOOP}</script>`],
+    ["handled", "a.html", `<!-- <script> -->\n<script>${LOOP}</script>`],
+    ["handled", "a.astro", `---\n${LOOP}\n---\n<p></p>`],
+    ["a problem", "a.html", `<script type="text/x-later">${LOOP}</script>`],
+    ["a problem", "a.html", `<a title="<!--"><script type="a">${LOOP}</script><a title="-->">`],
+    ["a problem", "a.vue", `<template><textarea /></template>\n<script>${LOOP}</script>`],
+    ["a problem", "a.astro", `---\n${LOOP}\n---\n<script>${LOOP}</script>`],
+    ["a warning", "a.html", `<!-- <script>${LOOP}</script> -->`],
+    ["plain", "a.html", '<script type="text/plain">for (;;) {}</script>'],
+    ["plain", "a.html", "<script>for (x of y) { {% if a %} f(); {% else %} {% endif %} }</script>"],
+  ])("a script is %s in %s: %j", (outcome, path, code) => {
+    const { ejected, problems, warnings } = convertOne(path, code);
+    const found = problems[0] ? "a problem" : warnings[0] ? "a warning" : ejected && "handled";
+    expect(found ?? "plain").toBe(outcome);
+    for (const message of [...problems, ...warnings]) expect(message).toMatch(/^a\.\w+:\d+:\d+: /);
   });
 
   test.each([
@@ -125,8 +133,8 @@ describe("eject", () => {
       "\n<script>\nfor (;;) {} empty {}",
       `${name}:2:1: End`,
     ]),
-  ])("stops at a file that may have clauses and cannot be read: %j", async (code, start) => {
-    const { problems } = await convertOne(start.split(":")[0], code);
+  ])("stops at a file that may have clauses and cannot be read: %j", (code, start) => {
+    const { problems } = convertOne(start.split(":")[0], code);
     expect(problems.map((problem) => problem.slice(0, start.length))).toEqual([start]);
   });
 });

@@ -3,7 +3,6 @@ import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { isDependency } from "../../project/file-names";
-import { readText } from "../../text/reader";
 import { decode } from "../../text";
 
 export const isFile = (path: string): boolean => {
@@ -72,10 +71,4 @@ export function withImports(paths: string[]): string[] {
   return [...reached];
 }
 
-/** A mistake in the new syntax counts. */
-export const hasClauses = remembered((path) => {
-  const decoded = decode(readFileSync(path));
-  return [decoded, ...(decoded.rivals ?? [])].some(
-    ({ code }) => readText(path, code, { purpose: "run" }).kind !== "plain",
-  );
-});
+export { hasClauses } from "../../text/has-clauses";

@@ -8,6 +8,7 @@ import { readText } from "../../text/reader";
 import { contains, isBoundary, rangeOf, type Range } from "../../compiler/syntax";
 import { checkTexts, type TypeProblem } from "../../typescript/type-errors";
 import { nearestSourceRange, sourceRangeOf } from "../../typescript/diagnostics";
+import { convert, placeIn, type Converted } from "./convert";
 import { search, takeLastForms, type Search, type Setting } from "./convert-search";
 
 /** `at` is the place in the user's own text. */
@@ -15,8 +16,7 @@ type NewProblem = TypeProblem & { at: Range };
 
 class TypedFile {
   readonly settings = new Map<string, Setting>();
-  /** Missing for a plain file. */
-  ejected: LoweredText | undefined;
+  converted: Converted | undefined;
   /** Missing while TypeScript has not seen the file. */
   problems: NewProblem[] | undefined;
   /** The errors that the file had before it was ejected. */
@@ -37,13 +37,13 @@ class TypedFile {
       if (!this.settings.has(key)) this.settings.set(key, { ...choice, way: 0 });
       return this.settings.get(key)?.way ?? 0;
     };
-    const reading = readText(this.path, this.code, {
-      purpose: "eject",
-      labels: this.labels,
-      choose,
-    });
-    this.ejected = reading.kind === "lowered" ? reading : undefined;
+    this.converted = convert(this.path, this.code, { labels: this.labels, choose });
     return this.ejected?.text ?? this.code;
+  }
+
+  /** Missing for a plain file. */
+  get ejected(): LoweredText | undefined {
+    return this.converted?.ejected;
   }
 
   keyOf({ start }: Range, code: number): string {
@@ -179,21 +179,20 @@ async function trialsAcross(files: TypedFile[]): Promise<Trial[]> {
 }
 
 function failuresOf({ path, code, ejected, problems = [] }: TypedFile): string[] {
-  const lines = new Lines(ejected?.text ?? code);
-  return problems.map(({ start, code, message }) => {
-    const { line, column } = lines.positionOf(start);
-    return `${path}:${line + 1}:${column + 1}: TS${code}: ${message}`;
-  });
+  const text = ejected?.text ?? code;
+  return problems.map(
+    ({ start, code, message }) => `${placeIn(path, text, start)}: TS${code}: ${message}`,
+  );
 }
 
 /**
- * `sources` includes plain files, which can get errors from the files that they import. `texts` has
- * the ejected text of each file with clauses that a tsconfig covers.
+ * `sources` includes plain files, which can get errors from the files that they import. `checked` has
+ * the final conversion of each file with clauses that a tsconfig covers.
  */
 export async function satisfyTypeScript(
   sources: { path: string; code: string }[],
   labels: boolean,
-): Promise<{ texts: Map<string, string>; failures: string[] }> {
+): Promise<{ checked: Map<string, Converted>; failures: string[] }> {
   const all = sources.map(({ path, code }) => new TypedFile(path, code, labels));
   await check(all);
   const files = all.filter(({ problems }) => problems);
@@ -203,7 +202,9 @@ export async function satisfyTypeScript(
     await check(files);
   }
   return {
-    texts: new Map(files.flatMap(({ path, ejected }) => (ejected ? [[path, ejected.text]] : []))),
+    checked: new Map(
+      files.flatMap(({ path, converted }) => (converted?.ejected ? [[path, converted]] : [])),
+    ),
     failures: files.flatMap(failuresOf),
   };
 }

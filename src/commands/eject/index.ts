@@ -1,15 +1,13 @@
-import { UsageError } from "../../project/peers";
-import { decode } from "../../text";
+import { readFileSync } from "node:fs";
+import { decode } from "../../text/encoding";
 import { readArguments, type Arguments } from "./arguments";
 import { planCopy, writeCopy } from "./copy";
-import { ejectFiles, type Ejected } from "./files";
+import { convertBytes, countFiles, ejectFiles, needsWork, type Ejected } from "./files";
 import { findSources, isSource } from "./find";
 import { replaceAll } from "./write";
 
-const countFiles = (count: number): string => `${count} ${count === 1 ? "file" : "files"}`;
-
 function printEach(changed: Ejected[]): void {
-  for (const { path, before, after = before } of changed) {
+  for (const { path, after } of changed) {
     // The files share one stream, so UTF-16 becomes UTF-8. A file in a code page keeps its bytes,
     // because we do not know which code page it is.
     const text = /^(?:fffe|feff)/.test(after.toString("hex", 0, 2))
@@ -27,15 +25,6 @@ function printEach(changed: Ejected[]): void {
   if (changed.length === 0) console.error("No file uses loop clauses.");
 }
 
-/** The files that change. Throws if any file has a problem. */
-function changedAmong(files: Ejected[], { writes }: { writes: boolean }): Ejected[] {
-  const failed = files.filter(({ problems }) => problems.length > 0);
-  if (failed.length === 0) return files.filter(({ after }) => after);
-  for (const problem of failed.flatMap(({ problems }) => problems)) console.error(problem);
-  const reason = `${countFiles(failed.length)} did not compile.`;
-  throw new UsageError(writes ? `Nothing was changed, because ${reason}` : reason);
-}
-
 /** Once writing has begun, Ctrl-C waits for its end. */
 function uninterrupted(write: () => void): void {
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => {});
@@ -43,44 +32,42 @@ function uninterrupted(write: () => void): void {
 }
 
 async function print({ paths, labels }: Arguments): Promise<void> {
-  const files = await ejectFiles(findSources(paths), { labels });
-  const changed = changedAmong(files, { writes: false });
-  const [first] = files;
-  if (paths.length === 1 && first && first.path === paths[0])
-    process.stdout.write(first.after ?? first.before);
+  const sources = findSources(paths);
+  const changed = await ejectFiles(sources, { labels, writes: false });
+  const isOneFile = paths.length === 1 && sources[0] === paths[0];
+  if (isOneFile) process.stdout.write(changed[0]?.after ?? readFileSync(paths[0]!));
   else printEach(changed);
 }
 
 async function write({ paths, labels }: Arguments): Promise<void> {
-  const files = await ejectFiles(findSources(paths), { labels });
-  const changed = changedAmong(files, { writes: true });
+  const sources = findSources(paths);
+  const changed = await ejectFiles(sources, { labels, writes: true });
   uninterrupted(() => replaceAll(changed));
   for (const { path } of changed) console.log(`Ejected ${path}`);
-  console.log(`Changed ${changed.length} of ${countFiles(files.length)}.`);
+  console.log(`Changed ${changed.length} of ${countFiles(sources.length)}.`);
 }
 
 async function copy({ paths, labels }: Arguments, outDir: string): Promise<void> {
   const files = planCopy(paths, outDir);
-  const sources = [...new Set(files.map(({ path }) => path))].filter(isSource);
-  const changed = changedAmong(await ejectFiles(sources, { labels }), { writes: true });
-  const bytes = new Map(changed.map(({ path, after }) => [path, after!]));
+  const sources = [...new Set(files.map(({ path }) => path))].filter((path) => isSource(path));
+  const changed = await ejectFiles(sources, { labels, writes: true });
+  const bytes = new Map(changed.map(({ path, after }) => [path, after]));
   uninterrupted(() => writeCopy(files, bytes, outDir));
   // Not to standard output, where `npm pack --json` would mix it with its own.
   console.error(`Copied ${countFiles(files.length)} to ${outDir}, and ejected ${changed.length}.`);
 }
 
-async function check({ paths }: Arguments): Promise<void> {
-  const options = { labels: false, checksTypes: false };
-  const files = await ejectFiles(findSources(paths), options);
-  for (const { path, after, problems } of files) {
-    if (!after && problems.length === 0) continue;
+function check({ paths }: Arguments): void {
+  for (const path of findSources(paths)) {
+    const file = convertBytes(path, readFileSync(path), false);
+    if (!needsWork(file)) continue;
     console.log(path);
-    for (const problem of problems) console.error(problem);
+    for (const problem of file.problems) console.error(problem);
     process.exitCode = 1;
   }
 }
 
-export function runEject(args: string[]): Promise<void> {
+export async function runEject(args: string[]): Promise<void> {
   const given = readArguments(args);
   if (given.outDir !== undefined) return copy(given, given.outDir);
   if (given.check) return check(given);

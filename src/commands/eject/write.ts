@@ -42,7 +42,7 @@ export function replaceAll(files: Ejected[]): void {
     for (const [index, file] of files.entries()) {
       current = file.path;
       begun.unshift({ file, stats: fs.statSync(current), backup: join(backups, `${index}`) });
-      overwrite(current, file.after ?? file.before);
+      overwrite(current, file.after);
     }
   } catch (error) {
     lost = begun

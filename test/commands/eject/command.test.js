@@ -369,6 +369,35 @@ test("eject --check lists the files that have clauses, right or wrong", () => {
   expect(run("eject", "--check", "c.js")).toMatchObject({ status: 0, output: "" });
 });
 
+test("a script that is not read as code fails the check, and stops an eject", () => {
+  const page = `<p>\n<script type="text/x-later">${LOOP}</script>`;
+  const { run, read } = projectOf({ "a.html": page, "b.js": LOOP });
+  const stderr = expect.stringMatching(
+    /^a.html:2:1: This <script type="text.x-later"> has clauses/,
+  );
+  expect(run("eject", "--check", "a.html")).toMatchObject({ status: 1, stderr });
+  expect(run("eject", "--write", ".")).toMatchObject({ status: 1, stderr });
+  expect(read("b.js")).toBe(LOOP);
+});
+
+test("a file over 20 MB is refused by name, also with a small heap, unless it is plain", () => {
+  const data = "f([1, 2, 3]);\n".repeat(1_600_000);
+  const { node, at } = projectOf({
+    "package.json": { name: "big" },
+    "big.js": data + LOOP,
+    "plain.js": data,
+  });
+  const run = (...args) => node(["--max-old-space-size=256", at(COMMAND), ...args]);
+  for (const args of [["eject", "--write", "."], ["doctor"]]) {
+    expect(run(...args)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^loop-clauses: \S*big\.js .* larger than 20 MB/),
+    });
+  }
+  expect(run("eject", "--check", "plain.js")).toMatchObject({ status: 0, output: "" });
+  for (const name of ["big.js", "plain.js"]) fs.rmSync(at(name));
+});
+
 describe("doctor", () => {
   test("says what to do, and runs no script or config", () => {
     const trace = 'require("fs").writeFileSync("ran", "");';
