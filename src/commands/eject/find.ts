@@ -8,6 +8,7 @@ export interface Found {
   path: string;
   /** Its path from the folder that was named, or its name if it was named itself. */
   name: string;
+  isNamed?: true;
 }
 
 const RUNS_JAVASCRIPT = /^#!.*\b(?:node|nodejs|bun|tsx|zx)\b/;
@@ -27,10 +28,13 @@ export const isSource = (path: string): boolean =>
 export function filesAt(path: string, { followsLinks }: { followsLinks: boolean }): Found[] {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) throw new UsageError(`There is no file or folder ${JSON.stringify(path)}.`);
-  if (!stats.isDirectory()) return [{ path, name: basename(path) }];
+  if (!stats.isDirectory()) return [{ path, name: basename(path), isNamed: true }];
   return [...walk(path, { followsLinks })].flatMap((entry) => {
     if (entry.kind === "unreadable")
       throw new UsageError(`Could not read ${JSON.stringify(entry.path)}: ${entry.reason}.`);
+    // An editor's lock is such a link.
+    if (entry.kind === "link" && followsLinks)
+      console.error(`${entry.path} is not copied: it is a link that leads nowhere.`);
     return entry.kind === "file" ? { path: entry.path, name: relative(path, entry.path) } : [];
   });
 }
@@ -40,7 +44,7 @@ function sourcesAt(named: string): string[] {
   const paths = filesAt(named, { followsLinks: false }).map(({ path }) => path);
   if (paths[0] !== named || isSource(named)) return paths.filter(isSource);
   throw new UsageError(
-    `${JSON.stringify(named)} is not JavaScript or TypeScript. Name .js, .jsx, .cjs, .mjs, .ts, .tsx, .cts, .mts, .vue, .svelte or .html files.`,
+    `${JSON.stringify(named)} is not JavaScript or TypeScript. Name .js, .jsx, .cjs, .mjs, .ts, .tsx, .cts, .mts, .vue, .svelte, .astro or .html files.`,
   );
 }
 

@@ -336,6 +336,36 @@ describe("eject --out-dir", () => {
     expect(run("eject", "--out-dir", "src/new", "src").status).toBe(0);
   });
 
+  test.each([
+    ["a.js", LOOP],
+    ["a.js", "for (;;) {} nobreak {}"],
+    ["a.js", Buffer.from(`\uFEFF${LOOP}`, "utf16le")],
+    ["a.html", `<script type="text/x-later">${LOOP}</script>`],
+  ])("with its arguments swapped, does not replace %s, which has clauses", (name, code) => {
+    const files = { [`src/${name}`]: code, [`dist/${name}`]: "", "dist/0.js": "" };
+    const { run, at } = projectOf(files);
+    expect(run("eject", "--out-dir", "src", "dist")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(`would overwrite src/${name}, which has clauses`),
+    });
+    expect(fs.readdirSync(at("src"))).toEqual([name]);
+    expect(fs.readFileSync(at("src", name))).toEqual(Buffer.from(code));
+  });
+
+  test("keeps the modes of folders, and passes over a link that leads nowhere", () => {
+    const modes = { ".": 0o750, keys: 0o700, "keys/shared": 0o775 };
+    const { run, at } = projectOf({ "src/a.js": LOOP, "src/keys/shared/k": "" });
+    for (const [name, mode] of Object.entries(modes)) fs.chmodSync(at("src", name), mode);
+    fs.symlinkSync("nowhere", at("src/.#a.js"));
+    expect(run("eject", "--out-dir", "dist", "src")).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("src/.#a.js is not copied"),
+    });
+    expect(fs.readdirSync(at("dist"))).toEqual(["a.js", "keys"]);
+    for (const [name, mode] of Object.entries(modes))
+      expect(fs.statSync(at("dist", name)).mode & 0o777).toBe(mode);
+  });
+
   test("does not write through links to the source", () => {
     const { run, at, read } = projectOf({ "src/a.js": LOOP, "src/b.js": LOOP, "dist/kept": "" });
     fs.linkSync(at("src/a.js"), at("dist/a.js"));
