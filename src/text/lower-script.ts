@@ -12,9 +12,9 @@ export interface ScriptOptions<Facts> extends ReadOptions<Facts> {
 export function lowerScript<Facts>(
   fileName: string,
   code: string,
-  { purpose, inspect, isInPage, labels, choose }: ScriptOptions<Facts>,
+  { purpose, inspect, isInPage, labels, choose, onLabels }: ScriptOptions<Facts>,
 ): Reading<Facts> {
-  if (purpose === "eject") return ejectText(code, fileName, { isInPage, labels, choose });
+  if (purpose === "eject") return ejectText(code, fileName, { isInPage, labels, choose, onLabels });
 
   const willRun = purpose === "run" || purpose === "compile";
   const examined =

@@ -14,7 +14,10 @@ import type { LoweredText } from "./print/lower-text";
  */
 export type Purpose = "run" | "compile" | "check" | "edit" | "eject";
 
-export interface ReadOptions<Facts = unknown> extends Pick<Preferences, "labels" | "choose"> {
+export interface ReadOptions<Facts = unknown> extends Pick<
+  Preferences,
+  "labels" | "choose" | "onLabels"
+> {
   purpose: Purpose;
   /** Leaves a page's module scripts as they are, for a host that hands them over one by one. */
   skipsModules?: boolean;

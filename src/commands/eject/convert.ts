@@ -1,5 +1,5 @@
 // The plain text of one file.
-import { contains } from "../../compiler/syntax";
+import { contains, type Range } from "../../compiler/syntax";
 import { HAS_SCRIPT_BLOCKS, isTypeScript } from "../../project/file-names";
 import { Lines, scriptBlocksOf } from "../../text";
 import { readText, withPosition, type Lowered, type ReadOptions } from "../../text/reader";
@@ -30,16 +30,25 @@ function explain(path: string, { tag, isClosed, isInComment }: UnreadScript): st
   return `This ${tag} has clauses, but is not read as code. ${remedy}, or else write it without clauses.`;
 }
 
+/** The position is in the ejected text, where the user will look for the labels. */
+function labelsWarning(path: string, { text, map }: Lowered, loop: Range): string {
+  const firstCopied = map.spans.find(({ source }) => loop.start <= source && source < loop.end);
+  const offset = map.toGenerated(loop.start) ?? firstCopied?.generated ?? 0;
+  return `${placeIn(path, text, offset)}: This loop got labelled blocks, because flags would hide from TypeScript how it ended.`;
+}
+
 export function convert(
   path: string,
   code: string,
   options: Pick<ReadOptions, "labels" | "choose">,
 ): Converted {
-  const reading = readText(path, code, { ...options, purpose: "eject" });
+  const labelled: Range[] = [];
+  const onLabels = options.labels ? undefined : (loop: Range) => labelled.push(loop);
+  const reading = readText(path, code, { ...options, purpose: "eject", onLabels });
   const ejected = reading.kind === "lowered" ? reading : undefined;
   const mistakes = reading.kind === "mistakes" ? reading.mistakes : [];
   const problems = mistakes.map((mistake) => withPosition(mistake, path));
-  const warnings: string[] = [];
+  const warnings = ejected ? labelled.map((loop) => labelsWarning(path, ejected, loop)) : [];
   for (const script of unreadScriptsOf(path, code)) {
     const message = `${placeIn(path, code, script.start)}: ${explain(path, script)}`;
     (script.isInComment ? warnings : problems).push(message);

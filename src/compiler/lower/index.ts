@@ -64,8 +64,10 @@ function readableFormOf(loop: LoopInfo, analysis: Analysis, options: LowerOption
     isTypeScript && canHoldClauses(loop) && inside,
   ].filter((form) => !!form);
   const choice = { kind: "form", ...rangeOf(loop.statement.node), count: forms.length } as const;
-  if (choose) return forms[choose(choice)] as Form;
-  return isTypeScript && loop.breakClauses.some(receivesData) ? labels : (forms[0] as Form);
+  const unasked = isTypeScript && loop.breakClauses.some(receivesData) ? labels : forms[0];
+  const form = (choose ? forms[choose(choice)] : unasked) as Form;
+  if (form !== flags && form !== records) options.onLabels?.(choice);
+  return form;
 }
 
 function toRead(analysis: Analysis, options: LowerOptions): Output {

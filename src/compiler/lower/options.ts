@@ -26,6 +26,8 @@ export interface Preferences {
   isModule?: boolean;
   /** To read: the index of the way to take. */
   choose?: (choice: Choice) => number;
+  /** To read: called for each loop that gets labelled blocks in place of flags. */
+  onLabels?: (loop: Range) => void;
   /** To check: break clauses see the loop variables that they do not name yet, for an editor to offer. */
   offersVariables?: boolean;
 }

@@ -9,7 +9,7 @@ import { parseFile, parseWith } from "../parsing/parse-file";
 import { asMistakes, PLAIN, type Reading } from "../reading";
 import { lowerToText } from "./lower-text";
 
-export interface EjectOptions extends Pick<Preferences, "labels" | "choose"> {
+export interface EjectOptions extends Pick<Preferences, "labels" | "choose" | "onLabels"> {
   /** A template, or another script of the page, can read what the top level declares. */
   isInPage?: boolean;
 }

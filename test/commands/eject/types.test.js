@@ -69,10 +69,23 @@ describe("cases that a flag hides from TypeScript", () => {
     "src/both.ts": LABELS["a type guard"] + FLAGS["else throws"].replace("f(", "g("),
   });
 
-  test("pass before and after, with no warning", () => {
+  let warnings;
+
+  test("pass before and after, with no warning but about labels", () => {
     expect(ours(["tsc"])).toMatchObject({ status: 0, output: "" });
-    expect(eject()).toMatchObject({ status: 0, stderr: "" });
+    const { status, stderr } = eject();
+    warnings = stderr.trim().split("\n");
+    expect(status).toBe(0);
+    expect(warnings.filter((line) => !line.includes("got labelled blocks"))).toEqual([]);
     expect(bin("typescript", "tsc")()).toMatchObject({ status: 0, output: "" });
+  });
+  test("each loop that got labels is named, by its line in the result", () => {
+    const places = warnings.map((warning) => warning.split(":"));
+    for (const [file, line] of places) expect(read(file).split("\n")[line - 1]).toMatch(/\bfor /);
+    const twice = "two loops for one variable";
+    expect(places.map(([file]) => file).sort()).toEqual(
+      [...Object.keys(LABELS), twice, "both"].map(fileOf).sort(),
+    );
   });
   test.each(Object.keys(FLAGS))("%s needs no label", (name) =>
     expect(read(fileOf(name))).not.toMatch(HAS_LABEL),
@@ -94,7 +107,10 @@ test("an importer's error is traced to the loop that widened a type", () => {
     "src/b.ts": 'import { f } from "./a"; export const text: string = f([], 1);',
     "src/c.ts": FLAGS["else throws"],
   });
-  expect(eject()).toMatchObject({ status: 0, stderr: "" });
+  expect(eject()).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^src.a\.ts:\d+:\d+: This loop got labelled blocks.*\n$/),
+  });
   expect(["a", "c"].map((name) => HAS_LABEL.test(read(`src/${name}.ts`)))).toEqual([true, false]);
 });
 
@@ -146,7 +162,11 @@ test("JavaScript under checkJs gets labels where it needs them, and what fails i
     "tsconfig.json": { compilerOptions: { ...compilerOptions, checkJs: true } },
     ...files,
   });
-  expect(eject().stderr.match(/^\S+?(?=:\d)|TS\d+/gm)).toEqual(["src/c.js", "TS18048"]);
+  expect(
+    eject()
+      .stderr.match(/^\S+?(?=:\d)|TS\d+|labelled/gm)
+      .join(" "),
+  ).toBe("src/c.js TS18048 src/b.js labelled src/c.js labelled");
   expect(Object.keys(files).map((name) => HAS_LABEL.test(read(name)))).toEqual([false, true, true]);
 });
 
