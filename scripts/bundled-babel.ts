@@ -1,4 +1,4 @@
-// Stands in for src/text/parsing/installed-babel.ts where there is no project to take Babel from.
+// Replaces src/text/parsing/installed-babel.ts where there is no project to take Babel from.
 import { parse } from "@babel/parser";
 import { version } from "@babel/parser/package.json";
 import type { Host } from "../src/compiler/parse";

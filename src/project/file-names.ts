@@ -1,10 +1,11 @@
+// What a file's name tells about it.
 import { existsSync, realpathSync } from "node:fs";
 
 export const SOURCE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
 
 export const HAS_SCRIPT_BLOCKS = /\.(?:html?|vue|svelte|astro)$/i;
 
-/** Where an opening tag ends. Whether it is one, and not text that looks like one, takes a parser. */
+/** Matches an opening `<script>` tag, and also text that only looks like one, as in a comment. */
 export const SCRIPT_TAG = /<script(?=[\s/>])(?:=\s*(?:"[^"]*"|'[^']*')|=(?!\s*["'])|[^=>])*>/i;
 
 export const isDeclarationFile = (fileName: string): boolean =>
@@ -14,11 +15,11 @@ export const isTypeScript = (fileName: string): boolean => /\.(?:[cm]?ts|tsx)$/i
 
 const IN_NODE_MODULES = /(?:^|[\\/])node_modules[\\/]/;
 
-/** A workspace package is only linked into `node_modules`, and is the user's own. */
+/** A workspace package that is linked into `node_modules` is the user's own code, and no dependency. */
 export const isDependency = (fileName: string): boolean =>
   IN_NODE_MODULES.test(fileName) &&
   (!existsSync(fileName) || IN_NODE_MODULES.test(realpathSync.native(fileName)));
 
-/** Dependencies and declaration files have no clauses, and are too many to read for nothing. */
+/** Leaves out dependencies and declaration files. They have no clauses, and scanning them costs time. */
 export const isProjectSource = (fileName: string): boolean =>
   SOURCE_FILE.test(fileName) && !isDeclarationFile(fileName) && !isDependency(fileName);

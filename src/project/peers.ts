@@ -1,3 +1,4 @@
+// Loads the project's own copy of a tool that we work with, such as Babel or TypeScript.
 import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve, sep } from "node:path";
@@ -5,16 +6,19 @@ import { join, resolve, sep } from "node:path";
 /** A problem with the user's set-up or command line. Its message is all that they need. */
 export class UsageError extends Error {}
 
-/** Where to look from, best first. In a monorepo we may be hoisted beside another workspace's tools. */
+/**
+ * The paths to resolve a peer from, best first. Our own folder is not enough: in a monorepo this
+ * package may be installed at the root, beside another workspace's version of the tool.
+ */
 function placesFor(name: string, from: string | undefined): string[] {
   const [, script = ""] = process.argv;
   const program = existsSync(script) ? realpathSync(script) : "";
   const workingFolder = join(process.cwd(), sep);
   return [
-    // A plugin must use the very tool that runs it.
+    // If the running program is that tool, as ESLint is for our plugin, use that very copy.
     ...(program.includes(join(sep, "node_modules", name, sep)) ? [program] : []),
     ...(from === undefined ? [] : [resolve(from)]),
-    // The deeper of the two is nearer to the project.
+    // If we are installed below the working folder, we are nearer to the project than it is.
     ...(__filename.startsWith(workingFolder) ? [__filename] : []),
     workingFolder,
     __filename,
@@ -39,7 +43,10 @@ export function requirePeer<Module>(name: string, file?: string, from?: string):
   return createRequire(__filename)(resolvePeer(name, file, from)) as Module;
 }
 
-/** The first version of each tool that we work with. The peer ranges stay open, so as to block no install. */
+/**
+ * The oldest version of each tool that we work with. package.json allows any version of the optional
+ * peers, so that an old Prettier does not block the install for someone who only wants the Babel plugin.
+ */
 const OLDEST = {
   "@babel/core": "7.24",
   eslint: "8.40",

@@ -6,7 +6,7 @@ export interface Position {
   column: number;
 }
 
-/** Offsets as lines and columns, with JavaScript's four kinds of line break. */
+/** Converts between offsets and positions. It knows all four of JavaScript's line breaks. */
 export class Lines {
   private readonly starts: number[];
 

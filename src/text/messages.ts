@@ -1,7 +1,7 @@
 import type { ParseError } from "../compiler/errors";
 import type { Range } from "../compiler/syntax";
 
-/** The sentence alone, for tools that show the position in their own way. */
+/** The message without Babel's `(line:column)`, for tools that show the position in their own way. */
 export const messageOf = ({ message }: Pick<ParseError, "message">): string =>
   message.replace(/ \(\d+:\d+\)$/, "");
 
@@ -12,6 +12,6 @@ export function rangeOfError({ pos }: ParseError, code: string): Range {
   return { start, end: start + word.length };
 }
 
-/** As compilers print it, and terminals link it. */
+/** Formats an error as `file:line:column: message`, which terminals turn into a link. */
 export const withPosition = (error: ParseError, fileName: string): string =>
   `${fileName}:${error.loc.line}:${error.loc.column + 1}: ${messageOf(error)}`;

@@ -21,8 +21,9 @@ function nestedScripts(node: unknown, markup: string, offset: number): Script[] 
 }
 
 /**
- * Svelte's parser would stop at a clause, so it gets only the markup between the blocks. A tag opens
- * a block if the markup before it is complete. Nothing if there is markup that Svelte cannot read.
+ * Svelte's parser would stop at a clause, so we give it only the markup between the scripts. A
+ * `<script>` is a real top-level script if the markup before it parses, and so has no open element or
+ * expression. Returns nothing if there is markup that Svelte cannot read.
  */
 export function scriptsOfSvelte(page: string, fileName: string): Script[] | undefined {
   function readMarkup(start: number, end: number): Script[] | undefined {

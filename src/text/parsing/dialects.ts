@@ -1,8 +1,8 @@
-// With only a file's name to go by, the syntax to try for it.
+// Most tools give us a file's name but no Babel config. This file chooses the parser plugins to try.
 import { isAtLeast } from "../../project/peers";
 import { isDeclarationFile, isTypeScript } from "../../project/file-names";
 
-/** Those that take nothing away from the language. */
+/** Proposals that are safe to turn on for every file, because they change no standard code. */
 const PROPOSALS = [
   "asyncDoExpressions",
   "decoratorAutoAccessors",
@@ -29,11 +29,11 @@ function typeSystemsOf(code: string, fileName: string): unknown[][] {
   const jsx = /\.[cm]?ts$/i.test(fileName) ? [] : ["jsx"];
   if (isTypeScript(fileName))
     return [[["typescript", { dts: isDeclarationFile(fileName) }], ...jsx]];
-  // Without a pragma, Flow's type arguments are comparisons wherever they can be.
   return [
-    // The same tree as the next gives, and sooner.
+    // Most files have no Flow types, and the parser is faster without that plugin.
     ...(code.includes("@flow") ? [] : [jsx]),
     [["flow", { enums: true }], ...jsx],
+    // Without `all` or a `@flow` comment, `f<T>(x)` is read as two comparisons.
     [["flow", { enums: true, all: true }], ...jsx],
     ["functionBind", ...jsx],
   ];

@@ -18,7 +18,7 @@ export interface Analyzed {
 
 interface Examined {
   errors: ParseError[];
-  /** Missing where there is no tree. */
+  /** Missing if the file could not be parsed. */
   analyzed?: Analyzed;
 }
 
@@ -50,7 +50,7 @@ function examineAttempt(
   return isExtended ? { errors, analyzed: { code, fileName, parsed, analysis } } : undefined;
 }
 
-/** Nothing for a plain file, whether or not it can be read. */
+/** Returns nothing for a file without new syntax, even if it has a syntax error. */
 export function examine(
   code: string,
   fileName: string,
@@ -61,7 +61,10 @@ export function examine(
     : undefined;
 }
 
-/** For an editor, which reads on past a mistake, and would then stumble over the clauses behind it. */
+/**
+ * As `examine`, but a file that does not parse is repaired. An editor's TypeScript reads on past a
+ * syntax error, so it would report every later clause as another error unless those are lowered.
+ */
 export function examineHalfTyped(code: string, fileName: string): Examined | undefined {
   if (!mayHaveNewSyntax(code, fileName)) return undefined;
   const attempt = parseFile(code, fileName);
@@ -81,7 +84,7 @@ export function examineHalfTyped(code: string, fileName: string): Examined | und
   };
 }
 
-/** All of a file, plain or not, as far as it can be made out. */
+/** Analyses every loop of a file, also in a plain one. An editor needs that to offer a first clause. */
 export function analyzeHalfTyped(code: string, fileName: string): Analysis | undefined {
   const attempt = parseFile(code, fileName, { asksBabel: false });
   const parsed = "file" in attempt ? attempt : parseRepaired(code, attempt)?.parsed;

@@ -1,4 +1,5 @@
-// The user's Babel. The builds for the browser and the editor put a parser of their own in its place.
+// Finds the user's Babel. The playground and the VS Code extension have none, so their builds
+// replace this file with scripts/bundled-babel.ts.
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import type { Host, ParserOptions } from "../../compiler/parse";
@@ -6,7 +7,7 @@ import { requirePeer, requireVersion, resolvePeer } from "../../project/peers";
 
 const hostOfFolder = new Map<string, Host>();
 
-/** The parser of the Babel that a file's project has, without the rest of it. */
+/** Loads the parser that the project's @babel/core uses, but not @babel/core, which is slow to load. */
 export function babelParser(fileName?: string): Host {
   const folder = fileName === undefined ? "" : dirname(fileName);
   let host = hostOfFolder.get(folder);
@@ -47,7 +48,7 @@ export function configuredSyntax(fileName: string): unknown[] {
       );
     return parserOpts.plugins;
   } catch {
-    // The config is Babel's to complain about. The file then gets the error that it had without it.
+    // Babel itself will report a broken config. We report the file's first syntax error.
     return [];
   }
 }

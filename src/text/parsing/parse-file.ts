@@ -4,7 +4,7 @@ import { parse, type Host, type ParseResult, type ParserOptions } from "../../co
 import { dialectsOf } from "./dialects";
 import { babelParser, configuredSyntax } from "./installed-babel";
 
-/** Whether the file may do these things is for its host to say. */
+/** We must not refuse a file that its host accepts, such as CommonJS with a top-level `return`. */
 const LENIENT: ParserOptions = {
   sourceType: "unambiguous",
   allowImportExportEverywhere: true,
@@ -16,11 +16,14 @@ const LENIENT: ParserOptions = {
   attachComment: false,
 };
 
-/** The parser goes on after these, but with a tree that is wrong, or whose lowering would hide them. */
+/**
+ * Errors that we never pass over. After them Babel's parser recovers, but either its tree is wrong,
+ * or the lowered code would no longer have the error, and so the host would not report it.
+ */
 const SPOILS_TREE =
   /^(?:MissingSemicolon|UnexpectedKeyword|IllegalBreakContinue|LabelRedeclaration|UnexpectedLexicalDeclaration|ForInOfLoopInitializer|InvalidLhs|\w+InSingleStatementContext|(?:Strict|Sloppy)Function\w*)$/;
 
-/** A file's `errors` are those that its lowered form will have too. */
+/** `file.errors` lists the errors that were passed over. The host finds them in the lowered text. */
 export type ParseAttempt = ParseResult & { options: ParserOptions };
 
 const hostOf = ({ sourceFilename }: ParserOptions): Host =>
@@ -33,13 +36,13 @@ export function parseWith(code: string, options: ParserOptions): ParseAttempt {
 export const errorOffset = ({ error }: { error: unknown }): number =>
   (error as { pos?: number }).pos ?? 0;
 
-/** Of two attempts to parse one text, the one that got further; the first, if neither did. */
+/** Returns the attempt that got further into the text. In a tie, that is the first. */
 export function further(first: ParseAttempt, second: ParseAttempt): ParseAttempt {
   if ("file" in first) return first;
   return "file" in second || errorOffset(second) > errorOffset(first) ? second : first;
 }
 
-/** Passes over what only a checker minds, such as a variable declared twice. */
+/** Parses again, passing over errors that leave the tree sound, such as a variable declared twice. */
 function recover(code: string, { options }: ParseAttempt): ParseAttempt {
   const attempt = parseWith(code, { ...options, errorRecovery: true });
   const errors = "file" in attempt ? attempt.file.errors : undefined;

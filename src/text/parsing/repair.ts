@@ -1,4 +1,5 @@
-// A half-typed file still needs a tree. Repairs only blank out or append text, so offsets hold.
+// An editor needs a tree even for a half-typed file. We try small repairs until the file parses.
+// A repair only blanks out text or appends some, so every offset stays the same.
 import type { Parsed } from "../../compiler/parse";
 import { forEachNode, rangeOf } from "../../compiler/syntax";
 import { errorOffset, parseWith, type ParseAttempt } from "./parse-file";
@@ -15,7 +16,7 @@ function blankLineAt(code: string, offset: number): string[] {
   return [blank(code, start, end, /[^\s{}]/g), blank(code, start, end)];
 }
 
-/** From the smallest change to the largest. */
+/** The texts to try after a syntax error at `offset`, from the smallest change to the largest. */
 function* repairsAt(code: string, offset: number): Generator<string> {
   const previousEnd = code.slice(0, offset).trimEnd().length;
   const operator = /[-+*/%&|^<>=!?.,:]*$/.exec(
@@ -34,7 +35,10 @@ export interface Repaired {
   appended: string;
 }
 
-/** The dot of `row.` has to stay with `row` wherever that is moved, or its members are not offered. */
+/**
+ * A repair blanks the dot of a half-typed `row.`. This makes the node `row` include the dot again,
+ * so that the lowering moves the two together and the editor can still offer the members of `row`.
+ */
 function takeInBlankedDots({ file }: Parsed, original: string, repaired: string): void {
   forEachNode(file.program, (node) => {
     const { end } = rangeOf(node);
@@ -43,14 +47,17 @@ function takeInBlankedDots({ file }: Parsed, original: string, repaired: string)
   });
 }
 
-/** After `row.` at the end of a line, the parser takes the next line's keyword for a member, and fails further on. */
+/**
+ * Blanks the dot of `row.` at the end of the line above the error. The parser takes the first word of
+ * the next line for a member's name, so the error's own position is not the place to repair.
+ */
 function withoutDanglingDot(code: string, offset: number): string {
   const previousEnd = code.slice(0, code.lastIndexOf("\n", offset - 1) + 1).trimEnd().length;
   const dot = /[\w$)\]](\??\.)$/.exec(code.slice(Math.max(0, previousEnd - 3), previousEnd))?.[1];
   return dot ? blank(code, previousEnd - dot.length, previousEnd) : code;
 }
 
-/** Takes whichever repair gets the parser furthest, until it gets through. */
+/** In each round, keeps the repair after which the parser gets furthest. */
 export function parseRepaired(original: string, attempt: ParseAttempt): Repaired | undefined {
   const { options } = attempt;
   const parse = (code: string): ParseAttempt =>
