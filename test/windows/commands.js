@@ -22,11 +22,16 @@ fs.writeFileSync(path.join(home, "package.json"), "{}");
 const forWindows = ["--os=win32", "--cpu=x64", "--ignore-scripts", "--no-bin-links"];
 const tools = ["@babel/core@7", `typescript@${manifest.devDependencies.typescript}`];
 succeed("npm", ["install", "--silent", ...forWindows, tarball, ...tools], { cwd: home });
-// Windows' own npm writes the .cmd files through which a script finds a command.
-const linking = path.join(home, "linking");
-fs.mkdirSync(linking);
-const linked = windows.run("npm rebuild --prefix .. --ignore-scripts --offline", linking);
-assert.equal(linked.status, 0, linked.output);
+// A script finds a command through a .cmd file. npm's own use a trick with `goto` at which Wine's
+// cmd.exe stops, so we write the simple kind that Yarn does.
+fs.mkdirSync(path.join(home, "node_modules/.bin"), { recursive: true });
+for (const [command, script] of [
+  ["loop-clauses", `${manifest.name}/${manifest.bin["loop-clauses"]}`],
+  ["tsc", "typescript/bin/tsc"],
+]) {
+  const text = `@node "%~dp0..\\${path.win32.normalize(script)}" %*\r\n`;
+  fs.writeFileSync(path.join(home, `node_modules/.bin/${command}.cmd`), text);
+}
 
 const SEARCH = `for (const port of [80, 8080]) {
   if (port > 1024) break;
