@@ -13,7 +13,7 @@ const block = (page, info) => read(page).split(`\n\`\`\`${info}\n`)[1].split(/^`
 function examples() {
   const names = fs.readdirSync(path.join(root, "examples")).filter((name) => name.endsWith(".js"));
   return {
-    "From the README": block("README.md", "js app.mjs"),
+    "From the README": block("README.md", "js app.cjs"),
     TypeScript: block("docs/language.md", "ts"),
     ...Object.fromEntries(names.map((name) => [name, read(`examples/${name}`)])),
   };

@@ -20,9 +20,11 @@ test("babel compiles a program", () => {
 });
 
 test("the README's example runs as it says", () => {
-  const [, command] = documented("install", "README.md").install.split("\n");
-  const { node } = createProject(documented("app.mjs", "README.md"), ["@babel/core"]);
-  expect(node(command.split(" ").slice(1)).output).toBe("listening on 8080\n");
+  const { bin } = createProject(
+    { ...documented("app.cjs", "README.md"), ...documented("babel.config.json", "README.md") },
+    tools,
+  );
+  expect(bin("@babel/node", "babel-node")(["app.cjs"]).output).toBe("listening on 8080\n");
 });
 
 test("babel-node runs a program", () => {

@@ -127,4 +127,4 @@ function createProject(files, tools, from = root) {
   return { at, write, start, read: (name) => fs.readFileSync(at(name), "utf8"), node, bin };
 }
 
-module.exports = { pack, removePacked, createProject, spawn, succeed };
+module.exports = { pack, removePacked, createProject, cleanEnvironment, spawn, succeed };
