@@ -1,11 +1,12 @@
 // The Babel plugin. Loops are lowered while Babel parses, so other plugins see only standard nodes.
+import { dependOnThisInstall, showInCacheKeys, type CacheApi } from "./babel/caches";
 import { createParserHooks, type ParserHooks } from "./babel/parser-hooks";
 import { releaseSnapshots } from "./babel/snapshot-guard";
 import { isOurError } from "./compiler/errors";
 import type { ParsedFile } from "./compiler/parse";
 
 /** Declared here, so that the package's types suit both Babel 7 and 8 without `@types/babel__core`. */
-interface BabelApi {
+interface BabelApi extends CacheApi {
   version: string;
   assertVersion(range: string): void;
 }
@@ -35,7 +36,12 @@ function loopClauses(api: BabelApi, options: Record<string, never> = {}): { name
     pre: beginTransform,
     visitor: {},
   };
+  dependOnThisInstall(api);
+  // Some hosts see the plugin as it is listed in the config, and others see only what it returns.
+  showInCacheKeys(plugin.parserOverride);
   return plugin;
 }
+
+showInCacheKeys(loopClauses);
 
 export = loopClauses;

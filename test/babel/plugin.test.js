@@ -44,13 +44,20 @@ describe("the entry", () => {
     expect(seen).toEqual([1, 2, 2]);
   });
 
+  test("has no limit on the size of a file, as our commands have", () => {
+    const padding = `/*${" ".repeat(21 * 2 ** 20)}*/`;
+    for (const code of [loop, "if (a) for (;;) {} else {}"])
+      expect(compile(padding + code, { comments: false, compact: false })).toBe(compile(code));
+  });
+
   test("leaves Object.prototype as it was", () => {
     compile(loop, { parserOpts: { plugins: ["doExpressions"] } });
     expect("plugins" in {}).toBe(false);
   });
 
   test("names the Babel version if it cannot extend the parser", () => {
-    const { parserOverride } = plugin({ version: "9.9.9", assertVersion() {} });
+    const later = (api) => plugin({ ...api, version: "9.9.9" });
+    const [{ parserOverride }] = babel.loadOptionsSync({ ...base, plugins: [later] }).plugins;
     const foreignParse = (code) => {
       if (code) throw new SyntaxError("Unexpected token");
     };

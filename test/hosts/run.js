@@ -23,6 +23,7 @@ const RUNS = [
   [22, "register-twins.js", "runners", "alone"],
   [24, "register-twins.js", "runners"],
   [22, "jest.js", "runners"],
+  [22, "caches.js", "runners"],
   [24, "bundlers.js", "builders"],
   [24, "libraries.js", "libraries"],
   [24, "components.js", "builders"],

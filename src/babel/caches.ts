@@ -1,0 +1,47 @@
+// Babel's hosts keep compiled files between runs, and none of them looks at a plugin's version. After an
+// upgrade of this package they would go on serving the old output. This file tells them in two ways.
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+
+export interface CacheApi {
+  cache: { using(value: () => string): unknown };
+  addExternalDependency(fileName: string): void;
+}
+
+const LIB = join(__dirname, "..");
+const MANIFEST = join(LIB, "..", "package.json");
+
+function scriptsIn(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory()) return scriptsIn(path);
+    return path.endsWith(".js") ? [path] : [];
+  });
+}
+
+let knownFingerprint: string | undefined;
+
+/** The version alone is not enough: two tarballs that were packed from a checkout have the same one. */
+function fingerprint(): string {
+  if (knownFingerprint !== undefined) return knownFingerprint;
+  const scripts = ["babel", "compiler"].flatMap((folder) => scriptsIn(join(LIB, folder))).sort();
+  const hash = createHash("sha256");
+  for (const file of [MANIFEST, ...scripts]) hash.update(readFileSync(file));
+  return (knownFingerprint = hash.digest("hex").slice(0, 16));
+}
+
+/**
+ * babel-jest, @babel/register and babel-loader 9 make their keys from Babel's options with
+ * `JSON.stringify`. That leaves out a function, such as the plugin or its hooks, unless it has `toJSON`.
+ */
+export function showInCacheKeys(pluginOrHook: object): void {
+  Object.defineProperty(pluginOrHook, "toJSON", { value: fingerprint });
+}
+
+/** babel-loader 10 compiles a file again when such a dependency has a new time, as after an install. */
+export function dependOnThisInstall(api: CacheApi): void {
+  // Babel refuses a dependency unless the plugin says when to load it anew. In one process, it need not.
+  api.cache.using(() => MANIFEST);
+  api.addExternalDependency(MANIFEST);
+}
