@@ -82,6 +82,15 @@ test("ts-jest without isolatedModules", () => {
   assertRanAndMapped(jest());
 });
 
+test("a transformer that is an ES module, and starts asynchronously", () => {
+  const { jest } = jestOf({
+    "jest.config.json": through(["<rootDir>/late.mjs", SWC[1]]),
+    "late.mjs": `const { default: swc } = await import("@swc/jest");
+export default { createTransformer: async (config) => swc.createTransformer(config) };`,
+  });
+  assertRanAndMapped(jest());
+});
+
 test("a mistake", () => {
   assertExplained(jestOf({ "jest.config.json": through(SWC), "search.ts": MISTAKE }).jest());
 });

@@ -3,10 +3,13 @@
 import { createHash } from "node:crypto";
 import { isProjectSource } from "../../project/file-names";
 import { UsageError } from "../../project/peers";
+import { asWritten } from "../../project/view";
 import type { SourceMap } from "../../text";
 import { loadText, lowerOrThrow, type Lowered } from "../../text/reader";
+import { version } from "../../version";
+import { InnerTransformer } from "./inner";
 import { mapToSource } from "./source-map";
-import { loadTransformer, type Options, type Output, type Transformer } from "./transformer";
+import type { Options, Output, Transformer } from "./transformer";
 import { compilesClauses, isTsJest, LoweredFiles } from "./ts-jest";
 
 interface Config {
@@ -30,16 +33,14 @@ function readConfig({ transformer = "babel-jest", ...rest }: Config): [string, u
   );
 }
 
-function createTransformer(config: Config = {}): Transformer {
-  const [name, transformerConfig] = readConfig(config);
-  // The inner transformer is resolved from `rootDir`, which Jest tells us only with the first file.
-  let loaded: Transformer | undefined;
+function wrap(innerTransformer: InnerTransformer): Transformer {
   const importedFiles = new LoweredFiles();
 
-  function handOver(source: string, fileName: string, jestOptions: Options): Handover {
-    const inner = (loaded ??= loadTransformer(name, transformerConfig, jestOptions.config.rootDir));
+  function handOver(text: string, fileName: string, jestOptions: Options): Handover {
+    const source = asWritten(fileName, text);
+    const inner = innerTransformer.get(jestOptions.config.rootDir);
     const cacheFS = isTsJest(inner) ? importedFiles : jestOptions.cacheFS;
-    const options = { ...jestOptions, cacheFS, transformerConfig };
+    const options = { ...jestOptions, cacheFS, transformerConfig: innerTransformer.config };
     let lowered = isProjectSource(fileName) ? lowerOrThrow(fileName, source) : undefined;
     if (lowered && isTsJest(inner) && !compilesClauses(inner, fileName, options))
       lowered = undefined;
@@ -63,6 +64,7 @@ function createTransformer(config: Config = {}): Transformer {
           : createHash("sha256")
               .update(
                 JSON.stringify([
+                  version,
                   innerKey ?? configString,
                   instrument,
                   supportsStaticESM,
@@ -78,28 +80,38 @@ function createTransformer(config: Config = {}): Transformer {
 
   return {
     get canInstrument() {
-      return loaded?.canInstrument;
+      return innerTransformer.current?.canInstrument;
     },
     getCacheKey(...file) {
       const { inner, args, keyFrom } = handOver(...file);
       return keyFrom(inner.getCacheKey?.(...args));
     },
     async getCacheKeyAsync(...file) {
+      await innerTransformer.prepare(file[2].config.rootDir);
       const { inner, args, keyFrom } = handOver(...file);
       return keyFrom(await (inner.getCacheKeyAsync?.(...args) ?? inner.getCacheKey?.(...args)));
     },
     process(...file) {
       const { inner, args, outputFrom } = handOver(...file);
       if (inner.process) return outputFrom(inner.process(...args));
-      throw new UsageError(`"${name}" compiles only for \`import\`, and ${file[1]} is required.`);
+      throw new UsageError(
+        `"${innerTransformer.name}" compiles only for \`import\`, and ${file[1]} is required.`,
+      );
     },
     async processAsync(...file) {
+      await innerTransformer.prepare(file[2].config.rootDir);
       const { inner, args, outputFrom } = handOver(...file);
       return outputFrom(
         (await (inner.processAsync?.(...args) ?? inner.process?.(...args))) as Output,
       );
     },
   };
+}
+
+/** Returns a promise only if the inner transformer's `createTransformer` does. */
+function createTransformer(config: Config = {}): Transformer | Promise<Transformer> {
+  const inner = new InnerTransformer(...readConfig(config));
+  return inner.prepare(process.cwd())?.then(() => wrap(inner)) ?? wrap(inner);
 }
 
 export = { createTransformer };

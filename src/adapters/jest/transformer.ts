@@ -1,7 +1,4 @@
-// The part of Jest's transformer interface that we use, and the loading of the inner transformer.
-import { createRequire } from "node:module";
-import { join } from "node:path";
-import { requirePeer, UsageError } from "../../project/peers";
+// The part of Jest's transformer interface that we use.
 
 export interface Options {
   config: { rootDir: string };
@@ -25,23 +22,4 @@ export interface Transformer {
   getCacheKeyAsync?: Step<Promise<string>>;
   process?: Step<Output>;
   processAsync?: Step<Promise<Output>>;
-}
-
-interface Exports extends Transformer {
-  default?: Exports;
-  createTransformer?: (config: unknown) => Transformer;
-}
-
-/** `name` is a package or a path, as in Jest's own `transform`. */
-export function loadTransformer(name: string, config: unknown, rootDir: string): Transformer {
-  const from = join(rootDir, "package.json");
-  const exports = /^(?:[./]|<rootDir>)/.test(name)
-    ? (createRequire(from)(name.replace("<rootDir>", ".")) as Exports)
-    : requirePeer<Exports>(name, "", from);
-  const main = exports.default ?? exports;
-  const transformer = main.createTransformer ? main.createTransformer(config) : main;
-  if (transformer.process ?? transformer.processAsync) return transformer;
-  throw new UsageError(
-    `babel-plugin-loop-clauses/jest cannot hand on to "${name}", which has no \`process\`, and no \`createTransformer\` that returns one at once. Name a Jest transformer, such as "ts-jest" or "@swc/jest".`,
-  );
 }

@@ -23,7 +23,11 @@ export function isTsJest(transformer: Transformer): transformer is TsJest {
   );
 }
 
-/** Replaces Jest's `cacheFS`. ts-jest looks there before it reads a file, and so gets the lowered text. */
+/**
+ * Replaces Jest's `cacheFS`. ts-jest looks there before it reads a file, and so gets the lowered text.
+ * Our patch of `ts.sys` cannot do this job. It gives text that is only fit to be checked, and ts-jest
+ * compiles a file from the text that it has read, if the file is new to it.
+ */
 export class LoweredFiles extends Map<string, string> {
   override get(fileName: string): string | undefined {
     if (!this.has(fileName) && isProjectSource(fileName) && existsSync(fileName)) {

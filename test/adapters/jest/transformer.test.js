@@ -3,11 +3,13 @@ const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { createTransformer } = require("../../../lib/adapters/jest");
+const { transform } = require("../../../lib/adapters/transform");
 
 const rootDir = fs.mkdtempSync(path.join(os.tmpdir(), "loop-clauses-jest-"));
 afterAll(() => fs.rmSync(rootDir, { recursive: true }));
 
 const CLAUSES = "for (const a of b) {} empty { c(); }";
+const LOWERED = transform(CLAUSES, { filename: "a.js" }).code;
 const fileName = path.join(rootDir, "a.js");
 const options = { config: { rootDir }, configString: "", cacheFS: new Map() };
 
@@ -61,6 +63,28 @@ test("a transformer that counts coverage itself is given our map", () => {
   const { code } = ours.process(CLAUSES, fileName, { ...options, instrument: true });
   expect(ours.canInstrument).toBe(true);
   expect(JSON.parse(atob(code.split("base64,")[1])).sourcesContent).toEqual([CLAUSES]);
+});
+
+describe("a transformer whose `createTransformer` is asynchronous", () => {
+  const LATE = "{ createTransformer: async () => ({ process: (code) => ({ code }) }) }";
+
+  test("is waited for, if its name does not depend on `rootDir`", async () => {
+    const transformer = path.join(rootDir, "late.js");
+    fs.writeFileSync(transformer, `module.exports = ${LATE};`);
+    const ours = await createTransformer({ transformer });
+    expect(ours.process(CLAUSES, fileName, options).code).toBe(LOWERED);
+  });
+
+  test("and otherwise serves `import`, and says how to serve `require`", async () => {
+    const { code } = await around(LATE).processAsync(CLAUSES, fileName, options);
+    expect(code).toBe(LOWERED);
+    expect(() => around(LATE).process(CLAUSES, fileName, options)).toThrow(/by its full path/);
+  });
+
+  test("keeps its error", async () => {
+    const ours = around('{ createTransformer: async () => { throw new Error("no licence"); } }');
+    await expect(ours.processAsync("", fileName, options)).rejects.toThrow("no licence");
+  });
 });
 
 test("a wrong set-up is explained", () => {
