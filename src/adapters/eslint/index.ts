@@ -24,12 +24,19 @@ const all: Linter.Config = {
   rules: { "loop-clauses/no-else-without-break": "error", "loop-clauses/prefer-clause": "error" },
 };
 
-const plugin: Plugin = {
-  meta: { name: "babel-plugin-loop-clauses", version },
-  processors: { "loop-clauses": processor },
-  rules: { "no-else-without-break": noElseWithoutBreak, "prefer-clause": preferClause },
-  configs: { recommended, all },
+const meta: Plugin["meta"] = { name: "babel-plugin-loop-clauses", version };
+const processors: Plugin["processors"] = { "loop-clauses": processor };
+const rules: Plugin["rules"] = {
+  "no-else-without-break": noElseWithoutBreak,
+  "prefer-clause": preferClause,
 };
+const configs: Plugin["configs"] = { recommended, all };
+
+// Node finds the named exports of a CommonJS module by looking in its text for an assignment like this
+// one. Without it, `import { configs }` would throw.
+module.exports = { meta, processors, rules, configs } satisfies Plugin;
+const plugin = module.exports as Plugin;
+
 // This must be the same object that users import: ESLint refuses two different plugins under one name.
 all.plugins = { "loop-clauses": plugin };
 
