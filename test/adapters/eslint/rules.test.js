@@ -188,6 +188,11 @@ describe("prefer-clause", () => {
       `let c;\n// Look for one.\n${BARE} else {}`,
     ],
     [
+      `// Stop at the first hit.\nlet hit = false;\n${LOOP}\nif (!hit) {}`,
+      `// Stop at the first hit.\n${BARE} else {}`,
+    ],
+    [`let hit = false;\n${LOOP}\n\nif (hit) {}`, `${NAMED}\n\nif break hit {}`],
+    [
       "rows: for (const row of rows) {\n  for (const cell of row) {\n    if (!cell) continue rows;\n  }\n  // why\n  f(`\n  `);\n}",
       "for (const row of rows) {\n  for (const cell of row) {\n    if (!cell) break;\n  } else {\n    // why\n    f(`\n  `);\n  }\n}",
     ],
@@ -231,7 +236,10 @@ describe("prefer-clause", () => {
       "a ran flag that a continue carries into the next round":
         "let ran = false; c: while (a) { while (b) { ran = true; switch (d) { case 1: continue c; } } if (ran) { break; } else f(); }",
       "a comment about the flag": `// Whether we saw one.\nlet hit = false;\n${LOOP} if (hit) f();`,
-      "a comment that names the flag": `// See hit below.\nlet hit = false;\n${LOOP} if (hit) f();`,
+      "a comment that names the flag": `// See \`hit\` below.\nlet hit = false;\n${LOOP} if (hit) f();`,
+      "a comment that tests the flag": `// Ends with !hit.\nlet hit = false;\n${LOOP} if (hit) f();`,
+      "a comment with a name that is no word":
+        "// See isHit.\nlet isHit = false;\nwhile (a) { isHit = true; break; } if (isHit) f();",
       "a comment on one of two variables": `let c,\n  // why\n  hit = false;\n${LOOP} if (hit) f();`,
       "a comment in the test": `let hit = false; ${LOOP} if (/* why */ hit) f();`,
       "a comment on the flag": `let hit = false; // why\n${LOOP} if (hit) f();`,
@@ -273,6 +281,21 @@ describe("prefer-clause", () => {
     expect(fixAll(`let hit; ${search} ${search} ${own} ${own}`, { semi: "error" })).toBe(
       `${fixed} ${fixed}${" { while (a) { } empty {} }".repeat(2)}`,
     );
+  });
+
+  test("with `fix`, `continue outer` is still only a suggestion", () => {
+    const code = "c: while (a) { while (b) { if (d) continue c; } f(); }";
+    expect(fixAll(code)).toBe(code);
+    expect(fixAll(`${code} while (a) {} empty {}`)).toBe(`${code} while (a) {} empty {}`);
+    expect(applyAll(code).count).toBe(1);
+  });
+
+  test("it warns of a file over 20 MB, and does not parse it", () => {
+    const warn = jest.spyOn(console, "warn").mockImplementation(() => {});
+    const code = `/* ${"é".repeat(10 * 2 ** 20)} */\n\nlet hit = false; ${LOOP} if (hit) f();`;
+    expect(lint(code, rule, "big.js")).toEqual([]);
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(/^big\.js .* larger than 20 MB/)]]);
+    warn.mockRestore();
   });
 
   test("its fixes keep what random flag-and-break loops do", () => {

@@ -89,7 +89,9 @@ export function bringTogether(
   const last = between.at(-1) ?? statement;
   const gap = source.textOf({ start: rangeOf(last.node).end, end: testRange.start });
   const { end } = loopRange;
-  const inPlace = { start: end, end: testRange.end, text: (gap.trim() ? gap : " ") + clauses };
+  // Comments and blank lines before the `if` stay before the clause.
+  const lead = /\S|\n\s*\n/.test(gap) ? gap : " ";
+  const inPlace = { start: end, end: testRange.end, text: lead + clauses };
   if (between.length === 0) return [inPlace];
   // A comment here could be about either neighbour.
   if (gap.trim()) return undefined;

@@ -13,6 +13,15 @@ const ABOUT_A_FLAG =
   /\b(?:flag|whether|true|false|(?:re)?set (?:when|if|once|by|to)|eslint)\b|\/\*\*|@/i;
 
 /**
+ * Whether a comment speaks of the variable. A name such as `found` is also an ordinary word, as in "Stop
+ * once an admin is found", so it counts only in quotes or beside an operator. `isFound` always counts.
+ */
+function namesVariable(comment: string, name: string): boolean {
+  if (!/^[a-z]+$/.test(name)) return comment.split(/[^\p{ID_Continue}$]+/u).includes(name);
+  return new RegExp(String.raw`([\`'"])${name}\1|!${name}\b|\b${name} *!?=`).test(comment);
+}
+
+/**
  * A comment above a flag's declarator or reset goes above the loop, which now does the flag's work.
  * Nothing, if it is about the variable itself: that one has nowhere to go.
  */
@@ -35,7 +44,7 @@ function moveComment(
     declarations.length === 1 &&
     siblingsOf(statement) === siblingsOf(loop.statement) &&
     !ABOUT_A_FLAG.test(text) &&
-    !text.split(/[^\w$]+/).includes(name);
+    !namesVariable(text, name);
   const at = startOfCommentsAbove(rangeOf(loop.statement.node).start, source);
   return canMove
     ? [

@@ -23,4 +23,6 @@ export interface Finding {
   range: Range;
   messageId: string;
   suggestions: Suggestion[];
+  /** The rewrite is not always an improvement, so `--fix` leaves the choice to a person. */
+  onlySuggests?: true;
 }

@@ -74,6 +74,8 @@ export function findOuterContinue(loop: LoopInfo, file: RuleFile): Finding[] {
       range: rangeOf(jumps[0].path.node),
       messageId: "outerContinue",
       suggestions: [{ messageId: "useClause", edits }],
+      // It indents all the code after the inner loop, which often reads worse than the label did.
+      onlySuggests: true,
     },
   ];
 }

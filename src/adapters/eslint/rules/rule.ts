@@ -1,6 +1,7 @@
 // Hands what our rules find to ESLint.
 import type { Rule } from "eslint";
 import { requirePeer, requireVersion } from "../../../project/peers";
+import { isTooLargeToParse } from "../../../text/reader";
 import { loadFindings } from "../on-demand";
 import { lintedFile } from "../processor";
 import type { Report, RuleName } from "./findings";
@@ -16,13 +17,13 @@ interface Definition {
 }
 
 function send(
-  { range, messageId, fixes }: Report,
+  { range, messageId, fixes, onlySuggests }: Report,
   context: Rule.RuleContext,
   messages: Record<string, string>,
 ): void {
   const { sourceCode, filename, id } = context;
   const [options] = context.options as [{ fix?: boolean }?];
-  const fix = options?.fix ? fixes[0]?.fix : undefined;
+  const fix = options?.fix && !onlySuggests ? fixes[0]?.fix : undefined;
   const linted = lintedFile(filename);
   if (linted) {
     const suggestions = fixes.map((one) => ({ ...one, desc: messages[one.messageId] as string }));
@@ -52,7 +53,7 @@ export const defineRule = (definition: Definition): Rule.RuleModule => ({
     return {
       ...definition.watch?.(() => (code ??= sourceCode.text)),
       "Program:exit"() {
-        if (code === undefined) return;
+        if (code === undefined || isTooLargeToParse(filename, code)) return;
         for (const report of loadFindings().reportsOf(definition.name, code, context))
           send(report, context, definition.meta.messages);
       },
