@@ -3,6 +3,7 @@
 import { createRequire } from "node:module";
 import { requirePeer, resolvePeer } from "../../project/peers";
 import { isTypeScript } from "../../project/file-names";
+import { asWritten } from "../../project/view";
 import { textToCheck } from "../../typescript/patch-read-file";
 
 interface Parser {
@@ -24,7 +25,7 @@ function parserFor(fileName: string): Parser {
 export function parseForESLint(code: string, options: { filePath?: string }): unknown {
   const { filePath = "" } = options;
   const parser = parserFor(filePath);
-  const text = textToCheck(filePath, code);
+  const text = textToCheck(filePath, asWritten(filePath, code));
   return (
     parser.parseForESLint?.(text, options) ?? {
       ast: parser.parse(text, { ecmaVersion: "latest", sourceType: "module", ...options }),

@@ -1,6 +1,7 @@
 // ESLint lints the lowered text, because its code path analysis does not know our nodes.
 import type { Linter } from "eslint";
 import type { ParseError } from "../../compiler/errors";
+import { asWritten } from "../../project/view";
 import { messageOf, readText } from "../../text/reader";
 import { patchReadFile } from "../../typescript/patch-read-file";
 import { version } from "../../version";
@@ -9,6 +10,12 @@ import { loadLinting } from "./on-demand";
 
 /** What `postprocess` needs to know about each file that `preprocess` changed. */
 const pending = new Map<string, LintedFile | Linter.LintMessage[]>();
+
+/**
+ * Under `loop-clauses run`, a tool that reads a file itself and calls `lintText` hands ESLint the lowered
+ * text. We lint the user's text instead, but offer no fixes: ESLint would apply them to the text it was given.
+ */
+const givenLowered = new Set<string>();
 
 /** The file that ESLint is linting under this name now, if it has new syntax. */
 export function lintedFile(fileName: string): LintedFile | undefined {
@@ -26,10 +33,12 @@ export const processor: Linter.Processor = {
   meta: { name: "loop-clauses", version },
   supportsAutofix: true,
 
-  preprocess(text, fileName) {
+  preprocess(given, fileName) {
     // For typed rules, TypeScript reads imported files from disk, and they do not pass this processor.
     patchReadFile();
     pending.delete(fileName);
+    const text = asWritten(fileName, given);
+    if (text !== given) givenLowered.add(fileName);
     // ESLint's positions do not count a BOM.
     const bom = text.startsWith("\uFEFF") ? "\uFEFF" : "";
     const code = text.slice(bom.length);
@@ -49,7 +58,10 @@ export const processor: Linter.Processor = {
   postprocess(messages, fileName) {
     const file = pending.get(fileName);
     pending.delete(fileName);
+    const mayFix = !givenLowered.delete(fileName);
     if (Array.isArray(file)) return file;
-    return file ? file.toUsersMessages(messages.flat()) : messages.flat();
+    const users = file ? file.toUsersMessages(messages.flat()) : messages.flat();
+    if (!mayFix) for (const message of users) delete message.fix;
+    return users;
   },
 };
