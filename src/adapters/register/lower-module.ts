@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import type * as Inspector from "node:inspector";
 import { dirname, extname } from "node:path";
 import { isDeclarationFile, isDependency, SOURCE_FILE } from "../../project/file-names";
+import { asWritten } from "../../project/view";
 import { loadText, lowerOrThrow } from "../../text/reader";
 import { checkCoverage } from "./coverage";
 import { takeBack } from "./lend-text";
@@ -65,7 +66,7 @@ export function lowerModule(source: Source, fileName: string): string | undefine
   if (source === lastPlain) return undefined;
   isLowering = true;
   try {
-    const lowered = lowerWithMap(textOf(source), fileName);
+    const lowered = lowerWithMap(asWritten(fileName, textOf(source)), fileName);
     if (typeof source === "string") lastPlain = lowered ?? source;
     return lowered;
   } finally {
