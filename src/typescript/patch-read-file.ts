@@ -5,6 +5,7 @@ import { resolve } from "node:path";
 import type * as ts from "typescript";
 import { isProjectSource } from "../project/file-names";
 import { UsageError } from "../project/peers";
+import { asWritten } from "../project/view";
 import { readText, withPosition } from "../text/reader";
 
 type OnMistake = (fileName: string, message: string) => void;
@@ -51,7 +52,7 @@ function patchIfTypeScript({ filename, exports }: NodeJS.Module): void {
     filesRead.add(resolve(fileName));
     const code = readFile(fileName, encoding);
     // An error thrown here would be lost: TypeScript takes the file for missing.
-    return code && textToCheck(fileName, code, reportMistake);
+    return code && textToCheck(fileName, asWritten(fileName, code), reportMistake);
   };
 
   // If a later TypeScript read files in another way, it would infer wrong types in silence.

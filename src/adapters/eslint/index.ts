@@ -1,7 +1,10 @@
 import type { Linter, Rule } from "eslint";
+import { showAsWrittenTo } from "../../project/view";
 import { version } from "../../version";
 import { processor } from "./processor";
 import { noElseWithoutBreak, preferClause } from "./rules";
+
+showAsWrittenTo("eslint");
 
 interface Plugin {
   meta: { name: string; version: string };

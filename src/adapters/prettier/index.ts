@@ -1,9 +1,12 @@
 import type { Parser, Printer } from "prettier";
 import { requirePeer, requireVersion } from "../../project/peers";
+import { showAsWrittenTo } from "../../project/view";
 import { extendParser } from "./parser";
 import { extendPrinter } from "./printer";
 
 requireVersion("prettier", requirePeer<{ version: string }>("prettier", "/package.json").version);
+
+showAsWrittenTo("prettier");
 
 const PLUGIN_OF = {
   acorn: "acorn",
