@@ -4,6 +4,7 @@
 
 export interface View {
   asWritten(fileName: string, text: string): string;
+  mapToWritten(fileName: string, text: string): object | undefined;
   showAsWrittenTo(packageName: string): void;
   leave(): void;
 }
@@ -25,6 +26,10 @@ export function setView(view: View): void {
  */
 export const asWritten = (fileName: string, text: string): string =>
   holder[VIEW]?.asWritten(fileName, text) ?? text;
+
+/** For an adapter that cannot swap the text: a source map from the view's text to the user's. */
+export const mapToWritten = (fileName: string, text: string): object | undefined =>
+  holder[VIEW]?.mapToWritten(fileName, text);
 
 /**
  * From now on, code in the named package reads and writes the user's files as they are. This is for

@@ -1,8 +1,11 @@
 // The environment that the command runs in.
 import { delimiter, dirname, join } from "node:path";
 
-/** Names the file in which the command's processes report mistakes, or is `OFF`. */
+/** Names the journal in which the command's processes report mistakes, or is `OFF`. */
 export const RUN_VARIABLE = "LOOP_CLAUSES_RUN";
+
+/** Names the journal of originals. A run inside another run uses the outer one's. */
+export const ORIGINALS_VARIABLE = "LOOP_CLAUSES_ORIGINALS";
 
 /** Our own commands set this, so that the processes that they start have no view either. */
 export const OFF = "off";
@@ -22,7 +25,10 @@ function withPreload(nodeOptions: string): string {
   return (process.versions.pnp ? [nodeOptions, preload] : [preload, nodeOptions]).join(" ").trim();
 }
 
-export function environmentFor(reportFile: string): NodeJS.ProcessEnv {
+export function environmentFor(journals: {
+  mistakes: string;
+  originals: string;
+}): NodeJS.ProcessEnv {
   const { env } = process;
   // Windows ignores the case of these names, but a copy of `process.env` does not.
   const spelled = (name: string): string =>
@@ -32,6 +38,7 @@ export function environmentFor(reportFile: string): NodeJS.ProcessEnv {
     ...env,
     [spelled("PATH")]: [...binFolders(process.cwd()), env.PATH].filter(Boolean).join(delimiter),
     [spelled("NODE_OPTIONS")]: withPreload(env.NODE_OPTIONS ?? ""),
-    [RUN_VARIABLE]: reportFile,
+    [RUN_VARIABLE]: journals.mistakes,
+    [ORIGINALS_VARIABLE]: journals.originals,
   };
 }

@@ -1,9 +1,13 @@
 // loop-clauses run COMMAND [ARGS…]
 // The launcher starts the command with `preload.ts` in NODE_OPTIONS, and ends as the command ends.
 import { spawn, type ChildProcess } from "node:child_process";
+import { existsSync } from "node:fs";
 import { constants } from "node:os";
-import { environmentFor } from "./environment";
+import { environmentFor, ORIGINALS_VARIABLE } from "./environment";
+import { Journal } from "./journal";
 import { listenForMistakes } from "./mistakes";
+import { Originals, type OriginalEntry } from "./originals";
+import type * as Recover from "./recover";
 import { withSignals } from "./signals";
 
 type Ending = number | NodeJS.Signals;
@@ -37,7 +41,10 @@ const endingOf = (command: ChildProcess): Promise<Ending> =>
 
 export async function runCommand(name: string, args: string[]): Promise<void> {
   const mistakes = listenForMistakes();
-  const env = environmentFor(mistakes.reportFile);
+  const outerJournal = process.env[ORIGINALS_VARIABLE] ?? "";
+  const isInner = existsSync(outerJournal);
+  const journal: Journal<OriginalEntry> = isInner ? new Journal(outerJournal) : Journal.create();
+  const env = environmentFor({ mistakes: mistakes.path, originals: journal.path });
   let ending: Ending;
   try {
     const start = (): ChildProcess => spawnCommand(name, args, { env, stdio: "inherit" });
@@ -48,6 +55,11 @@ export async function runCommand(name: string, args: string[]): Promise<void> {
   }
 
   const unmended = mistakes.stop();
+  const originals = new Originals(journal).all();
+  if (originals.size > 0 && (module.require("./recover") as typeof Recover).recover(originals))
+    ending ||= 1;
+  if (!isInner) journal.remove();
+
   if (ending === 0 && unmended.length > 0) {
     console.error(
       `loop-clauses: ${name} reported success, but its results cannot be trusted until you mend ${unmended.join(", ")}.`,

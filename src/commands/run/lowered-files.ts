@@ -18,6 +18,8 @@ export interface LoweredFile {
   /** As the user wrote it, without a byte order mark. */
   code: string;
   text: string;
+  generatedNames: ReadonlySet<string>;
+  sourceMap: () => object;
   /** `text`, in the file's encoding and with its byte order mark. */
   content: Content;
 }
@@ -72,7 +74,7 @@ function decode(content: Content): Decoded | undefined {
 }
 
 /** Most tools read a file several times. */
-const lastLowered = new Map<string, { code: string; text: string }>();
+const lastLowered = new Map<string, Omit<LoweredFile, "kind" | "content">>();
 
 export function show(fileName: string, content: Content): Shown {
   if (extname(fileName) === "" && !isCommand(fileName, content)) return PLAIN;
@@ -81,16 +83,33 @@ export function show(fileName: string, content: Content): Shown {
   const { code } = decoded;
   let lowered = lastLowered.get(fileName);
   if (lowered?.code !== code) {
-    const { readText, withPosition } = loadReader();
+    const { loadText, readText, withPosition } = loadReader();
     const reading = readText(fileName, code, { purpose: "run" });
     if (reading.kind === "plain") return PLAIN;
     if (reading.kind === "mistakes") {
       const messages = reading.mistakes.map((mistake) => withPosition(mistake, fileName));
       return { kind: "mistakes", messages };
     }
-    lastLowered.set(fileName, (lowered = { code, text: reading.text }));
+    const sourceMap = (): object => loadText().sourceMapOf(reading, code, fileName);
+    lowered = { code, text: reading.text, generatedNames: reading.generatedNames, sourceMap };
+    lastLowered.set(fileName, lowered);
   }
   return { kind: "lowered", ...lowered, content: decoded.encode(lowered.text) };
+}
+
+/**
+ * Whether `bytes` hold this file's lowered text, perhaps edited or formatted. The names that lowering
+ * made up, such as `_broke`, give it away. A loop that needs no name is found only if it is unchanged.
+ */
+export function isMadeFrom({ code, text, generatedNames }: LoweredFile, bytes: Buffer): boolean {
+  const candidate = decode(bytes)?.code ?? "";
+  const wordsOf = (text: string): Set<string> => new Set(text.match(/[\p{ID_Continue}$]+/gu));
+  const [before, after] = [wordsOf(code), wordsOf(candidate)];
+  const names = [...generatedNames].filter((name) => !before.has(name));
+  const found = names.filter((name) => after.has(name));
+  // If lowering only dropped an empty clause, the user could well have written the same text.
+  const hasText = candidate.includes(text.trim()) && !code.includes(text.trim());
+  return found.length > names.length / 2 || hasText;
 }
 
 /** Nothing for what cannot be read. A pipe or a device is not read, since that would use it up. */
@@ -102,7 +121,9 @@ export function bytesOnDisk(fileName: string): Buffer | undefined {
   }
 }
 
-export function showFromDisk(fileName: string): Shown {
-  const bytes = bytesOnDisk(fileName);
-  return bytes ? show(fileName, bytes) : PLAIN;
+/** The file on disk, if `text` is what the view shows for it. Another process may have read it. */
+export function fileShownAs(fileName: string, text: string): LoweredFile | undefined {
+  const bytes = mayHaveClauses(fileName) && bytesOnDisk(fileName);
+  const shown = bytes ? show(fileName, bytes) : PLAIN;
+  return shown.kind === "lowered" && shown.text === withoutMark(text) ? shown : undefined;
 }

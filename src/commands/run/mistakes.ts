@@ -1,9 +1,9 @@
 // A tool may swallow a parse error, hide the output of its workers, or read one file in ten
-// processes. So each process appends the mistakes that it meets to one file, and the launcher prints
+// processes. So each process appends the mistakes that it meets to a journal, and the launcher prints
 // them once and decides the exit code.
 import fs from "node:fs";
-import { join } from "node:path";
 import { RUN_VARIABLE } from "./environment";
+import { Journal } from "./journal";
 
 interface Report {
   fileName: string;
@@ -55,55 +55,31 @@ function reportHere(report: Report): void {
 /** Called in the command's processes. */
 export function reportMistakes(fileName: string, messages: string[]): void {
   const report: Report = { fileName, version: versionOf(fileName), messages };
-  try {
-    // Without `O_CREAT`, this fails once the launcher has removed the file.
-    const { O_WRONLY, O_APPEND } = fs.constants;
-    const descriptor = fs.openSync(process.env[RUN_VARIABLE] ?? "", O_WRONLY | O_APPEND);
-    fs.writeSync(descriptor, `${JSON.stringify(report)}\n`);
-    fs.closeSync(descriptor);
-  } catch {
-    reportHere(report);
-  }
+  if (!new Journal<Report>(process.env[RUN_VARIABLE]).append(report)) reportHere(report);
 }
 
 export interface Listener {
   /** Empty if no temporary file could be made. Each process then reports for itself. */
-  reportFile: string;
+  path: string;
   /** Prints the last reports, and returns the files that still have a mistake. */
   stop: () => string[];
 }
 
 /** Called in the launcher. */
 export function listenForMistakes(): Listener {
-  const { tmpdir } = module.require("node:os") as typeof import("node:os");
-  const reportFile = join(tmpdir(), `loop-clauses-run-${Math.random().toString(36).slice(2)}`);
-  let descriptor: number;
-  try {
-    descriptor = fs.openSync(reportFile, "wx+", 0o600);
-  } catch {
-    return { reportFile: "", stop: () => [] };
-  }
-
+  const journal = Journal.create<Report>();
   const reports = new Reports();
-  let unfinished = Buffer.alloc(0);
   function printNew(): void {
-    // A read by descriptor goes on from where the last one ended.
-    const bytes = Buffer.concat([unfinished, fs.readFileSync(descriptor)]);
-    const end = bytes.lastIndexOf("\n") + 1;
-    unfinished = bytes.subarray(end);
-    for (const line of bytes.toString("utf8", 0, end).split("\n").slice(0, -1))
-      reports.add(JSON.parse(line) as Report);
+    for (const report of journal.readNew()) reports.add(report);
   }
   const timer = setInterval(printNew, 200);
 
   return {
-    reportFile,
+    path: journal.path,
     stop() {
       clearInterval(timer);
       printNew();
-      fs.closeSync(descriptor);
-      // The command may have emptied the folder of temporary files.
-      if (fs.existsSync(reportFile)) fs.unlinkSync(reportFile);
+      journal.remove();
       return reports.unmended();
     },
   };

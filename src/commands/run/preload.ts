@@ -5,9 +5,12 @@ import type { FsFunction } from "../../project/intercept-fs";
 import { interceptReads, type Content } from "../../project/intercept-reads";
 import { hasView, setView } from "../../project/view";
 import { callerOf, isInPackage, isNodeLoader } from "./callers";
-import { OFF, RUN_VARIABLE } from "./environment";
-import { mayHaveClauses, show, showFromDisk, withoutMark } from "./lowered-files";
+import { OFF, ORIGINALS_VARIABLE, RUN_VARIABLE } from "./environment";
+import { noteProbeRead, PROBE, showViewToImports } from "./es-modules";
+import { Journal } from "./journal";
+import { bytesOnDisk, fileShownAs, mayHaveClauses, show } from "./lowered-files";
 import type * as Mistakes from "./mistakes";
+import { Originals } from "./originals";
 import { WriteGuard } from "./write-guard";
 
 let isOn = true;
@@ -18,13 +21,14 @@ const editors = new Set<string>();
 const isCalledByEditor = (called: FsFunction): boolean =>
   editors.size > 0 && [...editors].some((name) => isInPackage(callerOf(called), name));
 
-const guard = new WriteGuard(() => isOn, isCalledByEditor);
+const originals = new Originals(new Journal(process.env[ORIGINALS_VARIABLE]));
+const guard = new WriteGuard(() => isOn, originals, isCalledByEditor);
 
 function contentToShow(fileName: string, content: Content, willRun: boolean): Content | undefined {
   const shown = show(fileName, content);
   if (shown.kind === "plain") return undefined;
   if (shown.kind === "lowered") {
-    guard.noteShownLowered(fileName);
+    originals.save(fileName, bytesOnDisk(fileName) ?? Buffer.from(content));
     return shown.content;
   }
   (module.require("./mistakes") as typeof Mistakes).reportMistakes(fileName, shown.messages);
@@ -35,19 +39,17 @@ function contentToShow(fileName: string, content: Content, willRun: boolean): Co
   throw Object.assign(error, { stack: `${error.name}: ${error.message}` });
 }
 
-function asWritten(name: string, text: string): string {
-  const fileName = resolve(name);
-  if (!isOn || !mayHaveClauses(fileName)) return text;
-  // Another process may have done the reading, so this asks the disk and not a record of reads.
-  const shown = showFromDisk(fileName);
-  const bare = withoutMark(text);
-  if (shown.kind !== "lowered" || shown.text !== bare) return text;
-  return text.slice(0, text.length - bare.length) + shown.code;
+function asWritten(fileName: string, text: string): string {
+  const file = isOn ? fileShownAs(resolve(fileName), text) : undefined;
+  // What comes before the lowered text is a byte order mark, or nothing.
+  return file ? text.slice(0, text.length - file.text.length) + file.code : text;
 }
 
 if (!hasView() && process.env[RUN_VARIABLE] !== OFF) {
   setView({
     asWritten,
+    mapToWritten: (fileName, text) =>
+      isOn ? fileShownAs(resolve(fileName), text)?.sourceMap() : undefined,
     showAsWrittenTo: (packageName) => void editors.add(packageName),
     leave() {
       isOn = false;
@@ -57,11 +59,16 @@ if (!hasView() && process.env[RUN_VARIABLE] !== OFF) {
   guard.install();
   interceptReads({
     isOn: () => isOn,
-    covers: mayHaveClauses,
+    covers: (fileName) => fileName === PROBE || mayHaveClauses(fileName),
     onRead(fileName, called) {
+      if (fileName === PROBE) return void noteProbeRead();
       if (isCalledByEditor(called)) return void guard.noteShownAsWritten(fileName);
       const willRun = isNodeLoader(callerOf(called));
       return (content) => contentToShow(fileName, content, willRun);
     },
+  });
+  showViewToImports((fileName) => {
+    const bytes = isOn && mayHaveClauses(fileName) && bytesOnDisk(fileName);
+    return bytes ? contentToShow(fileName, bytes, true) : undefined;
   });
 }

@@ -1,10 +1,10 @@
 // Keeps lowered text from replacing the user's source.
 //
-// A formatter changes the text between reading and writing, perhaps in another process, so lowered
-// text cannot be recognized. The rule is the reverse: a file that has clauses may be replaced only,
-// and at once, by text that has clauses too. Nothing that came from the view has any.
+// A tool changes the text between reading and writing, so lowered text cannot always be recognized.
+// The rule is the reverse: a file that has clauses may be replaced only by text that has clauses
+// too, since lowered text has none. A write in parts is refused, because we cannot see the result.
 import fs from "node:fs";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import {
   Interceptor,
   OpenFiles,
@@ -13,7 +13,8 @@ import {
   type FsFunction,
   type Hook,
 } from "../../project/intercept-fs";
-import { bytesOnDisk, mayHaveClauses, show, type LoweredFile } from "./lowered-files";
+import { bytesOnDisk, isMadeFrom, mayHaveClauses, show, type LoweredFile } from "./lowered-files";
+import type { Originals } from "./originals";
 
 const { O_WRONLY, O_RDWR, O_TRUNC, O_CREAT, O_EXCL, O_APPEND, COPYFILE_EXCL } = fs.constants;
 
@@ -61,22 +62,16 @@ function sourceAt(path: string): Source | undefined {
   return undefined;
 }
 
-function keepsClauses({ readAs, code, text }: Source, replacement: Buffer | undefined): boolean {
-  if (!replacement || show(readAs, replacement).kind === "plain") return false;
-  // A tool might add a new loop with clauses to lowered text. The longest lowered line betrays that.
-  const written = new Set(code.split("\n"));
-  const [longest = ""] = text
-    .split("\n")
-    .filter((line) => !written.has(line))
-    .sort((a, b) => b.length - a.length);
-  const line = longest.trim();
-  return code.includes(line) || !replacement.includes(line);
-}
+/** A tool might add a new loop with clauses to lowered text, so to have some clause is not enough. */
+const keepsClauses = (source: Source, replacement: Buffer | undefined): boolean =>
+  replacement !== undefined &&
+  show(source.readAs, replacement).kind !== "plain" &&
+  !isMadeFrom(source, replacement);
 
 const refusal = (path: string): Error =>
   Object.assign(
     new Error(
-      `loop-clauses: Refused to write to ${path}, which has loop clauses. Under \`loop-clauses run\` a tool reads that file as plain code, so the write could replace your source with generated code. Run this tool without \`loop-clauses run\`, or make the change by hand. For Prettier and ESLint, add our plugin. If the file is only a copy, delete it first.`,
+      `loop-clauses: Refused to write to ${path}, which has loop clauses. Under \`loop-clauses run\` a tool reads that file as plain code, so the write could replace your source with generated code. Run this tool without \`loop-clauses run\`, or make the change by hand. For Prettier and ESLint, add our plugin. If the file is only a copy, delete it before the run.`,
     ),
     { code: "ERR_LOOP_CLAUSES_WRITE", path },
   );
@@ -93,19 +88,14 @@ export class WriteGuard {
   private readonly interceptor: Interceptor;
   /** Descriptors that can write to a file with clauses. To open one is harmless, as `touch` does. */
   private readonly openSources = new OpenFiles();
-  /** The bytes on disk of each file that this process has read lowered. */
-  private readonly shownLowered = new Map<string, Buffer | undefined>();
   private readonly shownAsWritten = new Set<string>();
 
   constructor(
     isOn: () => boolean,
+    private readonly originals: Originals,
     private readonly isCalledByEditor: (called: FsFunction) => boolean,
   ) {
     this.interceptor = new Interceptor(isOn);
-  }
-
-  noteShownLowered(fileName: string): void {
-    this.shownLowered.set(fileName, bytesOnDisk(fileName));
   }
 
   noteShownAsWritten(fileName: string): void {
@@ -116,18 +106,29 @@ export class WriteGuard {
   private check(file: unknown, replacement?: () => Buffer | undefined, isNew = false): void {
     const path = pathOf(file) ?? this.openSources.nameOf(file);
     if (path === undefined) return;
-    const removed = this.removedSource(path);
-    // A write that must make a new file fails by itself if there is one.
-    const source = removed ?? (isNew ? undefined : sourceAt(path));
-    if (!source || keepsClauses(source, replacement?.())) return;
-    if (removed) fs.writeFileSync(path, removed.bytes);
-    throw refusal(path);
+    const source = sourceAt(path);
+    if (source) {
+      // A write that must make a new file fails by itself.
+      if (isNew || keepsClauses(source, replacement?.())) return;
+      throw refusal(path);
+    }
+    const earlier = this.earlierSource(path);
+    if (!earlier) return;
+    const bytes = replacement?.();
+    if (fs.existsSync(path)) {
+      // The user has since taken the clauses out, or is halfway through an edit that does not parse.
+      if (bytes && isMadeFrom(earlier, bytes)) throw refusal(path);
+    } else if (fs.existsSync(dirname(path)) && !keepsClauses(earlier, bytes)) {
+      // Some tools delete a file, or move it away, and then write it anew. We put it back.
+      fs.writeFileSync(path, earlier.bytes);
+      throw refusal(path);
+    }
   }
 
-  /** Some tools delete a file, or move it away, and then write it anew. We can put it back. */
-  private removedSource(path: string): Source | undefined {
-    const bytes = this.shownLowered.get(path);
-    if (!bytes || fs.existsSync(path) || !fs.existsSync(dirname(path))) return undefined;
+  /** The file as it was when some process of the run last read it lowered. */
+  private earlierSource(path: string): Source | undefined {
+    const bytes = this.originals.of(path);
+    if (!bytes) return undefined;
     const shown = show(path, bytes);
     return shown.kind === "lowered" ? { ...shown, readAs: path, bytes } : undefined;
   }
@@ -150,7 +151,7 @@ export class WriteGuard {
     const { writes, empties, creates, isNew } = effectsOf(flags);
     const path = writes || empties ? pathOf(file) : undefined;
     if (path === undefined) return undefined;
-    if (empties || (creates && this.removedSource(path))) this.check(path, undefined, isNew);
+    if (empties || (creates && !fs.existsSync(path))) this.check(path, undefined, isNew);
     const isSource = !empties && sourceAt(path) !== undefined;
     return (opened) => {
       this.openSources.set(opened, isSource ? path : undefined);
@@ -197,7 +198,13 @@ export class WriteGuard {
         this.checkCopy(from, to, typeof mode === "number" && (mode & COPYFILE_EXCL) !== 0),
       rename: ([from, to]) => this.checkCopy(from, to),
       link: ([from, to]) => this.checkCopy(from, to, true),
-      symlink: ([from, to]) => this.checkCopy(from, to, true),
+      // A symbolic link's target is relative to the link's own folder.
+      symlink: ([from, to]) =>
+        this.checkCopy(
+          typeof from === "string" ? resolve(pathOf(to) ?? "", "..", from) : from,
+          to,
+          true,
+        ),
     });
   }
 }

@@ -1,0 +1,2 @@
+// See importer.mts.
+export {};
