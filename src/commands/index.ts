@@ -16,6 +16,8 @@ Commands:
     --write                  Replace the files. None changes unless every one compiles.
     --out-dir DIR            Write a plain copy into DIR, other files included.
     --check                  List the files that have clauses, and exit with 1 if any do.
+    --pack npm|pnpm          Pack this package as npm or pnpm does, with its clauses ejected,
+                             into ejected.tgz. It takes no paths.
     --labels                 With any of them: write labelled blocks instead of flags.
 
 Options:

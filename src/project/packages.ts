@@ -12,7 +12,7 @@ export interface Manifest {
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
   workspaces?: string[] | { packages?: string[] };
-  publishConfig?: Record<string, unknown>;
+  publishConfig?: { directory?: string; [key: string]: unknown };
   [key: string]: unknown;
 }
 

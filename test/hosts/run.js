@@ -26,6 +26,7 @@ const RUNS = [
   [22, "caches.js", "runners"],
   [24, "bundlers.js", "builders"],
   [24, "libraries.js", "libraries"],
+  [24, "publish.js", "managers"],
   [24, "components.js", "builders"],
   [24, "next.js", "builders"],
   [24, "neostandard.js", "neostandard"],

@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, realpathSync } from "node:fs";
 import { decode } from "../../text/encoding";
-import { readArguments, type Arguments } from "./arguments";
+import { PACKING, readArguments, type Arguments } from "./arguments";
 import { planCopy, writeCopy } from "./copy";
 import { convertBytes, countFiles, ejectFiles, needsWork, type Ejected } from "./files";
 import { findSources, isSource } from "./find";
@@ -58,6 +58,8 @@ async function copy({ paths, labels }: Arguments, outDir: string): Promise<void>
 }
 
 function check({ paths }: Arguments): void {
+  // A prepack script checks to keep clauses out of the tarball. `eject --pack` is about to see to that.
+  if (process.env[PACKING] === realpathSync.native(".")) return;
   for (const path of findSources(paths)) {
     const file = convertBytes(path, readFileSync(path), false);
     if (!needsWork(file)) continue;
@@ -69,6 +71,7 @@ function check({ paths }: Arguments): void {
 
 export async function runEject(args: string[]): Promise<void> {
   const given = readArguments(args);
+  if (given.manager) return (await import("./pack.js")).pack(given.manager, given.labels);
   if (given.outDir !== undefined) return copy(given, given.outDir);
   if (given.check) return check(given);
   return given.write ? write(given) : print(given);

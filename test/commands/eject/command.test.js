@@ -490,6 +490,8 @@ test.each([
   [["eject", "--wirte", "."], "eject has no option --wirte."],
   [["eject", "--out-dir", "--labels", "."], "--out-dir takes one folder"],
   [["eject", "--check", "--write", "."], "--write and --check do not go together."],
+  [["eject", "--pack"], "--pack takes npm or pnpm"],
+  [["eject", "--pack", "npm", "src"], "--pack takes no paths."],
   [["eject", "gone.js"], 'There is no file or folder "gone.js".'],
   [["eject", "package.json"], "is not JavaScript or TypeScript"],
   [["doctor", "src"], "doctor takes no arguments."],
