@@ -84,7 +84,7 @@ export function show(fileName: string, content: Content): Shown {
   let lowered = lastLowered.get(fileName);
   if (lowered?.code !== code) {
     const { loadText, readText, withPosition } = loadReader();
-    const reading = readText(fileName, code, { purpose: "run" });
+    const reading = readText(fileName, code, { purpose: "compile" });
     if (reading.kind === "plain") return PLAIN;
     if (reading.kind === "mistakes") {
       const messages = reading.mistakes.map((mistake) => withPosition(mistake, fileName));
