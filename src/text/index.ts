@@ -14,3 +14,4 @@ export { PositionMap } from "./print/position-map";
 export { sourceMapOf, withInlineMap, type SourceMap } from "./print/source-map";
 export { scriptBlocksOf } from "./pages";
 export { SourceText } from "./source-text";
+export { isOverLimit, SIZE_LIMIT } from "./size-limit";

@@ -3,11 +3,11 @@
 import { UsageError } from "../project/peers";
 
 const LIMIT_IN_MB = 20;
-const LIMIT = LIMIT_IN_MB * 2 ** 20;
+export const SIZE_LIMIT = LIMIT_IN_MB * 2 ** 20;
 
 /** A character takes at most three bytes, so most texts need no counting. */
 export const isOverLimit = (code: string): boolean =>
-  code.length * 3 > LIMIT && Buffer.byteLength(code) > LIMIT;
+  code.length * 3 > SIZE_LIMIT && Buffer.byteLength(code) > SIZE_LIMIT;
 
 const problemWith = (fileName: string): string =>
   `${fileName} may have loop clauses, but is larger than ${LIMIT_IN_MB} MB, the most that babel-plugin-loop-clauses parses.`;

@@ -65,4 +65,10 @@ const TWINS = {
     ),
 };
 
-module.exports = { SEARCH, TWINS };
+/** Too large to lower. A comment is the padding that costs TypeScript least. */
+const OVER_LIMIT = `export const first = 1;
+for (const a of [1]) {} \n// end of loop
+while (first) {} else {}
+/*${" ".repeat(20 * 2 ** 20)}*/`;
+
+module.exports = { OVER_LIMIT, SEARCH, TWINS };

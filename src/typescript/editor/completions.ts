@@ -1,6 +1,6 @@
 // The completions that we add: names after `break` and `continue`, and clauses after a loop.
 import { labelsAround, namesInReach, type Analysis, type Path } from "../../compiler/analyze";
-import { analyzeHalfTyped } from "../../text";
+import { analyzeHalfTyped, isOverLimit } from "../../text";
 import { rangeOf, type Range } from "../../compiler/syntax";
 import { possibleClauses } from "./clauses";
 import { endsInClauseNames, endsInDeclaration } from "./declaring";
@@ -146,7 +146,7 @@ export function completionsAt(
   offset: number,
   file: EditorFile | undefined,
 ): { offer?: Offer; askAt?: number } {
-  if (!fileName) return { askAt: offset };
+  if (!fileName || isOverLimit(code)) return { askAt: offset };
   const offer = file ? offerInFile(file, offset) : offerAt(code, fileName, offset, true);
   return offer?.isAll ? { offer } : { offer, askAt: file ? file.toLowered(offset) : offset };
 }

@@ -7,7 +7,7 @@ import {
   type JumpInfo,
   type LoopInfo,
 } from "../../compiler/analyze";
-import { analyzeHalfTyped, applyEdits, SourceText, type TextEdit } from "../../text";
+import { analyzeHalfTyped, applyEdits, isOverLimit, SourceText, type TextEdit } from "../../text";
 import { rangeOf, type Range } from "../../compiler/syntax";
 import { SYNTAX_ERROR_CODE } from "../diagnostics";
 import { hasUnknownName, headFor, loopsAround } from "./clauses";
@@ -52,7 +52,8 @@ export function fixesAt(
   { start, end }: Range,
   errorCodes: readonly number[],
 ): Fix[] {
-  if (!fileName || !errorCodes.some((errorCode) => FIXABLE_CODES.includes(errorCode))) return [];
+  const isFixable = errorCodes.some((errorCode) => FIXABLE_CODES.includes(errorCode));
+  if (!fileName || !isFixable || isOverLimit(code)) return [];
   const analysis = analyzeHalfTyped(code, fileName);
   const jump = analysis?.jumps.find(
     ({ path, target }) =>

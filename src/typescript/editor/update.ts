@@ -1,7 +1,7 @@
 // A keystroke changes one function, so only that function is parsed and lowered again, and the
 // result is spliced into the file's previous description. This keeps typing quick in a long file,
 // most of all while the file is half typed and several repairs must be tried.
-import { PositionMap, type LoweredText } from "../../text";
+import { isOverLimit, PositionMap, type LoweredText } from "../../text";
 import { contains, type Range } from "../../compiler/syntax";
 import { describe, type Body, type Description } from "./description";
 import { declarationOf, type JumpName } from "./jump-names";
@@ -121,7 +121,7 @@ function spliceLowered(
  */
 export function update(base: Description, code: string, fileName: string): Description | undefined {
   const body = bodyAround(base, changeBetween(base.code, code));
-  if (!body || !base.lowered) return undefined;
+  if (!body || !base.lowered || isOverLimit(code)) return undefined;
   const text = code.slice(body.start, body.end + code.length - base.code.length);
   const words = new Set(text.match(/[\p{ID_Continue}$]+/gu));
   const usesOuterObject = base.jumpNames.some(

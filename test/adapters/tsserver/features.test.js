@@ -1,5 +1,5 @@
 const { documented } = require("../../support/docs");
-const { SEARCH } = require("../../support/editor-texts");
+const { OVER_LIMIT, SEARCH } = require("../../support/editor-texts");
 const { createProject } = require("../../support/packed");
 const { startServer } = require("../../support/tsserver");
 const { CORRECT, placeOf, STRICT, WRONG, WRONG_ERRORS } = require("../../support/typed");
@@ -501,4 +501,12 @@ test("hints and signatures are about the user's calls only", async () => {
 test("a member of a loop object cannot be renamed", async () => {
   await server.type("a.ts", SEARCH);
   expect((await server.ask("rename", "a.ts", "index")).info.canRename).toBe(false);
+});
+
+test("a file over 20 MB is left to TypeScript", async () => {
+  await server.type("a.ts", OVER_LIMIT);
+  expect(await hover("first")).toBe("const first: 1");
+  const { entries } = await server.ask("completionInfo", "a.ts", "\n// end of loop");
+  expect(entries.map(({ name }) => name)).not.toContain("if break");
+  await server.type("a.ts", "");
 });
