@@ -4,7 +4,7 @@ const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const { after, before, describe, test } = require("node:test");
 const { setTimeout: sleep } = require("node:timers/promises");
-const { SEARCH, TWINS } = require("../support/editor-texts");
+const { OVER_LIMIT, SEARCH, TWINS } = require("../support/editor-texts");
 const { projectOf } = require("../support/host");
 const { applyEdits, offsetOf, OURS, positionOf, startEditor, STOCK } = require("../support/lsp");
 const { createProject } = require("../support/packed");
@@ -302,6 +302,78 @@ test("a file with clauses that is not open is read from disk, and stays current"
   await editor.close("user.ts");
 });
 
+describe("files with clauses are found", () => {
+  const lib =
+    "export function f() {\n  for (const a of [1]) break with a;\n  if break as b { return b; } else { throw 0; }\n}";
+  const imports = ["../lib/deep/f", "workspace", "@linked/package", "../linked/f"];
+  const text = imports
+    .map((from, i) => `import { f as f${i} } from "${from}"; export const s${i}: string = f${i}();`)
+    .join("\n");
+  const linked = projectOf(
+    {
+      "real/.git/HEAD": "",
+      "real/tsconfig.json": { compilerOptions: { strict: true, module: "preserve", lib: ["es5"] } },
+      "real/src/a.ts": text,
+      "real/lib/deep/f.ts": lib,
+      "real/packages/workspace/index.ts": lib,
+      "elsewhere/package/index.ts": lib,
+      "elsewhere/folder/f.ts": lib,
+    },
+    ["typescript"],
+  );
+  fs.mkdirSync(linked.at("real/node_modules/@linked"), { recursive: true });
+  for (const [link, target] of Object.entries({
+    link: "real",
+    "real/linked": "elsewhere/folder",
+    "real/node_modules/workspace": "real/packages/workspace",
+    "real/node_modules/@linked/package": "elsewhere/package",
+  }))
+    fs.symlinkSync(linked.at(target), linked.at(link), "junction");
+
+  for (const [title, root, folder] of [
+    ["when the root is a link", "link", "link"],
+    ["when the root is a link, and a file is opened by its real path", "link", "real"],
+    ["when there is no root", null, "real"],
+  ])
+    test(title, async (t) => {
+      const other = await startEditor(linked, { root });
+      t.after(() => other.stop());
+      const name = `${folder}/src/a.ts`;
+      await other.type(name, text);
+      const { items } = await other.ask("diagnostic", name);
+      assert.deepEqual(
+        items.map(({ range, message }) => [range.start.line, message]),
+        imports.map((_, line) => [line, "Type 'number' is not assignable to type 'string'."]),
+      );
+      // An editor would apply both edits to a file that is listed under two paths.
+      const { changes } = await other.ask("rename", name, "f as f1", { newName: "NEW" });
+      const edited = Object.keys(changes).map((uri) => fs.realpathSync(new URL(uri)));
+      assert.deepEqual(edited.sort(), [
+        linked.at("real/packages/workspace/index.ts"),
+        linked.at("real/src/a.ts"),
+      ]);
+    });
+});
+
+test("no folder costs a watcher", { skip: process.platform !== "linux" }, () => {
+  const watches = fs
+    .readdirSync(`/proc/${editor.pid}/fdinfo`)
+    .filter((fd) => /^inotify/m.test(fs.readFileSync(`/proc/${editor.pid}/fdinfo/${fd}`, "utf8")));
+  assert.deepEqual(watches, []);
+});
+
+test("a file over 20 MB is passed on with a warning", async () => {
+  const big = projectOf({ "closed.ts": OVER_LIMIT }, ["typescript"]);
+  const other = await startEditor(big);
+  await other.type("a.ts", OVER_LIMIT);
+  assert.equal((await other.ask("hover", "a.ts", "first")).contents.value, "const first: 1");
+  const { items } = await other.ask("completion", "a.ts", "\n// end of loop");
+  assert.ok(!items.some(({ label }) => label === "if break"));
+  const { status, stderr } = await other.stop();
+  assert.equal(status, 0);
+  assert.match(stderr, /a\.ts may have loop clauses, but is larger than 20 MB/);
+});
+
 describe("beside the server itself", () => {
   const lineFolding = (capabilities) =>
     (capabilities.textDocument.foldingRange = { lineFoldingOnly: true });
@@ -460,6 +532,16 @@ test("if the server dies, it says so and exits", async () => {
     doomed.heard.findLast(({ method }) => method === "window/showMessage").params.message,
     /ended with SIGKILL/,
   );
+});
+
+test("`exit` without `shutdown` gives exit code 1, and nothing is answered after `shutdown`", async () => {
+  const [hasty, orderly] = await Promise.all([startEditor(project), startEditor(project)]);
+  await hasty.notify("exit");
+  assert.equal((await hasty.ended).status, 1);
+  await orderly.request("shutdown");
+  await assert.rejects(orderly.request("workspace/symbol", { query: "" }), { code: -32600 });
+  await orderly.notify("exit");
+  assert.equal((await orderly.ended).status, 0);
 });
 
 test("it ends with its input, and refuses other flags and an older TypeScript", () => {

@@ -47,8 +47,8 @@ const applyEdits = (text, edits) =>
       text,
     );
 
-/** `capabilities` changes the editor's in place. */
-async function startEditor({ at }, { command = OURS, capabilities = () => {} } = {}) {
+/** `capabilities` changes the editor's in place. `root` is a folder of the project, or null. */
+async function startEditor({ at }, { command = OURS, capabilities = () => {}, root = "" } = {}) {
   const child = spawn(process.execPath, command, { cwd: at() });
   const connection = createMessageConnection(child.stdout, child.stdin);
   const [texts, heard] = [new Map(), []];
@@ -68,7 +68,7 @@ async function startEditor({ at }, { command = OURS, capabilities = () => {} } =
   capabilities(ours);
   const initialized = await connection.sendRequest("initialize", {
     processId: null,
-    rootUri: uriOf(""),
+    rootUri: root === null ? null : uriOf(root),
     capabilities: ours,
   });
   await connection.sendNotification("initialized", {});
@@ -79,7 +79,8 @@ async function startEditor({ at }, { command = OURS, capabilities = () => {} } =
     ended,
     heard,
     uriOf,
-    request: (method, params) => connection.sendRequest(method, params),
+    request: (...args) => connection.sendRequest(...args),
+    notify: (method) => connection.sendNotification(method),
 
     /** Opens the file with this text, or sends the one change that makes it so. */
     type(name, text, languageId = name.endsWith("x") ? "typescriptreact" : "typescript") {

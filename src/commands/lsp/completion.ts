@@ -22,7 +22,8 @@ function listToSource(
   const { uri, file } = request.document;
   const items = list.items.flatMap((item) => {
     const moved = !file?.isGeneratedName(item.label) && completionToSource(item, request);
-    return moved ? { ...moved, data: item.data ? { uri, serversData: item.data } : undefined } : [];
+    const data: Tagged | undefined = item.data ? { uri, serversData: item.data } : undefined;
+    return moved ? { ...moved, data } : [];
   });
   const editRange = completionToSource(list.itemDefaults?.editRange, request) ?? undefined;
   return { ...list, items, itemDefaults: list.itemDefaults && { ...list.itemDefaults, editRange } };
@@ -63,5 +64,11 @@ export async function resolveCompletion(
   const additionalTextEdits = imports
     ? (completionToSource(imports, request) ?? undefined)
     : item.additionalTextEdits;
-  return { ...item, ...resolved, data: item.data, textEdit: item.textEdit, additionalTextEdits };
+  return {
+    ...item,
+    ...resolved,
+    data: item.data as Tagged,
+    textEdit: item.textEdit,
+    additionalTextEdits,
+  };
 }

@@ -1,86 +1,110 @@
-// Finds and watches the project's files. Many editors watch none, and Node's own recursive watcher
-// would go through node_modules.
-import { readFileSync, watch, type FSWatcher } from "node:fs";
-import { basename, join, sep } from "node:path";
+// Finds the project's source files, and notices when they change. It compares their times now and
+// then, and opens no watchers: Linux would need one for every folder, out of a limited supply, and
+// on Windows a watcher keeps the folders above it from being renamed.
+import { readFileSync } from "node:fs";
+import { isAbsolute, relative, sep } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { statOf, unlessUnreadable } from "../../project/disk";
 import { SOURCE_FILE } from "../../project/file-names";
-import { entriesOf } from "../../project/walk";
+import { walk, type Entry, type Unreadable } from "../../project/walk";
+import { SIZE_LIMIT } from "../../text";
 import { textOf } from "../../typescript/decode";
+import { linkedPackagesIn } from "./folders";
 
-/** A save is several events, and a checkout thousands. In milliseconds. */
-const SETTLING = 30;
+/** The pause between two checks. All times here are in milliseconds. */
+const PAUSE = 500;
+/** A check rests after each batch of entries, so a large project takes longer and not more CPU. */
+const [BATCH, BATCH_PAUSE] = [200, 50];
+/** Checks stop when the editor has been silent for this long, and go on with its next message. */
+const IDLE = 5 * 60_000;
+
 const SKIPPED = /^(?:node_modules|\.(?:git|hg|jj|svn|yarn|cache|next|nuxt|turbo|venv))$/;
 
-export const readSource = (path: string): string | undefined =>
-  statOf(path)?.isFile() ? unlessUnreadable(() => textOf(readFileSync(path))) : undefined;
+/** Returns undefined for a file that is gone, or too large to be lowered. */
+export function readSource(path: string): string | undefined {
+  const stats = statOf(path);
+  if (!stats?.isFile() || stats.size > SIZE_LIMIT) return undefined;
+  return unlessUnreadable(() => textOf(readFileSync(path)));
+}
+
+// Links are followed, because the server follows them, and knows a file by the path that it took.
+const entriesIn = (folder: string, isDeep: boolean): Iterable<Entry | Unreadable> =>
+  walk(folder, { followsLinks: true, enters: ({ name }) => isDeep && !SKIPPED.test(name) });
+
+/** Whether a deep walk from `root` comes to `folder`. */
+function reaches(root: string, folder: string): boolean {
+  const path = relative(root, folder);
+  return !isAbsolute(path) && !path.split(sep).some((name) => name === ".." || SKIPPED.test(name));
+}
 
 export class Disk {
-  private readonly folders = new Map<string, { watcher?: FSWatcher; isDeep: boolean }>();
-  private readonly pending = new Map<string, boolean>();
-  private timer: NodeJS.Timeout | undefined;
+  /** For each folder that is checked, whether the folders below it are checked too. */
+  private readonly folders = new Map<string, boolean>();
+  /** For each source file, a text that changes when the file does. */
+  private readonly stamps = new Map<string, string>();
+  private lastHeard = 0;
+  private isChecking = false;
+  private isDisposed = false;
 
   constructor(
-    /** Gets files that are new, changed or gone, and folders that are gone. */
+    /** Gets the files that are new, changed or gone. */
     private readonly onChange: (paths: string[]) => void,
     private readonly onError: (error: Error) => void,
   ) {}
 
-  /** Watches a folder from now on. Returns the source files that were not being watched. */
+  /** Whether this folder and all below it are checked already. */
+  covers(folder: string): boolean {
+    return [...this.folders].some(([root, isDeep]) => isDeep && reaches(root, folder));
+  }
+
+  /** Checks a folder from now on. Returns the source files that were not known. */
   add(folder: string, isDeep: boolean): string[] {
-    const known = this.folders.get(folder);
-    if (known && (known.isDeep || !isDeep)) return [];
-    this.folders.set(folder, { watcher: known?.watcher ?? this.watch(folder), isDeep });
-    return entriesOf(folder).flatMap(({ path, name, kind }) => {
-      if (kind !== "folder") return SOURCE_FILE.test(path) ? path : [];
-      return isDeep && !SKIPPED.test(name) ? this.add(path, true) : [];
-    });
+    if (this.covers(folder) || this.folders.get(folder) === isDeep) return [];
+    for (const inner of this.folders.keys())
+      if (isDeep && reaches(folder, inner)) this.folders.delete(inner);
+    this.folders.set(folder, isDeep);
+    return [...entriesIn(folder, isDeep)].flatMap((entry) => this.changesAt(entry));
+  }
+
+  /** Call this for each of the editor's messages. It starts the checks, or keeps them going. */
+  stayAwake(): void {
+    this.lastHeard = Date.now();
+    if (!this.isChecking) void this.keepChecking();
   }
 
   dispose(): void {
-    clearTimeout(this.timer);
-    for (const { watcher } of this.folders.values()) watcher?.close();
+    this.isDisposed = true;
   }
 
-  private watch(folder: string): FSWatcher | undefined {
-    try {
-      const watcher = unlessUnreadable(() =>
-        watch(folder, (event, name) => {
-          if (name === null) return;
-          const path = join(folder, name);
-          this.pending.set(path, event === "rename" || !!this.pending.get(path));
-          this.timer ??= setTimeout(() => this.settle(), SETTLING);
-        }),
-      );
-      // Windows reports the removal of the folder so. Its parent reports that too.
-      return watcher?.on("error", () => watcher.close());
-    } catch (error) {
-      this.onError(error as Error);
-      return undefined;
+  private async keepChecking(): Promise<void> {
+    this.isChecking = true;
+    while (!this.isDisposed && Date.now() - this.lastHeard < IDLE) {
+      await this.check().catch(this.onError);
+      await sleep(PAUSE, undefined, { ref: false });
     }
+    this.isChecking = false;
   }
 
-  private settle(): void {
-    const events = [...this.pending];
-    this.pending.clear();
-    this.timer = undefined;
-    try {
-      this.onChange(events.flatMap(([path, isRename]) => this.changesAt(path, isRename)));
-    } catch (error) {
-      this.onError(error as Error);
-    }
+  private async check(): Promise<void> {
+    const [changed, gone] = [[] as string[][], new Set(this.stamps.keys())];
+    for (const [folder, isDeep] of [...this.folders])
+      for (const entry of entriesIn(folder, isDeep)) {
+        if (entry.kind === "file") gone.delete(entry.path);
+        changed.push(this.changesAt(entry));
+        if (changed.length % BATCH === 0) await sleep(BATCH_PAUSE, undefined, { ref: false });
+      }
+    for (const path of gone) this.stamps.delete(path);
+    const paths = [...changed.flat(), ...gone];
+    if (paths.length > 0 && !this.isDisposed) this.onChange(paths);
   }
 
-  private changesAt(path: string, isRename: boolean): string[] {
-    // Another folder may have taken the place of the one that we watch.
-    const wasFolder = isRename && this.folders.has(path);
-    for (const [folder, { watcher }] of wasFolder ? this.folders : []) {
-      if (folder !== path && !folder.startsWith(path + sep)) continue;
-      watcher?.close();
-      this.folders.delete(folder);
-    }
-    const gone = wasFolder ? [path] : [];
-    if (!statOf(path)?.isDirectory()) return SOURCE_FILE.test(path) ? [path] : gone;
-    const isWanted = this.folders.get(join(path, ".."))?.isDeep && !SKIPPED.test(basename(path));
-    return [...gone, ...(isWanted ? this.add(path, true) : [])];
+  /** The new or changed source files that an entry leads to. */
+  private changesAt({ path, name, kind }: Entry | Unreadable): string[] {
+    if (name === "node_modules") return linkedPackagesIn(path).flatMap((to) => this.add(to, true));
+    const stats = kind === "file" && SOURCE_FILE.test(name) && statOf(path);
+    const stamp = stats && `${stats.ctimeMs} ${stats.mtimeMs} ${stats.size}`;
+    if (!stamp || this.stamps.get(path) === stamp) return [];
+    this.stamps.set(path, stamp);
+    return [path];
   }
 }

@@ -23,6 +23,8 @@ export class Documents {
     return (uri) => current.get(keyOf(uri));
   }
 
+  isInEditor = (uri: string): boolean => this.inEditor.has(keyOf(uri));
+
   open({ textDocument: { uri, languageId, text, version } }: lsp.DidOpenTextDocumentParams): void {
     const key = keyOf(uri);
     this.inEditor.add(key);
@@ -62,12 +64,6 @@ export class Documents {
     if (!old && !document?.file) return false;
     this.replace(key, document?.file && document);
     return true;
-  }
-
-  /** The files in or below `path` that we have opened for the server. */
-  pathsBelow(path: string): string[] {
-    const prefix = keyOf(pathToFileURL(`${path}/`).href);
-    return [...this.current.keys()].filter((key) => key.startsWith(prefix));
   }
 
   private replace(key: string, document: Document | undefined, version: number = 0): void {

@@ -13,6 +13,8 @@ import { relay, tell } from "./relay";
 
 /** How long the server may take to end once the editor has gone, in milliseconds. */
 const GRACE = 2000;
+/** How long we wait for queued messages once the input has ended. */
+const LAST_MESSAGES = 100;
 
 async function findServer(): Promise<string> {
   // A missing Babel is reported now, and not later when the user types the first clause.
@@ -38,8 +40,13 @@ async function serve(editor: MessageConnection): Promise<void> {
     child.stdin.end();
     setTimeout(() => child.kill(), GRACE).unref();
   }
-  editor.onNotification("exit", end);
-  editor.onClose(end);
+  editor.onNotification("exit", () => {
+    // The protocol asks for exit code 1 if `exit` comes without `shutdown` before it.
+    if (!session.isShutDown()) process.exitCode = 1;
+    end();
+  });
+  // The library reports the end of the input before it has handed over the last messages.
+  editor.onClose(() => setTimeout(end, LAST_MESSAGES));
   editor.listen();
   server.listen();
 

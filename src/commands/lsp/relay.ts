@@ -2,6 +2,7 @@
 // TypeScript's language server.
 import * as lsp from "vscode-languageserver-protocol/node";
 import { CANNOT_REWRITE } from "../../typescript/editor";
+import { withoutAliases } from "./aliases";
 import { answer, uriOf } from "./answer";
 import { LABEL } from "./decorations";
 import { toSource } from "./places";
@@ -9,6 +10,8 @@ import { refusal, type Capabilities } from "./request";
 import { Workspace } from "./workspace";
 
 type Params = object | undefined;
+
+const SHUT_DOWN = "The server has been shut down.";
 
 /** The arguments for sending a message. Given `undefined`, the library would send `[null]`. */
 const listOf = (params: Params): object[] => (params === undefined ? [] : [params]);
@@ -26,10 +29,12 @@ export async function tell(
   }
 }
 
-export function relay(
-  editor: lsp.MessageConnection,
-  server: lsp.MessageConnection,
-): lsp.Disposable {
+interface Session extends lsp.Disposable {
+  /** Whether the editor has sent `shutdown`. */
+  isShutDown(): boolean;
+}
+
+export function relay(editor: lsp.MessageConnection, server: lsp.MessageConnection): Session {
   const capabilities: Capabilities = { editor: {}, server: {} };
   let folders: string[] = [];
   const warn = (message: string): void =>
@@ -70,29 +75,29 @@ export function relay(
     return server.sendRequest("shutdown");
   });
 
-  editor.onRequest((method, params: Params, token) => {
+  editor.onRequest(async (method, params: Params, token) => {
+    if (isShutDown) throw new lsp.ResponseError(lsp.ErrorCodes.InvalidRequest, SHUT_DOWN);
+    workspace.stayAwake();
     const documents = workspace.documents.snapshot();
     function ask<Answer>(changes?: object, asked: string = method): Promise<Answer> {
-      // The server crashes on a request that comes after `shutdown`.
-      if (isShutDown)
-        throw new lsp.ResponseError(
-          lsp.LSPErrorCodes.RequestCancelled,
-          "The server has been shut down.",
-        );
+      // A handler may ask again after `shutdown` has come, and the server would crash on that.
+      if (isShutDown) throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestCancelled, SHUT_DOWN);
       // Partial results would reach the editor as progress, with their positions unconverted.
       const changed = params && { ...params, ...changes, partialResultToken: undefined };
       return server.sendRequest(asked, ...listOf(changed), token);
     }
-    return answer(method, {
+    const result = await answer(method, {
       params,
       documents,
       document: documents(uriOf(params)),
       capabilities,
       ask,
     });
+    return withoutAliases(result, workspace.documents.isInEditor);
   });
 
   editor.onNotification((method, params: Params) => {
+    workspace.stayAwake();
     try {
       if (workspace.notice(method, params)) void tell(server, method, params);
       if (method === "initialized") workspace.addFolders(folders);
@@ -122,5 +127,5 @@ export function relay(
     for (const method of ["$/progress", "$/logTrace"])
       from.onNotification(method, (params: Params) => void tell(to, method, params));
 
-  return workspace;
+  return { isShutDown: () => isShutDown, dispose: () => workspace.dispose() };
 }

@@ -7,6 +7,7 @@ import { isProjectSource } from "../../project/file-names";
 import { Disk } from "./disk";
 import { keyOf } from "./document";
 import { Documents } from "./documents";
+import { projectAround } from "./folders";
 
 export interface Peers {
   tellServer(method: string, params: object): void;
@@ -44,9 +45,8 @@ export class Workspace {
       case "textDocument/didOpen": {
         const opened = params as lsp.DidOpenTextDocumentParams;
         this.documents.open(opened);
-        // A file outside the workspace is likeliest to import its neighbours.
         for (const path of pathsOf([opened.textDocument.uri]).filter(isProjectSource))
-          this.read(this.disk.add(dirname(path), false));
+          this.addAround(dirname(path));
         return false;
       }
       case "textDocument/didChange":
@@ -70,8 +70,23 @@ export class Workspace {
     }
   }
 
+  stayAwake(): void {
+    this.disk.stayAwake();
+  }
+
   dispose(): void {
     this.disk.dispose();
+  }
+
+  /**
+   * An open file can lie outside the editor's roots: there may be no root, or the file's path may
+   * take another way through a link. Its project is then added, or else just its neighbours.
+   */
+  private addAround(folder: string): void {
+    if (this.disk.covers(folder)) return;
+    const project = projectAround(folder);
+    if (project) this.read(this.disk.add(project, true));
+    this.read(this.disk.add(folder, false));
   }
 
   private read(paths: string[]): boolean {
@@ -79,11 +94,9 @@ export class Workspace {
   }
 
   private changed(paths: string[]): void {
-    if (paths.length === 0) return;
-    const all = paths.flatMap((path) => [path, ...this.documents.pathsBelow(path)]);
-    const isTold = this.read(all);
+    const isTold = this.read(paths);
     // The server caches what it read from disk, also for a file that has since lost its clauses.
-    const changes = all.map((path) => ({
+    const changes = paths.map((path) => ({
       uri: pathToFileURL(path).href,
       type: existsSync(path) ? lsp.FileChangeType.Changed : lsp.FileChangeType.Deleted,
     }));
