@@ -1,7 +1,9 @@
-// Comments in and between clauses go where Prettier puts those of `try` and `catch`: into the block.
+// A comment between clauses stays where it is, because it may be a directive such as
+// `istanbul ignore next`, which covers what follows it. A comment among a clause's keywords goes
+// into the block, as Prettier does for `catch`.
 import type * as prettier from "prettier";
 import { requirePeer } from "../../project/peers";
-import { endsInBracket, isBlock, statementsOf, type AstNode } from "./nodes";
+import { isBlock, statementsOf, type AstNode } from "./nodes";
 
 export type Placement = "ownLine" | "endOfLine" | "remaining";
 
@@ -12,7 +14,7 @@ export interface CommentContext {
   followingNode?: AstNode;
 }
 
-const { addDanglingComment, addLeadingComment, addTrailingComment } =
+const { addDanglingComment, addLeadingComment, addTrailingComment, hasNewline } =
   requirePeer<typeof prettier>("prettier").util;
 
 function addToBody(owner: AstNode, comment: object): void {
@@ -22,17 +24,30 @@ function addToBody(owner: AstNode, comment: object): void {
   else addLeadingComment(first.type === "EmptyStatement" ? owner : first, comment);
 }
 
+/** Whether a comment ends the line of `previous`, or starts a line before `clause`. */
+export function isPartedByComment(
+  previous: AstNode,
+  clause: AstNode,
+  { originalText, locStart }: prettier.ParserOptions,
+): boolean {
+  const commentsOf = (node: AstNode, side: "leading" | "trailing"): unknown[] =>
+    node.comments?.filter((comment) => (comment as Record<string, unknown>)[side]) ?? [];
+  return (
+    commentsOf(previous, "trailing").length > 0 ||
+    commentsOf(clause, "leading").some((comment) =>
+      hasNewline(originalText, locStart(comment), { backwards: true }),
+    )
+  );
+}
+
 /** Returns whether it placed the comment. */
 export function placeComment(context: CommentContext, placement: Placement): boolean {
   const { comment, enclosingNode: node, precedingNode, followingNode } = context;
   switch (node?.type) {
-    case "LoopWithClausesStatement": {
-      const staysBehind =
-        placement === "endOfLine" && precedingNode && !endsInBracket(precedingNode);
-      if (followingNode && !staysBehind) addToBody(followingNode, comment);
+    case "LoopWithClausesStatement":
+      if (followingNode && placement !== "endOfLine") addLeadingComment(followingNode, comment);
       else addTrailingComment(precedingNode, comment);
       return true;
-    }
     case "LoopClause":
     case "LoopWithObjectStatement": {
       const isAmongNames = followingNode && followingNode !== node.body && !precedingNode?.headOf;

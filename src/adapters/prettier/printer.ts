@@ -1,7 +1,7 @@
 import type * as prettier from "prettier";
 import type { AstPath, Doc, ParserOptions, Printer } from "prettier";
 import { requirePeer } from "../../project/peers";
-import { placeComment, type CommentContext, type Placement } from "./comments";
+import { isPartedByComment, placeComment, type CommentContext, type Placement } from "./comments";
 import { endsInOpenJump, printJump } from "./jumps";
 import { checkMeaning } from "./meaning";
 import {
@@ -39,12 +39,20 @@ function printBody({ node }: AstPath<AstNode>, print: Print, isLast: boolean): D
   return isBlock(body) || isElseIf ? [" ", print("body")] : group(indent([line, print("body")]));
 }
 
-function printLoopWithClauses({ loop, clauses }: LoopWithClausesStatement, print: Print): Doc {
-  const separatorBefore = (index: number): Doc =>
-    endsInBracket(clauses[index - 1] ?? loop) ? " " : hardline;
+function printLoopWithClauses(
+  { loop, clauses }: LoopWithClausesStatement,
+  options: ParserOptions,
+  print: Print,
+): Doc {
+  const separatorBefore = (clause: AstNode, previous: AstNode = loop): Doc =>
+    endsInBracket(previous) && !isPartedByComment(previous, clause, options) ? " " : hardline;
+  // Each part is printed before the separator after it, since another plugin may add braces to it.
   return [
     print("loop"),
-    clauses.map((_, index) => [separatorBefore(index), print(["clauses", index])]),
+    clauses.map((clause, index) => [
+      separatorBefore(clause, clauses[index - 1]),
+      print(["clauses", index]),
+    ]),
   ];
 }
 
@@ -63,7 +71,7 @@ function printOurs(path: AstPath<AstNode>, options: ParserOptions, print: Print)
   const { node } = path;
   switch (node.type) {
     case "LoopWithClausesStatement":
-      return printLoopWithClauses(node as LoopWithClausesStatement, print);
+      return printLoopWithClauses(node as LoopWithClausesStatement, options, print);
     case "LoopWithObjectStatement":
       return [print("loop"), " as ", print("id"), printBody(path, print, true)];
     case "LoopClause":
@@ -81,8 +89,8 @@ type Locator = Record<"locStart" | "locEnd", (node: AstNode) => number>;
  * For `--range-start` and `--range-end`, Prettier parses the chosen nodes on their own. A bare head or
  * a clause is not valid alone, so a range that touches one grows to the whole statement.
  */
-function withWholeRanges(stock: Printer): object {
-  const { features } = stock as { features?: { experimental_locForRangeFormat?: Locator } };
+function withWholeRanges(base: Printer): object {
+  const { features } = base as { features?: { experimental_locForRangeFormat?: Locator } };
   const locator = features?.experimental_locForRangeFormat;
   if (!locator) return {};
   const locStart = (node: AstNode): number => locator.locStart(node.clauseOf ?? node);
@@ -97,42 +105,42 @@ type PrintIgnored = (path: AstPath<AstNode>, options: ParserOptions, ...rest: un
 const closeIgnored = (doc: Doc, node: AstNode, options: ParserOptions): Doc =>
   options.semi && endsInOpenJump(node, options) ? [doc, ";"] : doc;
 
-function withClosedJumps(stock: Printer): object {
-  const { printPrettierIgnored: printStock } = stock as { printPrettierIgnored?: PrintIgnored };
-  if (!printStock) return {};
+function withClosedJumps(base: Printer): object {
+  const { printPrettierIgnored: printWithBase } = base as { printPrettierIgnored?: PrintIgnored };
+  if (!printWithBase) return {};
   const printPrettierIgnored: PrintIgnored = (path, options, ...rest) =>
-    closeIgnored(printStock(path, options, ...rest), path.node, options);
+    closeIgnored(printWithBase(path, options, ...rest), path.node, options);
   return { printPrettierIgnored };
 }
 
 const hasIgnoreComment = ({ comments = [] }: AstNode): boolean =>
   comments.some((comment) => (comment as { value: string }).value.trim() === "prettier-ignore");
 
-export function extendPrinter(stock: Printer): Printer {
-  const handlers = stock.handleComments as Record<Placement, (context: CommentContext) => boolean>;
+export function extendPrinter(base: Printer): Printer {
+  const handlers = base.handleComments as Record<Placement, (context: CommentContext) => boolean>;
   const handle =
     (placement: Placement) =>
     (context: CommentContext): boolean =>
       placeComment(context, placement) || handlers[placement](context);
   return {
-    ...stock,
+    ...base,
     print(path: AstPath<AstNode>, options, print, args) {
       const { node, parent, key } = path;
-      if (node.headOf) return withoutLastSemicolon(stock.print(path, options, print, args));
-      // Early Prettier 3 handles `prettier-ignore` inside the stock `print`.
-      if (!stock.hasPrettierIgnore && VISITOR_KEYS[node.type] && hasIgnoreComment(node))
-        return closeIgnored(stock.print(path, options, print, args), node, options);
+      if (node.headOf) return withoutLastSemicolon(base.print(path, options, print, args));
+      // Early Prettier 3 handles `prettier-ignore` inside its own `print`.
+      if (!base.hasPrettierIgnore && VISITOR_KEYS[node.type] && hasIgnoreComment(node))
+        return closeIgnored(base.print(path, options, print, args), node, options);
       const isBeforeClause = node.type === "DoWhileStatement" && key === "loop" && parent?.clauses;
       const doc =
         printOurs(path, options, print as Print) ??
-        stock.print(path, isBeforeClause ? { ...options, semi: false } : options, print, args);
+        base.print(path, isBeforeClause ? { ...options, semi: false } : options, print, args);
       if (!parent) checkMeaning(node, doc, options);
       return doc;
     },
-    ...withWholeRanges(stock),
-    ...withClosedJumps(stock),
+    ...withWholeRanges(base),
+    ...withClosedJumps(base),
     getVisitorKeys(node: AstNode, ignored) {
-      const keys = VISITOR_KEYS[node.type] ?? stock.getVisitorKeys?.(node, ignored) ?? [];
+      const keys = VISITOR_KEYS[node.type] ?? base.getVisitorKeys?.(node, ignored) ?? [];
       // Neither a comment nor the cursor may settle on the empty body that we gave a bare head.
       return node.headOf ? keys.filter((key) => key !== "body") : keys;
     },
