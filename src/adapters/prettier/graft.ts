@@ -130,7 +130,7 @@ export function graft(root: AstNode, placeholders: PlaceholderText): AstNode {
   // If a placeholder were left in the tree, Prettier would write it into the user's file.
   if (missing !== 0)
     throw new Error(
-      "babel-plugin-loop-clauses does not know this version of Prettier. Use 3.10, or update the plugin.",
+      "babel-plugin-loop-clauses cannot find this file's loops in the tree that the parser returned. If another Prettier plugin replaces the parser, turn that plugin off for this file. Otherwise use Prettier 3.10, or update babel-plugin-loop-clauses.",
     );
   return grafted;
 }

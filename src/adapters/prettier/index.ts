@@ -1,11 +1,14 @@
 import type { Parser, Printer } from "prettier";
 import { requirePeer, requireVersion } from "../../project/peers";
 import { showAsWrittenTo } from "../../project/view";
+import { basePrinterOf } from "./base-printer";
+import { OURS } from "./other-plugins";
 import { extendParser } from "./parser";
 import { extendPrinter } from "./printer";
 
 requireVersion("prettier", requirePeer<{ version: string }>("prettier", "/package.json").version);
 
+// Under `loop-clauses run`, Prettier must format what the user wrote, and not the lowered text.
 showAsWrittenTo("prettier");
 
 const PLUGIN_OF = {
@@ -37,6 +40,8 @@ const { estree } = requirePeer<{ printers: { estree: Printer } }>(
   "prettier",
   "/plugins/estree",
 ).printers;
-const printers: Record<string, Printer> = { estree: extendPrinter(estree) };
+const printers: Record<string, Printer> = {
+  estree: Object.assign(extendPrinter(basePrinterOf(estree)), { [OURS]: true }),
+};
 
 export = { parsers, printers };

@@ -4,7 +4,7 @@ import { isOurError, type ParseError } from "../../compiler/errors";
 import { sawNewSyntax } from "../../compiler/parse";
 import { isTypeScript } from "../../project/file-names";
 import { further, parseFile, skim, type ParseAttempt, type Position } from "../../text";
-import { messageOf, readText } from "../../text/reader";
+import { isTooLargeToParse, messageOf, readText } from "../../text/reader";
 import { mayHaveDoubtfulEmpty, mayHaveNewSyntax } from "../../compiler/scan";
 import { PlaceholderText } from "./placeholder-text";
 
@@ -25,9 +25,13 @@ function namesFor({ parser, filepath = "" }: ParserOptions): string[] {
   return isTypeScript(filepath) ? [filepath] : ["code.tsx", "code.ts"];
 }
 
+/** Such a file goes to Prettier's parser as it is, and the user is warned. */
+const isTooLarge = (code: string, { filepath = "The code" }: ParserOptions): boolean =>
+  isTooLargeToParse(filepath, code);
+
 /** Rejects `empty` with its brace on the next line. Prettier would print `empty;` and hide the mistake. */
 export function rejectDoubtfulEmpty(code: string, options: ParserOptions): void {
-  if (!mayHaveDoubtfulEmpty(code)) return;
+  if (!mayHaveDoubtfulEmpty(code) || isTooLarge(code, options)) return;
   const reading = readText(namesFor(options)[0] as string, code, { purpose: "check" });
   if (reading.kind !== "mistakes") return;
   const error = reading.mistakes.find(({ reasonCode }) => reasonCode === "EmptyBraceOnNextLine");
@@ -42,7 +46,7 @@ export interface Located {
 
 /** Returns `undefined` for a plain file. */
 export function locate(code: string, options: ParserOptions): Located | undefined {
-  if (!mayHaveNewSyntax(code)) return undefined;
+  if (!mayHaveNewSyntax(code) || isTooLarge(code, options)) return undefined;
   const attempt = namesFor(options)
     .map((name) => parseFile(code, name, { asksBabel: false }))
     .reduce(further);

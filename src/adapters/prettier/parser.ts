@@ -1,34 +1,20 @@
 // Prettier's printer expects a tree from one of Prettier's own parsers. So that parser reads the file,
 // with plain placeholders for the new syntax, and our nodes are grafted onto its tree afterwards.
-import type { Parser, ParserOptions, Plugin } from "prettier";
+import type { Parser, ParserOptions } from "prettier";
+import { asWritten } from "../../project/view";
 import { Lines, type Position } from "../../text";
 import { messageOf } from "../../text/reader";
+import { chooseBasePrinter } from "./base-printer";
 import { graft } from "./graft";
 import { locate, rejectDoubtfulEmpty, toPrettierError } from "./locate";
 import { guardMeaning } from "./meaning";
 import type { AstNode } from "./nodes";
+import { otherParser, OURS, type Soon } from "./other-plugins";
 import type { PlaceholderText } from "./placeholder-text";
-
-const OURS = Symbol.for("babel-plugin-loop-clauses");
-
-type Soon<T> = T | Promise<T>;
 
 /** Prettier 3.0 does not await `preprocess`, so we return a promise only if another plugin did. */
 const then = <T, U>(value: Soon<T>, next: (value: T) => Soon<U>): Soon<U> =>
   value instanceof Promise ? value.then(next) : next(value);
-
-/** The parser that Prettier would use without us: its own, or that of a plugin listed before ours. */
-function parserBeforeOurs(name: string, { plugins }: ParserOptions, stock: Parser): Soon<Parser> {
-  const entries = (plugins as Plugin[]).map(
-    ({ parsers }) => parsers?.[name] as Parser | (() => Promise<Parser>) | undefined,
-  );
-  // The first entry is Prettier's built-in parser, for which we have `stock`.
-  const entry = entries
-    .filter(Boolean)
-    .slice(1)
-    .findLast((entry) => !(OURS in (entry as object)));
-  return typeof entry === "function" ? entry() : (entry ?? stock);
-}
 
 function atUsersPosition(error: unknown, placeholders: PlaceholderText): unknown {
   const { loc, message = "" } = error as { loc?: { start?: Position }; message?: string };
@@ -43,10 +29,20 @@ function atUsersPosition(error: unknown, placeholders: PlaceholderText): unknown
   );
 }
 
+/**
+ * Under `loop-clauses run`, a program that reads a file itself and calls Prettier's API hands us the
+ * lowered text. A range is left alone, because its offsets refer to the text that we were given.
+ */
+function textAsWritten(text: string, { filepath, rangeStart, rangeEnd }: ParserOptions): string {
+  const isRange = rangeStart > 0 || rangeEnd < text.length;
+  return filepath && !isRange ? asWritten(filepath, text) : text;
+}
+
 export function extendParser(stock: Parser, name: string): Parser {
   /** Import sorters rewrite the text here, with parsers of their own, so they get the placeholders. */
-  const preprocess = (code: string, options: ParserOptions): Soon<string> =>
-    then(parserBeforeOurs(name, options, stock), (parser) => {
+  const preprocess = (given: string, options: ParserOptions): Soon<string> =>
+    then(otherParser(name, options), (parser = stock) => {
+      const code = textAsWritten(given, options);
       if (!parser.preprocess) return code;
       const placeholders = locate(code, options)?.placeholders;
       return then(parser.preprocess(placeholders?.text ?? code, options), (text) =>
@@ -54,12 +50,11 @@ export function extendParser(stock: Parser, name: string): Parser {
       );
     });
 
-  async function parse(code: string, options: ParserOptions): Promise<unknown> {
-    const parser = await parserBeforeOurs(name, options, stock);
+  async function parseWith(parser: Parser, code: string, options: ParserOptions): Promise<object> {
     rejectDoubtfulEmpty(code, options);
     const chosen = options.parser;
     try {
-      return await parser.parse(code, options);
+      return (await parser.parse(code, options)) as object;
     } catch (error) {
       // In a file with `@flow`, even a failed parse changes `options.parser`.
       options.parser = chosen;
@@ -74,6 +69,13 @@ export function extendParser(stock: Parser, name: string): Parser {
         throw atUsersPosition(error, placeholders);
       }
     }
+  }
+
+  async function parse(code: string, options: ParserOptions): Promise<object> {
+    const parser = (await otherParser(name, options)) ?? stock;
+    const tree = await parseWith(parser, code, options);
+    await chooseBasePrinter(tree, name, parser.astFormat, options);
+    return tree;
   }
   return Object.assign({ ...stock, preprocess, parse }, { [OURS]: true });
 }

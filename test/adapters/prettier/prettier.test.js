@@ -91,10 +91,9 @@ for (;;) {
     thirdArgument,
     fourth,
   );
-} if break as /* all */ value {
-  // why
-  // and how
-}
+} // why
+// and how
+if break as /* all */ value {}
 `;
 
 test("every construct is laid out like try and catch", () => {
@@ -171,6 +170,40 @@ try {} catch { continue try; }`;
     expect(meaning(text)).toBe(meaning(source));
   }
 });
+
+test.each([[[]], [["--no-semi"]]])(
+  "a comment between clauses stays where it is, with %j",
+  (args) => {
+    const text = `for (const a of b) {
+  f();
+}
+/* istanbul ignore next */
+empty {
+  g();
+} // eslint-disable-line
+if break {
+  h();
+} /* c8 ignore next */ except break {
+  i();
+}
+// @ts-expect-error
+// It has no such type.
+else as rest {
+  j();
+}
+do {
+  f();
+} while (a)
+// prettier-ignore
+else   { g( ) }
+`;
+    const expected = args.length > 0 ? text.replaceAll(";", "") : text;
+    expect(format({ "a.js": text, "a.ts": text }, ...args)).toEqual({
+      "a.js": expected,
+      "a.ts": expected,
+    });
+  },
+);
 
 test("plain code is formatted as without the plugin, also beside a clause", () => {
   const sample = corpus
@@ -285,4 +318,101 @@ test("it works after the Tailwind plugin and an import sorter", () => {
   expect(bin("prettier", "prettier")(["a.jsx"]).output).toBe(
     code('import a from "a";\nimport b from "b";', "flex p-4"),
   );
+});
+
+test("another plugin's printer prints plain files, and the plain code around a clause", () => {
+  const { bin } = createProject(
+    {
+      ".prettierrc.json": {
+        plugins: ["prettier-plugin-curly", "babel-plugin-loop-clauses/prettier"],
+      },
+      "a.js": "if (a) f();",
+      "b.ts": "while (a) if (b) break with 1;\nelse g(); if break as c { if (c) f(); }",
+    },
+    ["@babel/core", "prettier", "prettier-plugin-curly"],
+  );
+  expect(bin("prettier", "prettier")(["a.js", "b.ts"]).output).toBe(`if (a) {
+  f();
+}
+while (a) {
+  if (b) {
+    break with 1;
+  } else {
+    g();
+  }
+} if break as c {
+  if (c) {
+    f();
+  }
+}
+`);
+});
+
+test("each function of another printer is used, and only for the files that list its plugin", () => {
+  const script = `const { format } = require("prettier");
+    const { estree } = require("prettier/plugins/estree").printers;
+    const shouting = { printers: { estree: async () => ({
+      ...estree,
+      preprocess: (tree) => ({ ...tree, program: { ...tree.program, body: tree.program.body.toReversed() } }),
+      printComment: () => "/* WHY */",
+      hasPrettierIgnore: ({ node }) => node.type === "ArrayExpression",
+      printPrettierIgnored: undefined,
+    }) } };
+    const code = "f([ 1 ]);\\nfor (;;) {} else { g(/* why */); }";
+    const formatWith = (others) => format(code, { parser: "babel", plugins: [...others, "babel-plugin-loop-clauses/prettier"] });
+    Promise.all([[shouting], []].map(formatWith)).then((all) => console.log(JSON.stringify(all)));`;
+  const { node } = createProject({}, ["@babel/core", "prettier"]);
+  expect(JSON.parse(node(["-e", script]).output)).toEqual([
+    "for (;;) {} else {\n  g(/* WHY */);\n}\nf([ 1 ]);\n",
+    "f([1]);\nfor (;;) {} else {\n  g(/* why */);\n}\n",
+  ]);
+});
+
+test("a plugin with a kind of tree of its own formats plain files, and stops at a clause", () => {
+  const script = `const { babel } = require("prettier/plugins/babel").parsers;
+    const parse = (text, options) => (babel.parse(text, options), { type: "Text", text });
+    const other = {
+      parsers: { babel: { ...babel, astFormat: "text", parse } },
+      printers: { text: { print: ({ node }) => node.text.toUpperCase() } },
+    };
+    const options = { parser: "babel", plugins: [other, "babel-plugin-loop-clauses/prettier"] };
+    const format = (code) => require("prettier").format(code, options).catch(({ message }) => message);
+    Promise.all(["f( )", "for (;;) {} else {}"].map(format)).then((all) => console.log(all.join("|")));`;
+  const { output } = createProject({}, ["@babel/core", "prettier"]).node(["-e", script]);
+  expect(output).toMatch(/^F\( \)\|.*turn that plugin off for this file/);
+});
+
+test("under `run`, it formats and checks the text as written", () => {
+  const { at, bin, read } = createProject({ ...config, "a.js": MESSY, "b.ts": MESSY }, [
+    "@babel/core",
+    "prettier",
+  ]);
+  const run = bin("babel-plugin-loop-clauses", "loop-clauses");
+  const prettier = (flag) =>
+    run([
+      "run",
+      process.execPath,
+      at("node_modules/prettier/bin/prettier.cjs"),
+      flag,
+      "a.js",
+      "b.ts",
+    ]);
+  const script = `const options = { filepath: "a.js", plugins: ["babel-plugin-loop-clauses/prettier"] };
+    require("prettier").format(fs.readFileSync("a.js", "utf8"), options).then((text) => process.stdout.write(text));`;
+  expect(run(["run", process.execPath, "-e", script]).output).toBe(NEAT);
+  expect(prettier("--write")).toMatchObject({ status: 0, stderr: "" });
+  expect([read("a.js"), read("b.ts")]).toEqual([NEAT, NEAT]);
+  expect(prettier("--check")).toMatchObject({ status: 0, stderr: "" });
+});
+
+test("a file over the size limit goes to Prettier's own parser, with a warning", () => {
+  const huge = `for (;;) {} else {}\n${"// padding\n".repeat(2_000_000)}`;
+  const { node } = createProject({ "huge.js": huge }, ["@babel/core", "prettier"]);
+  const script = `import { parsers, printers } from "babel-plugin-loop-clauses/prettier";
+    const options = { filepath: "huge.js", plugins: [{ parsers, printers }] };
+    const code = (await import("node:fs")).readFileSync("huge.js", "utf8");
+    await parsers.acorn.parse(code, options).catch(({ message }) => console.log(message));`;
+  const { stdout, stderr } = node(["--input-type=module", "-e", script]);
+  expect(stderr).toMatch(/^huge\.js may have loop clauses, but is larger than 20 MB.*\n$/);
+  expect(stdout).toBe("Unexpected token (1:13)\n");
 });
