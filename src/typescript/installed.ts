@@ -51,3 +51,7 @@ export async function executableOf({ folder }: Compiler): Promise<string> {
   const { default: find } = (await import(finder)) as { default: (modules: object) => string };
   return find({ fs, module, path, url });
 }
+
+/** Loads a file of TypeScript 7's API, such as `sync/api.js`. */
+export const importApi = <Module>({ folder }: Compiler, file: string): Promise<Module> =>
+  import(pathToFileURL(join(folder, "dist/api", file)).href) as Promise<Module>;

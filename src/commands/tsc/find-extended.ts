@@ -3,11 +3,16 @@
 import { createRequire } from "node:module";
 import { isDeclarationFile, SOURCE_FILE } from "../../project/file-names";
 import { mayHaveDoubtfulEmpty } from "../../compiler/scan";
-import { readText } from "../../text/reader";
+import { readText, refuseIfTooLarge } from "../../text/reader";
 import type { ExtendedFile } from "./extended-file";
 
 export const mayBeExtended = (fileName: string): boolean =>
   SOURCE_FILE.test(fileName) && !isDeclarationFile(fileName);
+
+/** Call this before TypeScript parses the file, since that alone could use up the memory. */
+export function refuseIfTooLargeToLower(fileName: string, code: string): void {
+  if (mayBeExtended(fileName)) refuseIfTooLarge(fileName, code);
+}
 
 /**
  * Returns `undefined` for a plain file. A file that TypeScript parsed without errors is plain, unless

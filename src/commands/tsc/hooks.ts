@@ -3,7 +3,7 @@
 import type * as ts from "typescript";
 import type { Range } from "../../compiler/syntax";
 import type { ExtendedFile } from "./extended-file";
-import { extendedFileOf } from "./find-extended";
+import { extendedFileOf, refuseIfTooLargeToLower } from "./find-extended";
 import { isRunnable, withUsersPositions } from "./outputs";
 
 export interface Compiler {
@@ -104,6 +104,7 @@ function emitRunnableForm(program: ts.Program, host: ts.CompilerHost, stock: Com
 export function wrapCompiler(stock: Compiler): Compiler {
   return {
     createSourceFile(fileName, code, ...rest) {
+      refuseIfTooLargeToLower(fileName, code);
       const original = stock.createSourceFile(fileName, code, ...rest) as ParsedSourceFile;
       const extended = extendedFileOf(fileName, code, original.parseDiagnostics.length > 0);
       if (!extended) return original;

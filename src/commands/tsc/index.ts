@@ -1,11 +1,10 @@
 import { resolvePeer } from "../../project/peers";
-import { executableOf, requireCompiler } from "../../typescript/installed";
+import { requireCompiler } from "../../typescript/installed";
 
 export async function runTsc(args: string[]): Promise<void> {
   // Report a missing Babel or TypeScript now, not in the middle of a compilation.
   resolvePeer("@babel/core", "/package.json");
   const compiler = requireCompiler(process.cwd());
-  if (compiler.isNative)
-    await (await import("./native/index.js")).runNativeTsc(await executableOf(compiler), args);
+  if (compiler.isNative) await (await import("./native/index.js")).runNativeTsc(compiler, args);
   else (await import("./classic.js")).runClassicTsc(compiler.folder, args);
 }

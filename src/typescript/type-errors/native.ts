@@ -3,9 +3,8 @@
 import type { ChildProcess } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { isProjectSource } from "../../project/file-names";
-import type { Compiler } from "../installed";
+import { importApi, type Compiler } from "../installed";
 import { textOf } from "../decode";
 import { textToCheck } from "../patch-read-file";
 import type { Check, TypeProblem } from "./types";
@@ -93,12 +92,11 @@ function problemsOf(fileName: string, { program }: Project): TypeProblem[] {
   ].map(({ pos, code, text }) => ({ start: pos, code, message: text }));
 }
 
-export async function nativeCheck({ folder }: Compiler): Promise<Check> {
-  const load = (file: string): Promise<unknown> =>
-    import(pathToFileURL(join(folder, "dist/api", file)).href);
-  const { API } = (await load("sync/api.js")) as { API: new (options: object) => Api };
+export async function nativeCheck(compiler: Compiler): Promise<Check> {
+  const { API } = await importApi<{ API: new (options: object) => Api }>(compiler, "sync/api.js");
+  const { serverFS } = await importApi<{ serverFS?: { useOS: symbol } }>(compiler, "fs.js");
   // 7.0 says "ask the disk" with `undefined`.
-  const fromDisk = ((await load("fs.js")) as { serverFS?: { useOS: symbol } }).serverFS?.useOS;
+  const fromDisk = serverFS?.useOS;
 
   // Each `API` starts a process. That is quick, so none is kept between checks.
   return (texts) => {

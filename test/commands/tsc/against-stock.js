@@ -66,7 +66,14 @@ const CASES = {
   ],
   "errors, in each format": [
     app({}, wrong),
-    ["", "--pretty", "--noEmit --quiet", "--noEmitOnError --outDir none", "--noEmit --locale de"],
+    [
+      "",
+      "--pretty",
+      "--noEmit --quiet",
+      "-b -v -q --listEmittedFiles",
+      "--noEmitOnError --outDir none",
+      "--noEmit --locale de",
+    ],
     /Found 2 errors in 2 files/,
   ],
   "a long error, and one in a library": [
@@ -105,6 +112,27 @@ const CASES = {
     app({}, { "out/loop.js": "old" }),
     [{ "tsconfig.json": JSON.stringify(app()["tsconfig.json"]).slice(0, -1) }, ""],
     /TS1005/,
+  ],
+  "outputs in a folder named node_modules, twice": [
+    {
+      "tsconfig.json": config(
+        { rootDir: "src", outDir: "." },
+        { files: ["src/node_modules/a/b.ts"] },
+      ),
+      "src/node_modules/a/b.ts": LOOP,
+      "node_modules/a/b.js": "old",
+    },
+    ["", "-b"],
+    /node_modules\/a\/b\.js: export/,
+  ],
+  "a config with a mistake, whose outDir only tsc can read": [
+    {
+      "tsconfig.json": String.raw`{ "compilerOptions": { "lib": ["es5"], "types": [], "rootDir": "src", outDir: 'o\u0075t' } }`,
+      "src/loop.ts": LOOP,
+      "out/loop.js": "old",
+    },
+    [""],
+    /out\/loop\.js: export/,
   ],
   "mistakes on the command line": [
     app(),

@@ -2,7 +2,7 @@
 const assert = require("node:assert/strict");
 const { execFileSync, spawn } = require("node:child_process");
 const { once } = require("node:events");
-const { existsSync, mkdirSync, readdirSync, rmSync, statSync } = require("node:fs");
+const { existsSync, mkdirSync, readdirSync, rmSync, statSync, utimesSync } = require("node:fs");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { originalPositionFor, TraceMap } = require("@jridgewell/trace-mapping");
 const { assertMapped, main, SEARCH } = require("../../support/app");
@@ -239,6 +239,17 @@ exports.tscChecks = function tscChecks(folder, version, alias = "typescript") {
       assert.equal(node(["-e", script]).output, `${first}\n[[]]\n`);
     },
 
+    "a file over the size limit is refused by name, in a small heap"() {
+      const huge = "for (;;) {} else {}\n".repeat(1_100_000);
+      const { node } = projectOf({ "src/huge.ts": huge });
+      const { status, output } = node(["--max-old-space-size=256", CLI, "tsc"]);
+      assert.match(
+        output,
+        /^loop-clauses: \S*huge\.ts may have loop clauses, but is larger than 20 MB.*\n$/,
+      );
+      assert.equal(status, 1);
+    },
+
     "a plain project loads no parser"() {
       const { node, write } = projectOf({
         "src/a.ts": "for (const a of [1]) a;\nexport {};",
@@ -320,7 +331,64 @@ exports.tscChecks = function tscChecks(folder, version, alias = "typescript") {
     },
   };
 
+  const EMITS = { lib: ["es5"], outDir: "out", rootDir: "src" };
+  const LONG = `export const text = "${"x".repeat(9000)}";\nfor (const _ of [1]) {} empty {}`;
+
   const native = {
+    "nothing is compiled if an output would not land in the mirror"() {
+      const { at, check, write, read } = projectOf({ "src/a.ts": LONG }, EMITS);
+      // tsc reads this as an absolute path, and the mirror does not.
+      write(
+        "tsconfig.json",
+        read("tsconfig.json").replace('"out"', `"\\u002f${at("out").slice(1)}"`),
+      );
+      const { status, stderr } = check();
+      assert.match(stderr, /would write to \S+out directly.*nothing was compiled/);
+      assert.deepEqual([status, existsSync(at("out"))], [1, false]);
+    },
+
+    "nothing is written if either run of tsc fails part of the way"() {
+      const { at, node, write } = projectOf({ "src/a.ts": LONG }, EMITS);
+      const fullDisk = 'ulimit -f 8; exec "$0" "$@"';
+      for (const [isSecondRun, script, message, ...flags] of [
+        [false, fullDisk, /could not finish.*\n.*TS5033/],
+        [false, fullDisk, /could not finish.*\n.*TS5033/, "--quiet"],
+        [true, fullDisk, /could not finish.*\n.*TS5033/],
+        [true, '"$0" "$@"; exit 2', /could not finish/],
+        [true, '"$0" "$@"; echo "panic: at once" >&2; exit 2', /panic: at once\n.*crashed/],
+      ]) {
+        write(
+          "fail.js",
+          `const processes = require("node:child_process"), { spawn } = processes;
+          processes.spawn = (tsc, args, options) => args.includes("--noCheck") === ${isSecondRun}
+            ? spawn("sh", ["-c", ${JSON.stringify(script)}, tsc, ...args], options)
+            : spawn(tsc, args, options);`,
+        );
+        const { status, stderr } = node(["--require", "./fail.js", CLI, "tsc", ...flags]);
+        assert.match(stderr, message);
+        assert.deepEqual([status, existsSync(at("out"))], [1, false]);
+      }
+    },
+
+    "an output that belongs to another user is written, and dated now"() {
+      const { at, node } = projectOf(
+        {
+          "src/a.ts": LONG,
+          "foreign.js": `const fs = require("node:fs"), { utimesSync } = fs;
+            fs.utimesSync = (file, ...times) => {
+              if (!file.startsWith(process.cwd())) return utimesSync(file, ...times);
+              throw Object.assign(new Error("EPERM"), { code: "EPERM" });
+            };`,
+        },
+        EMITS,
+      );
+      const compile = () => outcome(node(["--require", "./foreign.js", CLI, "tsc"]));
+      assert.deepEqual(compile(), clean);
+      utimesSync(at("out/a.js"), 1, 1);
+      assert.deepEqual(compile(), clean);
+      assert.ok(statSync(at("out/a.js")).mtimeMs >= statSync(at("src/a.ts")).mtimeMs);
+    },
+
     async "--build --watch sees a new file, and a change upstream"() {
       const config = (references) => ({
         compilerOptions: { ...STRICT, composite: true, outDir: "out" },

@@ -11,11 +11,14 @@ import { layoutOf } from "./layout";
 import { Mirror } from "./mirror";
 import type { NativeTsc, Outcome } from "./program";
 import { atUsersPositions, ignoreGeneratedErrors } from "./report";
-import { isIncremental, type Settings } from "./settings";
+import { requireSealed } from "./seal";
+import { isIncremental, settingsOf, type Settings } from "./settings";
+import type { Project } from "./survey";
 import { MirroredFile } from "./mirrored-file";
 
 export interface Job {
   command: Command;
+  projects: Project[];
   settings: Settings[];
   files: string[];
   /** By real path. */
@@ -25,13 +28,20 @@ export interface Job {
 /** Comments, keys, and the one option that is only copied, so as to pass over them; then strings. */
 const CONFIG_STRING =
   /\/\/.*|\/\*[^]*?\*\/|"sourceRoot"\s*:\s*"(?:[^"\\]|\\.)*"|"(?:[^"\\\n]|\\.)*"\s*:|"((?:[^"\\\n]|\\.)*)"/g;
+/** We need to see tsc's errors even under `--quiet`, and then we leave them out ourselves. */
+const ALOUD = ["--quiet", "false", "--pretty", "false"];
+/** An error, or a status of `--build` with the list of projects that may follow it. */
+const MESSAGE = /^(?:(?:\S.*\): )?\w+ TS\d+: |\d\d:\d\d:\d\d [AP]M - ).*\r?\n(?:(?: .*)?\r?\n)*/gm;
+const AN_ERROR = / TS\d+: /;
+const COULD_NOT_WRITE = / TS5033: /;
 /** One error in generated code may hide another. */
 const MAX_ATTEMPTS = 3;
 
 /** An absolute path would lead out of the mirror. */
 function mirroredConfig(config: string, mirror: Mirror): string {
   return textOf(readFileSync(config)).replace(CONFIG_STRING, (whole, string?: string) => {
-    const path = string?.replaceAll("\\\\", "/");
+    // `\\` is a Windows separator, and `\/` is JSON's other way to write a slash.
+    const path = string?.replace(/\\[\\/]/g, "/");
     return path && isAbsolute(path) ? `"${withSlashes(mirror.pathOf(path))}"` : whole;
   });
 }
@@ -48,12 +58,30 @@ const mirroredCommand = (command: Command, mirror: Mirror): Command =>
 /** The same command, for its JavaScript alone as far as tsc allows. An incremental one emits only what changed. */
 function toEmitAgain({ command, settings }: Job): Command {
   const unchecked = command.with(
+    ...ALOUD,
     ..."--noCheck true --generateTrace null --pprofDir null".split(" "),
   );
   if (command.isBuild) return unchecked;
   const declarations = isIncremental(settings[0] as Settings) ? [] : ["--declaration", "false"];
   return unchecked.with("--noEmitOnError", "false", ...declarations);
 }
+
+/** Asks tsc, in the mirror, where the command would write. */
+async function outputFoldersIn(mirror: Mirror, tsc: NativeTsc, job: Job): Promise<string[]> {
+  const projects = job.projects.map(({ config, command }) => ({
+    config: config && mirror.pathOf(config),
+    command: mirroredCommand(command, mirror),
+  }));
+  const settings = await settingsOf(tsc, projects, mirror.pathOf(process.cwd()));
+  return settings.flatMap(({ outputFolders }) => outputFolders);
+}
+
+/** Under `--build`, a flag can turn `noEmit` off, and `settings` would not show that. */
+const mayEmit = ({ command, settings }: Job): boolean =>
+  command.isBuild || settings[0]?.options.noEmit !== true;
+
+const unfinished = ({ output }: Outcome): UsageError =>
+  new UsageError(`tsc could not finish its outputs, so nothing was written.\n${output}`.trimEnd());
 
 export async function compileInMirror(tsc: NativeTsc, job: Job): Promise<Outcome> {
   const { command, settings, files, extended } = job;
@@ -69,6 +97,8 @@ export async function compileInMirror(tsc: NativeTsc, job: Job): Promise<Outcome
   );
   const find = (name: string): MirroredFile | undefined =>
     mirroredFiles.get(realPathOf(resolve(name)) ?? "");
+  const isQuiet = command.isOn("q|quiet");
+  const extendedNames = files.filter(find);
 
   for (let attempt = 1; ; attempt++) {
     const mirror = new Mirror();
@@ -82,21 +112,37 @@ export async function compileInMirror(tsc: NativeTsc, job: Job): Promise<Outcome
       );
       if (apart) throw new UsageError(`With TypeScript 7, ${apart} must be on the current drive.`);
       mirror.fill(layout, texts);
+      if (mayEmit(job)) {
+        const sources = extendedNames.map((name) => mirror.pathOf(name));
+        requireSealed(mirror, sources, await outputFoldersIn(mirror, tsc, job));
+      }
 
       const cwd = mirror.pathOf(process.cwd());
       const libraryFrom = (folder: string): string =>
         `${withSlashes(relative(folder, tsc.libraryFolder))}/`;
       const run = async (command: Command): Promise<Outcome> => {
-        const { status, output } = await tsc.run(mirroredCommand(command, mirror).args, cwd);
+        const { status, output } = await tsc.run(mirroredCommand(command, mirror).args, { cwd });
         const real = output.replaceAll(libraryFrom(cwd), libraryFrom(process.cwd()));
-        return { status, output: mirror.unmirrored(real) };
+        const outcome = { status, output: mirror.unmirrored(real) };
+        // If the disk is full, a file in the mirror is cut short, and we could not tell its origin.
+        if (status !== 0 && COULD_NOT_WRITE.test(output)) throw unfinished(outcome);
+        return outcome;
       };
 
-      const { status, output } = await run(command);
+      const { status, output } = await run(isQuiet ? command.with(...ALOUD) : command);
       if (attempt < MAX_ATTEMPTS && ignoreGeneratedErrors(output, find)) continue;
-      const emitAgain = async (): Promise<string> => (await run(toEmitAgain(job))).output;
+      const emitAgain = async (): Promise<string> => {
+        const again = await run(toEmitAgain(job));
+        // A mistake in a config, or in a plain file, fails both runs, and tsc emits in spite of it.
+        const isExpected = again.status === 0 || (status !== 0 && AN_ERROR.test(again.output));
+        if (!isExpected) throw unfinished(again);
+        return again.output;
+      };
       writeOutputs(await finishOutputs({ mirror, mirroredFiles, files, emitAgain }));
-      return { status, output: atUsersPositions(output, find) };
+      return {
+        status,
+        output: isQuiet ? output.replace(MESSAGE, "") : atUsersPositions(output, find),
+      };
     } finally {
       mirror.remove();
     }

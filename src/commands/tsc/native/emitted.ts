@@ -92,12 +92,23 @@ export async function finishOutputs(emit: Emit): Promise<Written[]> {
   });
 }
 
+/** `--build` compares times, so an output gets the time that tsc gave it in the mirror. */
+function writeOutput(output: Written): void {
+  const { path, bytes, time } = output;
+  const isSame = isUnchanged(output);
+  mkdirSync(dirname(path), { recursive: true });
+  if (!isSame) writeFileSync(path, bytes);
+  try {
+    utimesSync(path, time, time);
+  } catch (error) {
+    // Only a file's owner may choose its time. Writing the file dates it now, which is late enough.
+    if ((error as NodeJS.ErrnoException).code !== "EPERM") throw error;
+    if (isSame) writeFileSync(path, bytes);
+  }
+}
+
 /** Build info goes last, so that it never vouches for a file that could not be written. */
 export function writeOutputs(outputs: Written[]): void {
   const isInfo = ({ path }: Written): number => Number(isBuildInfo(path));
-  for (const output of outputs.toSorted((a, b) => isInfo(a) - isInfo(b))) {
-    mkdirSync(dirname(output.path), { recursive: true });
-    if (!isUnchanged(output)) writeFileSync(output.path, output.bytes);
-    utimesSync(output.path, output.time, output.time);
-  }
+  outputs.toSorted((a, b) => isInfo(a) - isInfo(b)).forEach(writeOutput);
 }

@@ -3,6 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { isDeclarationFile } from "../../../project/file-names";
 import { realPathOf, statOf } from "../../../project/disk";
 import { entriesOf, mayHoldSource, walk, type Entry } from "../../../project/walk";
+import { reachOfOutputs } from "./seal";
 import type { Settings } from "./settings";
 
 /** The kinds of file that tsc looks for or writes. Any other is copied only if tsc lists it. */
@@ -59,11 +60,20 @@ export function layoutOf(settings: Settings[], files: string[]): Layout {
   const layout = new Layout();
   layout.open(process.cwd());
   for (const file of files) layout.hold(file);
+  const sources = files.filter((file) => !isDeclarationFile(file));
+  const reachOf = reachOfOutputs(sources);
   // Without `outDir`, tsc writes outputs beside their sources, and .tsbuildinfo beside the config.
-  const neighbourhoods = new Set(files.filter((file) => !isDeclarationFile(file)).map(dirname));
+  const neighbourhoods = new Set(sources.map(dirname));
   for (const { folder, configs, rootFiles, outputFolders, buildInfo } of settings) {
     for (const file of [...configs, ...rootFiles, ...buildInfo]) layout.hold(file);
-    for (const output of outputFolders) layout.holdAll(output, { isDeep: true });
+    for (const output of outputFolders) {
+      layout.holdAll(output, { isDeep: true });
+      // That passed over any `node_modules`, but an output can go there too.
+      for (const { kind, path } of reachOf(output)) {
+        if (kind === "folder") layout.open(path);
+        else if (MAY_MATTER.test(path)) layout.hold(path);
+      }
+    }
     if (configs.length > 0) neighbourhoods.add(folder);
   }
   for (const folder of neighbourhoods) layout.holdAll(folder, { isDeep: false });

@@ -41,6 +41,13 @@ export class Mirror {
     return isOnDisk ? join(this.root, path.slice(root.length)) : path;
   }
 
+  /** Whether a file written to this path would be inside the mirror, once links are followed. */
+  contains(path: string): boolean {
+    const real = realPathOf(path);
+    if (real) return join(real, sep).startsWith(this.root + sep);
+    return dirname(path) !== path && this.contains(dirname(path));
+  }
+
   /** Replaces each path into the mirror with the real path. */
   unmirrored(text: string): string {
     const root = withSlashes(this.root);

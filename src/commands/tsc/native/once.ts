@@ -1,13 +1,14 @@
 // One compilation: finds the files with new syntax, and uses a mirror only if there are any.
 import { readFileSync } from "node:fs";
-import { extendedFileOf, mayBeExtended } from "../find-extended";
+import { extendedFileOf, mayBeExtended, refuseIfTooLargeToLower } from "../find-extended";
 import type { ExtendedFile } from "../extended-file";
 import { textOf } from "../../../typescript/decode";
 import type { Command } from "./command";
 import { realPathOf, unlessUnreadable } from "../../../project/disk";
+import { refuseLargeFiles } from "./large-files";
 import type { NativeTsc, Outcome } from "./program";
 import { isIncremental, settingsOf, type Settings } from "./settings";
-import { isListedFile, planOf, surveyFrom, surveyOf, type Survey } from "./survey";
+import { isListedFile, planOf, stopAtLargeFile, surveyFrom, surveyOf, type Survey } from "./survey";
 
 /**
  * Whether tsc would print in colour. Its output goes through our pipe, so it cannot see the terminal
@@ -37,7 +38,10 @@ export async function compileIfExtended(
   const extended = new Map<string, ExtendedFile>();
   for (const name of files.filter(mayBeExtended)) {
     const bytes = unlessUnreadable(() => readFileSync(name));
-    const file = bytes && extendedFileOf(name, textOf(bytes), faulty.has(name));
+    if (!bytes) continue;
+    const code = textOf(bytes);
+    refuseIfTooLargeToLower(name, code);
+    const file = extendedFileOf(name, code, faulty.has(name));
     if (file) extended.set(realPathOf(name) ?? name, file);
   }
   if (extended.size === 0) return undefined;
@@ -46,6 +50,7 @@ export async function compileIfExtended(
   const { compileInMirror } = await import("./compile.js");
   return compileInMirror(tsc, {
     command: forTerminal(command, settings),
+    projects,
     settings,
     files,
     extended,
@@ -69,14 +74,17 @@ function isMereCheck(command: Command, settings: Settings): boolean {
 export async function compileOnce(tsc: NativeTsc, command: Command): Promise<Outcome | undefined> {
   const { projects, isUpToDate } = await planOf(tsc, command);
   if (isUpToDate) return undefined;
-  const settings = command.isBuild ? undefined : await settingsOf(tsc, projects);
-  if (!settings?.[0] || !isMereCheck(command, settings[0]))
+  const settings = await settingsOf(tsc, projects);
+  // Without `--build`, tsc does not read the sources of the projects that this one references.
+  const compiled = command.isBuild ? settings : settings.slice(0, 1);
+  refuseLargeFiles(compiled.flatMap(({ rootFiles }) => rootFiles));
+  if (command.isBuild || !isMereCheck(command, settings[0] as Settings))
     return compileIfExtended(tsc, command, await surveyOf(tsc, projects), settings);
 
   // With `--listFiles`, one run both checks a plain project and tells us its files. Little is wasted
   // if there are clauses: they are syntax errors to tsc, which then stops before checking types.
   const listing = forTerminal(command, settings).with("--listFiles", "true");
-  const { status, output } = await tsc.run(listing.args);
+  const { status, output } = await tsc.run(listing.args, { onOutput: stopAtLargeFile() });
   const survey = surveyFrom(tsc, projects, [output]);
   const said = output.replace(/^(.*)\r?\n/gm, (whole, line: string) =>
     isListedFile(line) ? "" : whole,

@@ -3,19 +3,33 @@ import { spawn, spawnSync } from "node:child_process";
 import { setMaxListeners } from "node:events";
 import { dirname } from "node:path";
 import { UsageError } from "../../../project/peers";
+import type { Compiler } from "../../../typescript/installed";
 
 export interface Outcome {
   status: number;
   output: string;
 }
 
+export interface RunOptions {
+  cwd?: string;
+  env?: NodeJS.ProcessEnv;
+  /** Sees each piece of the output as it arrives. If it throws, tsc is stopped. */
+  onOutput?: (piece: string) => void;
+}
+
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Go exits with 2 after a crash, as tsc does after a type error. Only this text tells them apart. */
+const GO_CRASH = /^(?:panic|fatal error): /m;
 
 export class NativeTsc {
   private readonly interruption = new AbortController();
   readonly signal: AbortSignal = this.interruption.signal;
 
-  constructor(private readonly executable: string) {
+  constructor(
+    readonly compiler: Compiler,
+    private readonly executable: string,
+  ) {
     setMaxListeners(0, this.signal);
   }
 
@@ -31,25 +45,42 @@ export class NativeTsc {
     return status ?? 1;
   }
 
-  async run(args: string[], cwd = process.cwd(), env: NodeJS.ProcessEnv = {}): Promise<Outcome> {
+  async run(args: string[], options: RunOptions = {}): Promise<Outcome> {
+    const { cwd = process.cwd(), env, onOutput } = options;
     this.signal.throwIfAborted();
     const child = spawn(this.executable, args, {
       cwd,
       // Go takes the current folder from PWD, and the inherited one may name it through a link.
       env: { ...env, ...process.env, PWD: cwd },
-      stdio: ["ignore", "pipe", "inherit"],
+      stdio: ["ignore", "pipe", "pipe"],
       windowsHide: true,
     });
     const stop = (): boolean => child.kill("SIGKILL");
     this.signal.addEventListener("abort", stop);
     let output = "";
-    child.stdout.setEncoding("utf8").on("data", (chunk: string) => (output += chunk));
+    let complaints = "";
+    let objection: Error | undefined;
+    child.stderr.setEncoding("utf8").on("data", (piece: string) => (complaints += piece));
+    child.stdout.setEncoding("utf8").on("data", (piece: string) => {
+      try {
+        onOutput?.(piece);
+        output += piece;
+      } catch (error) {
+        objection ??= error as Error;
+        stop();
+      }
+    });
     const status = await new Promise<number | null>((resolve, reject) =>
       child.on("close", resolve).on("error", reject),
     );
     this.signal.removeEventListener("abort", stop);
     this.signal.throwIfAborted();
+    if (objection) throw objection;
+    process.stderr.write(complaints);
     if (status === null) throw new UsageError(`tsc was stopped by ${child.signalCode}.`);
+    // On Windows, a process that was stopped has a very large status instead of a signal.
+    if (status > 127 || GO_CRASH.test(complaints))
+      throw new UsageError(`tsc crashed, with exit code ${status}.`);
     return { status, output };
   }
 

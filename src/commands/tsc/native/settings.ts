@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { SOURCE_FILE } from "../../../project/file-names";
+import { importApi } from "../../../typescript/installed";
 import { textOf } from "../../../typescript/decode";
 import type { NativeTsc } from "./program";
 import { configAt, mapProjects, projectAt, type Project } from "./survey";
@@ -55,27 +56,45 @@ function withBaseConfigs(config: string | undefined): string[] {
   return [...configs];
 }
 
-async function ask(tsc: NativeTsc, project: Project): Promise<[Settings, string[]]> {
+interface AsyncApi {
+  parseConfigFile(file: string): Promise<{ options: Settings["options"] }>;
+  close(): Promise<void>;
+}
+
+/**
+ * `--showConfig` fails for a config with a mistake, but tsc still compiles with the rest of that
+ * config. TypeScript's API tells what that rest is.
+ */
+async function optionsDespiteMistakes(
+  tsc: NativeTsc,
+  config: string | undefined,
+): Promise<Settings["options"]> {
+  if (!config || !existsSync(config)) return {};
+  const { API } = await importApi<{ API: new () => AsyncApi }>(tsc.compiler, "async/api.js");
+  const api = new API();
+  try {
+    return (await api.parseConfigFile(config)).options;
+  } finally {
+    await api.close();
+  }
+}
+
+async function ask(tsc: NativeTsc, project: Project, cwd: string): Promise<[Settings, string[]]> {
   const { config, command } = project;
-  const folder = config ? dirname(config) : process.cwd();
+  const folder = config ? dirname(config) : cwd;
   const configs = withBaseConfigs(config);
-  const { status, output } = await tsc.run(command.with("--showConfig", "true").args);
+  const { status, output } = await tsc.run(command.with("--showConfig", "true").args, { cwd });
   const shown = status === 0 ? (JSON.parse(output) as Shown) : undefined;
   const options = shown?.compilerOptions ?? {};
+  const configured = shown ? options : await optionsDespiteMistakes(tsc, config);
 
-  // `--showConfig` fails for a config with a mistake, but tsc still compiles with the rest of that
-  // config. So in that case we read the paths from the command line and the configs ourselves.
-  const written = (key: string): string[] => [
-    ...[command.after(key) ?? []].flat().map((path) => resolve(path)),
-    ...configs.flatMap((file) =>
-      stringsAt(file, key).map((path) =>
-        resolve(dirname(file), path.replace("${configDir}", folder)),
-      ),
-    ),
-  ];
   const absolute = (paths: unknown[] = []): string[] =>
     paths.filter((path) => typeof path === "string").map((path) => resolve(folder, path));
-  const pathsAt = (key: string): string[] => (shown ? absolute([options[key]]) : written(key));
+  const pathsAt = (key: string): string[] => {
+    // Only `--showConfig` takes the command line into account.
+    const given = shown ? undefined : command.after(key);
+    return given === undefined ? absolute([configured[key]]) : [resolve(cwd, given)];
+  };
   // tsc writes .tsbuildinfo to `outDir` plus the config's path relative to `rootDir`. With
   // `rootDir: "src"`, that is outside `outDir`.
   const info = config?.replace(/(?:\.json)?$/i, ".tsbuildinfo");
@@ -95,11 +114,15 @@ async function ask(tsc: NativeTsc, project: Project): Promise<[Settings, string[
 }
 
 /** The settings of `projects`, followed by those of every project that they reference. */
-export async function settingsOf(tsc: NativeTsc, projects: Project[]): Promise<Settings[]> {
+export async function settingsOf(
+  tsc: NativeTsc,
+  projects: Project[],
+  cwd: string = process.cwd(),
+): Promise<Settings[]> {
   const all: Settings[] = [];
   const seen = new Set(projects.map(({ config }) => config));
   for (let next = projects; next.length > 0;) {
-    const answers = await mapProjects(next, (project) => ask(tsc, project));
+    const answers = await mapProjects(next, (project) => ask(tsc, project, cwd));
     all.push(...answers.map(([settings]) => settings));
     next = answers
       .flatMap(([, references]) => references)

@@ -4,6 +4,7 @@ import { availableParallelism } from "node:os";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { Command } from "./command";
+import { refuseLargeFiles } from "./large-files";
 import type { NativeTsc } from "./program";
 
 export interface Project {
@@ -79,17 +80,28 @@ const ERROR_IN_FILE = /^\S.*?(?=(?:\(\d+,\d+\):|:\d+:\d+ -) error )/;
 
 export const isListedFile = (line: string): boolean => isAbsolute(line) && existsSync(line);
 
+const linesOf = (output: string): string[] => stripVTControlCharacters(output).split(/\r?\n/);
+
+const faultyFilesIn = (lines: string[]): Set<string> =>
+  new Set(lines.flatMap((line) => ERROR_IN_FILE.exec(line) ?? []));
+
+/** tsc reports an error for each clause, so its report on a huge file could fill our memory. */
+export function stopAtLargeFile(): (piece: string) => void {
+  const seen = new Set<string>();
+  return (piece) =>
+    refuseLargeFiles(
+      [...faultyFilesIn(linesOf(piece))].filter((name) => !seen.has(name) && seen.add(name)),
+    );
+}
+
 /** Reads a survey from what tsc printed under `--listFiles` or `--listFilesOnly`. */
 export function surveyFrom(tsc: NativeTsc, projects: Project[], outputs: string[]): Survey {
-  const lines = [
-    ...new Set(outputs.flatMap((text) => stripVTControlCharacters(text).split(/\r?\n/))),
-  ];
+  const lines = [...new Set(outputs.flatMap(linesOf))];
   const files = lines.filter(isListedFile).map((file) => resolve(file));
-  const faulty = lines.flatMap((line) => ERROR_IN_FILE.exec(line) ?? []);
   return {
     projects,
     files: files.filter((file) => dirname(file) !== tsc.libraryFolder),
-    faulty: new Set(faulty.map((file) => resolve(file))),
+    faulty: new Set([...faultyFilesIn(lines)].map((file) => resolve(file))),
   };
 }
 
@@ -97,7 +109,7 @@ export async function surveyOf(tsc: NativeTsc, projects: Project[]): Promise<Sur
   const outputs = await mapProjects(projects, async ({ command }) => {
     const { args } = command.with(...ONLY_NAMES.split(" "));
     // Nearly all that a parse allocates stays in use, so collecting garbage is wasted time.
-    return (await tsc.run(args, process.cwd(), { GOGC: "800" })).output;
+    return (await tsc.run(args, { env: { GOGC: "800" }, onOutput: stopAtLargeFile() })).output;
   });
   return surveyFrom(tsc, projects, outputs);
 }
