@@ -29,7 +29,7 @@ const zones = [
   ...oneWay(LAYERS),
   ...oneWay(STAGES),
   ...["index.ts", "babel"].flatMap((plugin) => [
-    ...forbid(plugin, LAYERS.slice(1), "The Babel plugin loads only the compiler."),
+    ...forbid(plugin, LAYERS.slice(1), "The Babel plugin loads only the compiler.", ["./view.ts"]),
     ...LAYERS.flatMap((layer) => forbid(layer, [plugin], "Nothing imports the Babel plugin.")),
   ]),
   ...[...STAGES, "babel", ...LAYERS.slice(1)].flatMap((folder) =>

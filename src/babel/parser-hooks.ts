@@ -1,5 +1,6 @@
 // The two hooks through which Babel lets a plugin parse a file.
 import type { ParserOptions } from "../compiler/parse";
+import { mapToWritten } from "../project/view";
 import { holdBackError, type LoadedPlugin, type ParserOverride } from "./other-parsers";
 import { parseForBabel, type Situation } from "./parse";
 import { isRepl, type Caller } from "./repl";
@@ -10,6 +11,8 @@ interface PluginList {
 
 interface BabelOptions extends PluginList, Caller {
   presets?: PluginList[];
+  inputSourceMap?: boolean | object;
+  generatorOpts?: { sourceFileName?: string };
 }
 
 export interface ParserHooks {
@@ -20,14 +23,27 @@ export interface ParserHooks {
 interface Listing extends Situation {
   /** The plugin is listed twice, say in a config and in a preset. Only the first entry parses. */
   isDuplicate: boolean;
+  babelOptions: BabelOptions;
 }
 
-const ALONE: Listing = { isRepl: false, otherParsers: [], isDuplicate: false };
+const ALONE: Listing = { isRepl: false, otherParsers: [], isDuplicate: false, babelOptions: {} };
 /** Marks the `parserOverride` of every copy of this package, to tell it from another plugin's. */
 const OURS = Symbol.for("babel-plugin-loop-clauses");
 
 const isOurs = ({ parserOverride }: LoadedPlugin): boolean =>
   parserOverride !== undefined && OURS in parserOverride;
+
+/**
+ * Under `loop-clauses run`, the host has read text that is already lowered. We must not parse the user's
+ * text in its place, because a host may cut the text that it holds at the positions in the tree. So
+ * Babel gets a source map of its input, which it reads after parsing, and joins with its own.
+ */
+function mapBackToSource(options: BabelOptions, code: string): void {
+  const { filename, inputSourceMap = true, generatorOpts } = options;
+  const map = filename && inputSourceMap === true && mapToWritten(filename, code);
+  if (map)
+    options.inputSourceMap = { ...map, sources: [generatorOpts?.sourceFileName ?? filename] };
+}
 
 export function createParserHooks(version: string): ParserHooks {
   // Only `manipulateOptions` sees the config. Babel makes new parser options for each file and passes
@@ -36,9 +52,9 @@ export function createParserHooks(version: string): ParserHooks {
 
   const parserOverride: ParserOverride = (code, options, parse) => {
     const situation = situations.get(options) ?? ALONE;
-    return situation.isDuplicate
-      ? undefined
-      : parseForBabel({ parse, version }, code, options, situation);
+    if (situation.isDuplicate) return undefined;
+    mapBackToSource(situation.babelOptions, code);
+    return parseForBabel({ parse, version }, code, options, situation);
   };
 
   return {
@@ -52,7 +68,12 @@ export function createParserHooks(version: string): ParserHooks {
           plugin.parserOverride && !isOurs(plugin) ? holdBackError(plugins, index) : [],
         ),
       );
-      situations.set(parserOptions, { isRepl: isRepl(options), otherParsers, isDuplicate });
+      situations.set(parserOptions, {
+        isRepl: isRepl(options),
+        otherParsers,
+        isDuplicate,
+        babelOptions: options,
+      });
     },
   };
 }

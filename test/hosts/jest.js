@@ -1,11 +1,20 @@
 const assert = require("node:assert/strict");
-const { test } = require("node:test");
+const { describe, test } = require("node:test");
 const { assertExplained, MISTAKE, SEARCH } = require("../support/app");
 const { documented } = require("../support/docs");
 const { projectOf } = require("../support/host");
 const { placeOf } = require("../support/typed");
 
-const TOOLS = ["jest", "ts-jest", "@swc/jest", "babel-jest", "typescript", "@jest/globals"];
+const TOOLS = [
+  "jest",
+  "ts-jest",
+  "@swc/jest",
+  "babel-jest",
+  "typescript",
+  "@jest/globals",
+  "@babel/preset-typescript",
+  "@babel/plugin-transform-modules-commonjs",
+];
 const SWC = ["@swc/jest", { jsc: { parser: { syntax: "typescript" } } }];
 const through = (transformer, rest) => ({
   transform: { "\\.ts$": ["babel-plugin-loop-clauses/jest", { transformer }] },
@@ -42,6 +51,14 @@ function assertRanAndMapped({ output }) {
   assert.match(output, new RegExp(`search\\.ts:${line}:(${column}|${column - 6})\\)`));
 }
 
+const missed = ({ s, statementMap }) =>
+  Object.keys(s).flatMap((id) => (s[id] ? [] : statementMap[id].start));
+
+function assertCovered(coverageOfSearch) {
+  const { line, column } = placeOf(SEARCH, "throw error");
+  assert.deepEqual(missed(coverageOfSearch), [{ line, column: column - 1 }]);
+}
+
 for (const [name, config] of [
   ["ts-jest", documented("jest.config.json", "docs/node.md")["jest.config.json"]],
   ["@swc/jest", through(SWC)],
@@ -50,10 +67,7 @@ for (const [name, config] of [
     const { jest, read } = jestOf({ "jest.config.json": config, "unused.ts": SEARCH });
     assertRanAndMapped(jest("--coverage", "--collectCoverageFrom={search,unused}.ts"));
     const [search, unused] = Object.values(JSON.parse(read("coverage/coverage-final.json")));
-    const missed = ({ s, statementMap }) =>
-      Object.keys(s).flatMap((id) => (s[id] ? [] : statementMap[id].start));
-    const { line, column } = placeOf(SEARCH, "throw error");
-    assert.deepEqual(missed(search), [{ line, column: column - 1 }]);
+    assertCovered(search);
     assert.ok(missed(unused).length > 5);
   });
 }
@@ -93,4 +107,35 @@ export default { createTransformer: async (config) => swc.createTransformer(conf
 
 test("a mistake", () => {
   assertExplained(jestOf({ "jest.config.json": through(SWC), "search.ts": MISTAKE }).jest());
+});
+
+describe("under `loop-clauses run`", () => {
+  const RUN = [
+    "node_modules/babel-plugin-loop-clauses/lib/commands/index.js",
+    "run",
+    process.execPath,
+  ];
+  const BABEL = {
+    "babel.config.json": {
+      presets: ["@babel/preset-typescript"],
+      plugins: ["loop-clauses", "@babel/plugin-transform-modules-commonjs"],
+    },
+  };
+
+  for (const [name, files] of [
+    ["our transformer", { "jest.config.json": through("ts-jest") }],
+    ["the Babel plugin", BABEL],
+  ]) {
+    test(`${name} has the user's positions, and no snapshot saves lowered text`, () => {
+      const snapshot = `test("a", () => {\n  for (const a of []) {} empty {}\n  expect(1).toMatchInlineSnapshot();\n});\n`;
+      const { jest, read, write } = jestOf(files, RUN);
+      assertRanAndMapped(jest("--coverage"));
+      assertCovered(Object.values(JSON.parse(read("coverage/coverage-final.json")))[0]);
+      write("b.test.ts", snapshot);
+      const { status, output } = jest("b.test.ts");
+      assert.equal(status, 1);
+      assert.match(output, /Refused to write to .*b\.test\.ts/);
+      assert.equal(read("b.test.ts"), snapshot);
+    });
+  }
 });

@@ -69,6 +69,6 @@ test("the Babel entry loads the compiler only for a file that needs it, and neve
   expect(loadedFor("for (;;) {}")).not.toMatch(/lib.compiler.(?:analyze|lower)/);
   expect(loadedFor(program)).toMatch(/lib.compiler.lower/);
   expect(loadedFor(program)).not.toMatch(
-    /clauses.lib.(?:project|text|typescript|adapters|commands)|vscode-|parse5/,
+    /clauses.lib.(?:project.(?!view)|text|typescript|adapters|commands)|vscode-|parse5/,
   );
 });
