@@ -1,6 +1,7 @@
 // When a process is shown a file lowered, it saves the original in a journal. So every process of the
 // run can protect that file, even after it has been deleted, and the launcher can put it back.
-import { basename, dirname, join } from "node:path";
+import fs from "node:fs";
+import { basename, dirname, join, sep } from "node:path";
 import { realPathOf } from "../../project/disk";
 import type { Journal } from "./journal";
 
@@ -34,5 +35,15 @@ export class Originals {
 
   of(fileName: string): Buffer | undefined {
     return this.all().size > 0 ? this.latest.get(keyOf(fileName)) : undefined;
+  }
+
+  /** Writes again each saved file that is missing from this folder, or from one below it. */
+  putBackIn(folder: string): void {
+    const prefix = join(keyOf(folder), sep);
+    for (const [path, bytes] of this.all()) {
+      if (!path.startsWith(prefix) || fs.existsSync(path)) continue;
+      fs.mkdirSync(dirname(path), { recursive: true });
+      fs.writeFileSync(path, bytes);
+    }
   }
 }

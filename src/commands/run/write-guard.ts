@@ -119,8 +119,9 @@ export class WriteGuard {
       // The user has since taken the clauses out, or is halfway through an edit that does not parse.
       if (bytes && isMadeFrom(earlier, bytes)) throw refusal(path);
     } else if (fs.existsSync(dirname(path)) && !keepsClauses(earlier, bytes)) {
-      // Some tools delete a file, or move it away, and then write it anew. We put it back.
-      fs.writeFileSync(path, earlier.bytes);
+      // Some tools delete a file or a whole folder, and then write it anew. The refusal may end the
+      // tool halfway, so we put back all that we can.
+      this.originals.putBackIn(dirname(path));
       throw refusal(path);
     }
   }
