@@ -2,6 +2,7 @@
 const assert = require("node:assert/strict");
 const { execFile } = require("node:child_process");
 const { describe, test } = require("node:test");
+const { documented } = require("../support/docs");
 const { folder, projectOf } = require("../support/host");
 
 const OURS = "babel-plugin-loop-clauses/register";
@@ -249,6 +250,21 @@ for (const [type, module, swc] of [
       { tools: [version] },
     );
 }
+
+test(
+  "AVA, with the manual's config",
+  { skip: isWithoutTools || process.version.startsWith("v20.") },
+  () => {
+    const spec = `import test from "ava"; test("a", (t) => { for (const a of []) {} empty { t.pass(); } });`;
+    const { bin } = projectOf(
+      { ...documented("ava.config.mjs", "docs/node.md"), "test.mjs": spec },
+      ["ava"],
+    );
+    const { status, output } = bin("ava", "ava")();
+    assert.match(output, /1 test passed/);
+    assert.equal(status, 0, output);
+  },
+);
 
 describe("register and the plain twin", { concurrency: 2 }, () => {
   for (const args of cases) test(...args);

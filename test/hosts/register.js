@@ -13,6 +13,7 @@ const {
 } = require("../support/app");
 const { documented } = require("../support/docs");
 const { folder, projectOf } = require("../support/host");
+const { spawn } = require("../support/packed");
 
 const argumentsOf = (tag) => documented(tag, "docs/node.md")[tag].trim().split(" ").slice(1);
 const REGISTER = argumentsOf("register").slice(0, -1);
@@ -163,4 +164,35 @@ test("tsx", () => {
     ["tsx"],
   );
   assertRan(node(argumentsOf("tsx")));
+});
+
+test("a child process, through NODE_OPTIONS", () => {
+  const { node } = projectOf({
+    ...esm,
+    "start.js": `import { execFileSync } from "node:child_process";
+      execFileSync(process.execPath, ["app.js"], { stdio: "inherit" });`,
+  });
+  assertRan(node(["start.js"], { env: { ...process.env, NODE_OPTIONS: REGISTER.join(" ") } }));
+});
+
+const isLinux = `${process.platform}-${process.arch}` === "linux-x64";
+
+test("Bun", { skip: !isLinux || !process.version.startsWith("v24.") }, () => {
+  const { at } = projectOf({
+    ...documented("bunfig.toml", "docs/node.md"),
+    ...documented("loop-clauses.mjs", "docs/node.md"),
+    "app.ts": `import "./plain.cjs"; import "./common.cjs"; ${main("./search")}`,
+    "plain.cjs": "module.exports = 1;",
+    "common.cjs": 'for (const a of []) {} empty { module.exports = console.log("common"); }',
+    "search.ts": SEARCH,
+    "a.test.ts":
+      'import { test } from "bun:test"; import "./app"; test("a", () => { for (const a of []) {} empty {} });',
+  });
+  const bun = `${folder}/node_modules/@oven/bun-linux-x64/bin/bun`;
+  for (const args of [["run", "app.ts"], ["test"]]) {
+    const result = spawn(bun, args, { cwd: at() });
+    assertMapped(result, { columns: false });
+    assert.match(result.stdout, /^common$/m);
+    assert.equal(result.status, 0, result.output);
+  }
 });
