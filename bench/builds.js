@@ -104,6 +104,20 @@ const register = {
   limits: { plain: 1.15, mixed: 1.5 },
 };
 
+const CLI = "node_modules/babel-plugin-loop-clauses/lib/commands/index.js";
+
+const launcher = {
+  tool: "`loop-clauses run`",
+  against: "bare Node",
+  source: "three.js",
+  setUp: (isOurs) => ({
+    args: [...(isOurs ? [CLI, "run", process.execPath] : []), "main.js"],
+    files: { "main.js": mainOf("three.js") },
+  }),
+  pairs: 11,
+  limits: { plain: 1.25, mixed: 1.9 },
+};
+
 function compareMemory() {
   const title = "Peak memory of `register`, a plain file of 20 MB / a hook that does nothing";
   if (!isChosen(title)) return;
@@ -119,6 +133,6 @@ function compareMemory() {
 
 module.exports = function () {
   const bundlers = [vite, esbuild].flatMap((tool) => Object.keys(ENTRIES).map(tool));
-  for (const row of [...bundlers, webpack, register]) compareTwins(row);
+  for (const row of [...bundlers, webpack, register, launcher]) compareTwins(row);
   compareMemory();
 };
