@@ -22,6 +22,8 @@ const RUNS = [
   [20, "register-twins.js", "runners"],
   [22, "register-twins.js", "runners", "alone"],
   [24, "register-twins.js", "runners"],
+  [22, "run-command.js", "managers"],
+  [24, "run-command.js", "managers", "installed"],
   [22, "jest.js", "runners"],
   [22, "caches.js", "runners"],
   [24, "bundlers.js", "builders"],
