@@ -29,7 +29,7 @@ function watch(call: t.CallExpression): void {
     get() {
       if (!call.arguments.some(isNewSnapshot)) return callee;
       throw new Error(
-        `Writing the inline snapshot on line ${line} would replace your loop clauses with generated code. Compute the value in a variable before that call, and pass the variable to \`expect\`.`,
+        `Writing the inline snapshot on line ${line} would replace your loop clauses, or a variable of theirs, with generated code. Compute the value in a variable before that call, and pass the variable to \`expect\`.`,
       );
     },
     set: (value: t.CallExpression["callee"]) => stopWatching(call, value),

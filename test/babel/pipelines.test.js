@@ -95,11 +95,15 @@ describe("babel-jest", () => {
     const sources = {
       "new.test.js": `test("a", () => {\n  expect((() => { ${body} })()).toMatchInlineSnapshot();\n});\n`,
       "old.test.js": `test("a", () => expect(() => { ${body.replace("return n", "throw Error(n)")} }).toThrowErrorMatchingInlineSnapshot("old"));`,
+      "index.test.js": `test("a", () => { for (const n of [1]) as walk expect(walk.index).toMatchInlineSnapshot(); });`,
       "custom.test.js": `${custom} test("a", () => expect((() => { ${body} })()).toLookLike());`,
     };
-    const { bin, read } = jestIn(sources);
+    const variable = `test("a", () => { for (const n of [1]) break; if break { expect(n).toMatchInlineSnapshot(); } });`;
+    const { bin, read } = jestIn({ ...sources, "variable.test.js": variable });
     const { status, output } = bin("jest", "jest")(["--no-cache", "--runInBand", "-u"]);
     expect(status).toBe(1);
+    // Written or refused, the loop variable keeps the user's name.
+    expect(read("variable.test.js").replace("`1`", "")).toBe(variable);
     for (const [name, source] of Object.entries(sources)) {
       expect(read(name)).toBe(source);
       expect(output.split(`FAIL ./${name}`)[1].split("FAIL")[0]).toMatch(

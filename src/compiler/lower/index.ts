@@ -28,7 +28,7 @@ export type { Fragment } from "./engine/build";
 export type { Edits, Origin } from "./engine/tree";
 
 export interface Lowered {
-  /** Where statements were rewritten, as parsed. */
+  /** Where statements and expressions were rewritten, as parsed. */
   changed: Path[];
   generatedNames: ReadonlySet<string>;
   /** Function declarations that the caller must add to the end of the file. */
@@ -127,7 +127,7 @@ export function lower(analysis: Analysis, options: LowerOptions): Lowered {
   const lowering = new Lowering(analysis, style, options);
   const forms = new Map(analysis.loops.filter(isExtended).map((loop) => [loop, formOf(loop)]));
   return {
-    changed: rewrite(forms, lowering),
+    changed: rewrite(forms, lowering).concat(lowering.tree.changed),
     generatedNames: lowering.names.generated,
     helpers: Array.from(lowering.helpers.values(), ({ declaration }) => declaration),
   };

@@ -42,10 +42,15 @@ function mentionsAny(statements: t.Statement[], names: string[]): boolean {
 
 /** Every change to the user's tree goes through here, so that it can be recorded. */
 export class Tree {
+  /** The nodes that were replaced or renamed. */
+  readonly changed: Path[] = [];
+
   constructor(private readonly edits: Edits | undefined) {}
 
   /** Where only one statement can stand, several go in a block. */
-  replace({ node, parent, key }: Path, nodes: Node[]): void {
+  replace(path: Path, nodes: Node[]): void {
+    const { node, parent, key } = path;
+    this.changed.push(path);
     const holder = parent?.node as unknown as Record<string, Node | Node[]>;
     const place = holder[key];
     if (!Array.isArray(place)) {
@@ -97,6 +102,7 @@ export class Tree {
     const shorthand = holder?.type === "ObjectProperty" && holder.shorthand ? holder : undefined;
     if (this.edits)
       return this.replace(path, [shorthand ? fragment`${node.name}: ${name}` : id(name)]);
+    this.changed.push(path);
     node.name = name;
     if (shorthand) Object.assign(shorthand, { shorthand: false, extra: undefined });
   }
