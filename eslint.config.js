@@ -36,7 +36,13 @@ const zones = [
     forbid(folder, without(STAGES, folder), "Import a stage through its index.", ["./index.ts"]),
   ),
   ...LAYERS.slice(LAYERS.indexOf("text") + 1).flatMap((layer) =>
-    forbid(layer, ["text"], "Import text/reader or text.", ["./index.ts", "./reader.ts"]),
+    forbid(layer, ["text"], "Import text/reader or text.", [
+      "./index.ts",
+      "./reader.ts",
+      // These two call the reader, which loads the index, so the index cannot export them.
+      "./has-clauses.ts",
+      "./unread-scripts.ts",
+    ]),
   ),
   ...TOOLS.flatMap((tool) =>
     forbid(tool, without(TOOLS, tool), "No adapter or command imports another."),

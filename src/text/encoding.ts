@@ -5,12 +5,12 @@ export interface Decoded {
   /** Without a byte-order mark. */
   code: string;
   /** Turns text back into the encoding that the file came in. */
-  encode(code: string): Buffer;
+  encode: (code: string) => Buffer;
 }
 
 interface CodePage {
   /** Whether this byte and the next are one character. */
-  startsPair(byte: number): boolean;
+  startsPair: (byte: number) => boolean;
   /** The one character beyond ASCII that is white space. */
   space: Buffer;
 }

@@ -1,7 +1,7 @@
 // Everything for a file that has clauses. This loads the compiler, so an adapter that mostly meets
 // plain files imports `reader.ts` instead, and reaches this through its `loadText`.
 
-export { decode } from "./encoding";
+export { asciiOfWideText, decode, decodingsOf, type Decoded } from "./encoding";
 export { Lines, type Position } from "./lines";
 export { lowerPage } from "./lower-page";
 export { lowerScript } from "./lower-script";

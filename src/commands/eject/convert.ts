@@ -2,8 +2,8 @@
 import { contains, type Range } from "../../compiler/syntax";
 import { HAS_SCRIPT_BLOCKS, isTypeScript } from "../../project/file-names";
 import { Lines, scriptBlocksOf } from "../../text";
-import { readText, withPosition, type Lowered, type ReadOptions } from "../../text/reader";
 import { unreadScriptsOf, type UnreadScript } from "../../text/unread-scripts";
+import { readText, withPosition, type Lowered, type ReadOptions } from "../../text/reader";
 
 export interface Converted {
   /** Missing if there is nothing to change, or a mistake. */

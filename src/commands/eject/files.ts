@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { isTypeScript, SOURCE_FILE } from "../../project/file-names";
 import { UsageError } from "../../project/peers";
-import { asciiOfWideText, decode, decodingsOf, type Decoded } from "../../text/encoding";
+import { asciiOfWideText, decode, decodingsOf, type Decoded } from "../../text";
 import { convert, placeIn, rewritesTypeScript, type Converted } from "./convert";
 import { satisfyTypeScript } from "./convert-types";
 

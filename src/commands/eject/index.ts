@@ -1,5 +1,5 @@
 import { readFileSync, realpathSync } from "node:fs";
-import { decode } from "../../text/encoding";
+import { decode } from "../../text";
 import { PACKING, readArguments, type Arguments } from "./arguments";
 import { planCopy, writeCopy } from "./copy";
 import { convertBytes, countFiles, ejectFiles, needsWork, type Ejected } from "./files";
