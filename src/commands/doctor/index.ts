@@ -1,51 +1,62 @@
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
-import { requirePeer, requireVersion, UsageError } from "../../project/peers";
 import { nearestPackage, type Package } from "../../project/packages";
-import { workspacesOf } from "../../project/workspaces";
+import { requirePeer, requireVersion, UsageError } from "../../project/peers";
+import { usesPnpm, workspacesOf } from "../../project/workspaces";
 import { publishedWithClauses } from "./published";
-import { checkTool, type Finding } from "./set-up";
-import { TOOLS } from "./tools";
+import { checkTools, type Finding } from "./set-up";
 
-/** pnpm keeps the real folder under a very long name. */
+/** The short path if there is one, because pnpm keeps the real folder under a very long name. */
 const MANUAL =
   ["node_modules/babel-plugin-loop-clauses/docs"].find(existsSync) ??
   join(__dirname, "../../../docs");
 
-/** Runs a check that parses, which we cannot do without the project's Babel. */
-function orProblem<Result>(check: () => Result): Result | Finding {
+/** Without the project's Babel we cannot parse, and so cannot tell which files have clauses. */
+function problemWithBabel(): Finding | undefined {
   try {
-    return check();
+    const { version } = requirePeer<{ version: string }>("@babel/core", "/package.json");
+    requireVersion("@babel/core", version);
+    return undefined;
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    return { isFine: false, summary: error.message };
+    return { status: "to do", summary: error.message, advice: ["Then run doctor again."] };
   }
 }
 
-function checkBabel(): undefined {
-  const { version } = requirePeer<{ version: string }>("@babel/core", "/package.json");
-  requireVersion("@babel/core", version);
-}
-
-async function checkPackage(project: Package, members: Package[]): Promise<Finding | undefined> {
-  const { folder, manifest } = project;
-  if (manifest.private || !manifest.name) return undefined;
-  const files = await publishedWithClauses(project, members);
-  if (files.length === 0)
-    return { isFine: true, summary: `npm pack would ship no clauses to run in ${manifest.name}.` };
+async function checkPublishing(project: Package, members: Package[]): Promise<Finding> {
+  const { name } = project.manifest;
+  const manager = usesPnpm(project) ? "pnpm" : "npm";
+  const paths = await publishedWithClauses(project, members);
+  if (!paths)
+    return { status: "note", summary: `Build ${name}, for doctor to see what it publishes.` };
+  if (paths.length === 0)
+    return { status: "ok", summary: `${manager} pack would ship no clauses to run in ${name}.` };
   return {
-    isFine: false,
-    summary: `npm pack would ship these files of ${manifest.name} with clauses, which its users cannot run:`,
+    status: "to do",
+    summary: `${manager} pack would ship these files of ${name} with clauses, which its users cannot run:`,
     advice: [
-      ...files.map((name) => relative(".", join(folder, name))),
-      'Publish a plain copy, or set "private": true.',
+      ...paths.map((path) => relative(".", path)),
+      'Set "private": true, or add the script "prepack": "loop-clauses eject --check ." and publish with:',
+      `  npx loop-clauses eject --pack ${manager}`,
+      `  ${manager} publish ejected.tgz`,
     ],
     link: "ejecting.md#publishing-a-library",
   };
 }
 
-function print({ isFine, summary, advice = [], link }: Finding): void {
-  console.log(`${isFine ? "ok   " : "to do"}  ${summary}`);
+async function examineProject(root: Package): Promise<Finding[]> {
+  const problem = problemWithBabel();
+  if (problem) return [problem];
+  const members = workspacesOf(root);
+  const findings = checkTools([root, ...members]);
+  for (const project of [root, ...members])
+    if (project.manifest.name && !project.manifest.private)
+      findings.push(await checkPublishing(project, members));
+  return findings;
+}
+
+function print({ status, summary, advice = [], link }: Finding): void {
+  console.log(`${status.padEnd(5)}  ${summary}`);
   for (const line of advice) console.log(`         ${line}`);
   if (link) console.log(`       See ${relative(".", join(MANUAL, link))}`);
 }
@@ -53,20 +64,15 @@ function print({ isFine, summary, advice = [], link }: Finding): void {
 export async function runDoctor(args: string[]): Promise<void> {
   if (args.length > 0)
     throw new UsageError("doctor takes no arguments. Run it in your project's folder.");
-  const root = nearestPackage(process.cwd());
-  const projects: [Package, ...Package[]] = [root, ...workspacesOf(root)];
-  const babel = orProblem(checkBabel);
-  const all = [babel, ...TOOLS.map((tool) => orProblem(() => checkTool(tool, projects)))];
-  if (babel) all.push({ isFine: false, summary: "Then run doctor again, to check npm pack." });
-  else for (const project of projects) all.push(await checkPackage(project, projects.slice(1)));
-
-  const findings = [...new Map(all.map((finding) => [finding?.summary, finding])).values()].filter(
-    (finding) => finding !== undefined,
-  );
-  const open = findings.filter(({ isFine }) => !isFine);
-  for (const finding of [...findings.filter(({ isFine }) => isFine), ...open]) print(finding);
-  const outcome = open.length === 0 ? "Nothing to do." : `${open.length} to do.`;
-  console.log(`\n${outcome} A tool that reads source and is not named here may need a plain copy.`);
+  const findings = await examineProject(nearestPackage(process.cwd()));
+  const having = (wanted: Finding["status"]): Finding[] =>
+    findings.filter(({ status }) => status === wanted);
+  const [notes, open] = [having("note"), having("to do")];
+  for (const finding of [...having("ok"), ...notes, ...open]) print(finding);
+  if (open.length > 0) console.log(`\n${open.length} to do.`);
+  else if (notes.length > 0)
+    console.log("\nThe rest is fine, but doctor cannot judge what the notes name.");
+  else console.log("\nNothing to do for the tools in your scripts.");
   console.log("Run doctor again as files get clauses: a script or npm pack may reach them.");
   if (open.length > 0) process.exitCode = 1;
 }

@@ -1,13 +1,47 @@
-// The commands in a package's scripts.
+// The commands in a package's scripts, and the program that each one starts.
+import { resolve } from "node:path";
 import type { Package } from "../../project/packages";
 
-const COMMAND = /(?:"[^"]*"|'[^']*'|[^&|;\n])+/g;
+export interface Command {
+  /** The name of the script that it is in. */
+  script: string;
+  /** As written, with its variables and launchers: `CI=1 npx vite build`. */
+  text: string;
+  /** From the program's name on: `vite build`. */
+  program: string;
+  /** The package, with the folder that an earlier `cd` in the script led to. */
+  project: Package;
+  /** The commands that have run by then. */
+  before: string;
+}
+
+const QUOTED = /\\.|"(?:\\.|\$\((?:"[^"]*"|[^")])*\)|[^"\\])*"|'[^']*'|\$\([^)]*\)/.source;
+const COMMAND = new RegExp(`(?:${QUOTED}|>&|&>|[^&|;\\n()])+`, "g");
+const WORD = /(?:"[^"]*"|'[^']*'|\S)+/g;
 const CALL = /\b(?:npm|pnpm|yarn|bun|node --run)(?: run(?:-script)?)?(?: -\S+)* ([^\s"']+)/g;
 
-export const commandsIn = (script: string): string[] =>
-  script.match(COMMAND)?.map((command) => command.trim()) ?? [];
+const FLAGS = `(?: (?:-[ceinoprx]|--(?:reporter|require|include|exclude|package)) ${WORD.source}| -\\S+)*`;
+/** What may stand before a program, and only starts it. */
+const LAUNCHER = new RegExp(
+  `^(?:${[
+    `\\w+=(?:${WORD.source})? |dotenvx? .*?-- |\\S*node_modules/\\.bin/`,
+    `(?:npx|bunx|(?:npm|pnpm|yarn) (?:exec|dlx)|env|cross-env|loop-clauses run)${FLAGS} `,
+    `(?:c8|nyc)(?! report| check-coverage| merge| instrument)${FLAGS} `,
+    "(?:pnpm|yarn) (?!-|(?:run|workspaces?|install|add|publish|pack|version|audit|test|start)\\b)",
+  ].join("|")})`,
+);
 
-/** With the text of each script that it calls, after the call. */
+export const wordsOf = (command: string): string[] =>
+  command.match(WORD)?.map((word) => word.replace(/^(["'])(.*)\1$/, "$2")) ?? [];
+
+/** `pnpm build` calls the script of that name if there is one, and a program only otherwise. */
+function programOf(text: string, scripts: Record<string, string>): string {
+  const [, called = ""] = /^(?:pnpm|yarn) (\S+)/.exec(text) ?? [];
+  const rest = Object.hasOwn(scripts, called) ? text : text.replace(LAUNCHER, "");
+  return rest === text ? text : programOf(rest, scripts);
+}
+
+/** Adds the text of each script that is called, after its call. */
 export function expand(text: string, project: Package, calling: string[] = []): string {
   const { scripts = {} } = project.manifest;
   return text.replace(CALL, (call, name: string) => {
@@ -17,4 +51,21 @@ export function expand(text: string, project: Package, calling: string[] = []): 
   });
 }
 
-export const wordsOf = (command: string): string[] => command.match(/[^\s"'=]+/g) ?? [];
+/** `run` reaches its command through NODE_OPTIONS, so setting that variable afterwards undoes it. */
+export const isUnderRun = ({ text }: Command): boolean =>
+  /\bloop-clauses run (?!.*\bNODE_OPTIONS=)/.test(text);
+
+export function commandsOf(project: Package): Command[] {
+  const { scripts = {} } = project.manifest;
+  return Object.entries(scripts).flatMap(([script, line]) => {
+    let { folder } = project;
+    const texts = (line.match(COMMAND) ?? []).flatMap((text) => text.match(WORD)?.join(" ") ?? []);
+    return texts.map((text, index) => {
+      const program = programOf(text, scripts);
+      if (program.startsWith("cd ")) folder = resolve(folder, wordsOf(program)[1]!);
+      const earlier = [scripts[`pre${script}`], ...texts.slice(0, index)].join("\n");
+      const before = expand(earlier, project);
+      return { script, text, program, project: { ...project, folder }, before };
+    });
+  });
+}

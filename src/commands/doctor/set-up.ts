@@ -1,24 +1,30 @@
-// Whether a tool is set up wherever the project uses it.
+// Whether each tool is set up wherever the project uses it.
 import { relative } from "node:path";
-import { isAtLeast } from "../../project/peers";
 import { dependsOn, installedVersion, type Package } from "../../project/packages";
-import { entriesOf } from "../../project/walk";
-import { BABEL, type Tool } from "./tools";
-import { configOf, usesOf, type Use } from "./uses";
+import { isAtLeast } from "../../project/peers";
+import { commandsOf, isUnderRun, type Command } from "./scripts";
+import { configOf, TSCONFIG } from "./settings";
+import { BABEL, TOOLS, type Tool } from "./tools";
+import { useOf, type Use } from "./uses";
 
 export interface Finding {
-  isFine: boolean;
+  /** A note is about something that doctor cannot judge. It does not change the exit code. */
+  status: "ok" | "note" | "to do";
   summary: string;
   advice?: string[];
   /** A section of the manual. */
   link?: string;
 }
 
-/** Of the whole package, since tsconfig.json and package.json name files by their paths. */
+/** The whole package is copied, since tsconfig.json and package.json name files by their paths. */
 const PLAIN_COPY = [
-  "rm -rf .plain && loop-clauses eject --out-dir .plain . && cd .plain &&   (before its command)",
-  "What it writes is then in .plain. Delete that afterwards, or have your other tools ignore it.",
+  String.raw`"plain": "node -e \"fs.rmSync('.plain', { recursive: true, force: true })\" && loop-clauses eject --out-dir .plain ."`,
+  'Add that script, and begin the script of this tool with "npm run plain && cd .plain && ".',
+  "What it writes is then in .plain. Have Git and your other tools ignore that folder.",
 ];
+
+/** These stay in front of `run`, which takes a program and not a line for a shell. */
+const VARIABLES = /^(?:(?:cross-env|\w+=(?:"[^"]*"|'[^']*'|\S)*) )*/;
 
 function getsPlainCopy({ before, settings }: Use): boolean {
   const copies = before.matchAll(/loop-clauses eject .*?--out-dir[\s=]+["']?(?:\.\/)?([^\s"']+)/g);
@@ -26,59 +32,75 @@ function getsPlainCopy({ before, settings }: Use): boolean {
   return Array.from(copies).some(([, folder]) => [settings, ...movedTo].join().includes(folder!));
 }
 
-function isSetUp(tool: Tool, use: Use): boolean {
-  const { project } = use;
-  const has = (needs: RegExp[] | undefined, ...texts: string[]): boolean =>
-    needs?.every((need) => need.test(texts.join("\n"))) ?? false;
-  const tsconfig = tool.readsTsconfig ? configOf({ configs: ["tsconfig"] }, project) : "";
-  if (has(tool.needs, use.settings, tsconfig)) return true;
-  if (tool.babel?.test(use.settings) && has(BABEL.needs, use.settings, configOf(BABEL, project)))
-    return true;
-  return getsPlainCopy(use);
+function hasAdapter({ name, needs, babel }: Tool, settings: string, project: Package): boolean {
+  // ts-node and ts-jest take some of their settings from tsconfig.json.
+  const tsconfig = name.startsWith("ts-") ? configOf(TSCONFIG, project) : "";
+  if (needs?.every((need) => need.test(`${settings}\n${tsconfig}`))) return true;
+  return !!babel?.test(settings) && BABEL.needs![0]!.test(settings + configOf(BABEL, project));
 }
 
-function tooOld({ packages: [name], oldest }: Tool, projects: Package[]): string | undefined {
-  if (!name || !oldest) return undefined;
-  return projects
-    .map((project) => installedVersion(project, name))
-    .find((version) => version && !isAtLeast(version, oldest));
+/** The lines to add. None if the tool is set up. */
+function adviceFor(tool: Tool, use: Use): string[] {
+  const { run, lines, insteadOfRun } = tool;
+  if (getsPlainCopy(use) || (run === "is enough" && isUnderRun(use))) return [];
+  const isAdapted = hasAdapter(tool, use.settings, use.project);
+  const withRun = use.text
+    .replace("loop-clauses run ", "")
+    .replace(VARIABLES, "$&loop-clauses run ");
+  if (run !== "as well") return isAdapted ? [] : (lines ?? (run ? [withRun] : PLAIN_COPY));
+  const lacksRun = !isUnderRun(use) && !insteadOfRun?.test(use.settings);
+  return [...(isAdapted ? [] : lines!), ...(lacksRun ? [withRun] : [])];
 }
 
-/** Nothing if the project does not have the tool. */
-export function checkTool(tool: Tool, projects: [Package, ...Package[]]): Finding | undefined {
-  const [root] = projects;
-  const having = (names: string[] = []): Package[] =>
-    projects.filter((project) => names.some((name) => dependsOn(project, name)));
-  const isListed = having(tool.packages).length > 0;
-  const replaced = having(tool.unless);
-  if (replaced.includes(root)) return undefined;
-  const uses = projects
-    .filter((project) => !replaced.includes(project))
-    .flatMap((project) => usesOf(tool, project, { isMember: project !== root }))
-    .filter(({ place }) => place !== undefined || isListed || tool === BABEL);
-  const hasOtherWork =
-    replaced.length > 0 || entriesOf(root.folder).some(({ name }) => tool.loadsConfigs?.test(name));
-  if (uses.length === 0 && (!isListed || hasOtherWork)) return undefined;
-
-  const { name, link, lines, oldest } = tool;
-  const old = tooOld(tool, projects);
-  if (old) {
-    const advice = [`npm install --save-dev ${tool.packages[0]}@latest`];
-    return { isFine: false, summary: `${name} is ${old}, and must be ${oldest} or later.`, advice };
-  }
-  const lacking = uses.filter((use) => !isSetUp(tool, use));
-  if (uses.length > 0 && lacking.length === 0)
-    return { isFine: true, summary: lines ? `${name} is set up.` : `${name} gets plain code.` };
-
-  const places = lacking.map(({ project, place }) =>
-    [place, relative(root.folder, project.folder)].filter(Boolean).join(" in "),
+function placesOf(commands: Command[], root: Package): string {
+  const places = commands.map(({ script, project }) =>
+    [`npm run ${script}`, relative(root.folder, project.folder)].filter(Boolean).join(" in "),
   );
-  const where = [...new Set(places.filter(Boolean))].join(", ");
-  const problem = !lines
-    ? "needs a plain copy"
-    : tool.needs
-      ? "is not set up"
-      : "cannot read clauses";
-  const summary = `${name} ${problem}${where && ` (${where})`}. Add:`;
-  return { isFine: false, summary, advice: lines ?? PLAIN_COPY, link };
+  return [...new Set(places)].join(", ");
+}
+
+function checkUses(tool: Tool, uses: Use[], root: Package): Finding {
+  const { name, link, oldest } = tool;
+  const old = uses
+    .map(({ project }) => oldest && installedVersion(project, tool.package))
+    .find((version) => version && !isAtLeast(version, oldest!));
+  if (old)
+    return { status: "to do", summary: `${name} is ${old}, and must be ${oldest} or later.` };
+  const lacking = uses.filter((use) => adviceFor(tool, use).length > 0);
+  if (lacking.length === 0) return { status: "ok", summary: `${name} is set up.` };
+  const problem = tool.run || tool.lines ? "is not set up" : "needs a plain copy";
+  const summary = `${name} ${problem} (${placesOf(lacking, root)}). Write:`;
+  const advice = [...new Set(lacking.flatMap((use) => adviceFor(tool, use)))];
+  return { status: "to do", summary, advice, link };
+}
+
+/** A tool that no script runs may be run by hand or by an editor, or be there only for another tool. */
+function checkUnused(tool: Tool, projects: Package[]): Finding[] {
+  const { name, link } = tool;
+  const having = projects.filter((project) => dependsOn(project, tool.package));
+  // Many tools load TypeScript as a library, so having it does not suggest that anyone runs tsc.
+  if (name === "tsc") return [];
+  if (having.every((project) => hasAdapter(tool, configOf(tool, project), project))) return [];
+  const summary = `No script runs ${name}. If you or your editor do, it needs setting up.`;
+  return [{ status: "note", summary, link }];
+}
+
+function noteOn(unknown: Use[], root: Package): Finding[] {
+  const advice = unknown.map((use) => `${use.text}   (${placesOf([use], root)})`);
+  const summary =
+    "doctor does not know these commands. One that reads your source may need `loop-clauses run` before it, or a plain copy if it reads in native code:";
+  return advice.length > 0 ? [{ status: "note", summary, advice, link: "run.md" }] : [];
+}
+
+/** `projects` is the root and then its workspaces. */
+export function checkTools(projects: Package[]): Finding[] {
+  const root = projects[0]!;
+  const all = projects.flatMap(commandsOf).map(useOf);
+  const findings = TOOLS.flatMap((tool) => {
+    const uses = all.filter(({ tools }) => tools.includes(tool));
+    if (uses.length > 0) return checkUses(tool, uses, root);
+    return all.some(({ program }) => tool.command.test(program)) ? [] : checkUnused(tool, projects);
+  });
+  const unknown = all.filter((use) => !use.isKnown && !getsPlainCopy(use));
+  return [...findings, ...noteOn(unknown, root)];
 }

@@ -1,253 +1,191 @@
-// The tools that read source. A test holds this table to the one in docs/tools.md.
+// The tools that doctor knows. A test holds this table to the one in docs/tools.md.
 
 export interface Tool {
   name: string;
   /** Its section of the manual. */
   link: string;
-  packages: string[];
-  /** The first version of the first package that works. */
-  oldest?: string;
-  /** In a command, what runs it. */
-  command?: RegExp;
-  /** In a command or the settings of what it runs, what loads it. */
+  package: string;
+  /** Matches a command that runs it, from the program's name on. */
+  command: RegExp;
+  /** Matches the settings of another tool that loads it, such as `mocha -r ts-node/register`. */
   hook?: RegExp;
-  /** In a build script, what calls it. */
-  api?: RegExp;
   /** Its config files without their extensions, in the order that it tries them. */
-  configs?: string[];
-  /** Its key in package.json. */
-  key?: string;
-  readsTsconfig?: boolean;
-  /** Once it is set up, its command and settings match all of these. Missing if it cannot be. */
+  configs: string[];
+  /** The first version that works. */
+  oldest?: string;
+  /** It reads only the paths that it is given, which may all be built output. */
+  takesPaths?: true;
+  /** Whether `loop-clauses run` serves it alone, or is needed beside our adapter. */
+  run?: "is enough" | "as well";
+  /** A setting with which our adapter is enough after all. */
+  insteadOfRun?: RegExp;
+  /** With our adapter in place, its command and configs match all of these. */
   needs?: RegExp[];
-  /** With this in its settings it runs Babel, and is set up if Babel is. */
+  /** With this in its settings it runs Babel, and the Babel plugin will do for an adapter. */
   babel?: RegExp;
-  /** Packages that read the source in its place. */
-  unless?: string[];
-  /** Other tools load it to read a config such as this, and then it reads no source. */
-  loadsConfigs?: RegExp;
-  /** What to add. Missing if only a plain copy will do. */
+  /** How to add the adapter. Without these the advice is `run`, or failing that a plain copy. */
   lines?: string[];
 }
 
 const US = "babel-plugin-loop-clauses";
-const entry = (name: string): RegExp => new RegExp(`${US}/(?:${name})(?![\\w-])`);
-const runs = (name: string): RegExp =>
-  new RegExp(`(?<=^|[\\s"']|bin/)(?<!\\brun )(?:${name})(?:\\.[cm]?js)?(?=$|[\\s"'])`);
-const imports = (name: string): RegExp =>
-  new RegExp(`(?:from|require\\(|import\\()\\s*["']${name}["']`);
+const entry = (name: string): RegExp => new RegExp(`${US}/${name}(?![\\w-])`);
+const starts = (words: string): RegExp => new RegExp(`^(?:${words})(?:\\.[cm]?js)?(?!\\S)`);
 
-/** A tool whose package and command have one name. */
-const tool = (name: string, id = name.toLowerCase()): Omit<Tool, "link"> => ({
-  name,
-  packages: [id],
-  command: runs(id),
-});
-const bundler = (name: string, id = name.toLowerCase()): Omit<Tool, "link"> => ({
-  ...tool(name, id),
-  api: imports(id),
-  configs: [`${id}.config`],
-});
-const plugin = (name: string, list = "plugins"): Pick<Tool, "needs" | "lines"> => ({
+/** Commands that parse no source: they move files, call other scripts, or work on built output. */
+export const READS_NO_SOURCE = starts(
+  [
+    "cd|echo|rm|cp|mv|mkdir|chmod|touch|cat|ls|test|true|exit|export|set|sleep|git|tar",
+    "rimraf|del-cli|premove|shx|mkdirp|cpy|copyfiles|husky|simple-git-hooks|patch-package|changeset",
+    "(?:npm|pnpm|yarn|lerna)(?!.* exec )|bun run [\\w:-]+$|node --run|run-[sp]|npm-run-all|turbo",
+    "publint|attw|serve|http-server|(?:vite|nux[ti]|astro) preview|next (?:start|typegen)",
+    "playwright install|svelte-kit sync|(?:c8|nyc) (?:report|check-coverage|merge)",
+    "loop-clauses (?:eject|doctor)|node -e .fs\\.rmSync\\S+",
+  ].join("|"),
+);
+
+/** Most tools have one name for their package, their command and their config. */
+function tool(name: string, link: string, more: Partial<Tool> = {}): Tool {
+  const id = name.toLowerCase();
+  return { name, link, package: id, command: starts(id), configs: [`${id}.config`], ...more };
+}
+const underRun = (name: string, more: Partial<Tool> = {}): Tool =>
+  tool(name, "run.md", { run: "is enough", ...more });
+const framework = (name: string, command: string, more: Partial<Tool>): Tool =>
+  underRun(name, { link: "frameworks.md", command: starts(command), ...more });
+/** A plugin of Vite that reads pages from disk, behind our own plugin. */
+const router = (name: string, id: string, hook: RegExp): Tool =>
+  underRun(name, { link: "frameworks.md", package: id, hook });
+const plugin = (name: string, setting = "plugins: [loopClauses()]"): Partial<Tool> => ({
   needs: [entry(name)],
-  lines: [`import loopClauses from "${US}/${name}";`, `${list}: [loopClauses()]`],
+  lines: [`import loopClauses from "${US}/${name}";`, setting],
 });
+const onVite = { ...plugin("vite", "vite: { plugins: [loopClauses()] }"), run: "as well" } as const;
+const transformer = (name: string, ...needs: RegExp[]): Tool =>
+  underRun(name, { hook: new RegExp(name), needs: [entry("jest"), ...needs] });
+const loader: Partial<Tool> = {
+  needs: [entry("loader")],
+  babel: /babel-loader/,
+  lines: [
+    `module: { rules: [{ test: /\\.[cm]?[jt]sx?$/, enforce: "pre", loader: "${US}/loader" }] }`,
+  ],
+};
 
-const REGISTER = `${US}/register`;
-const RULE = `{ test: /\\.[cm]?[jt]sx?$/, enforce: "pre", loader: "${US}/loader" }`;
+const [ROLLUP, COPY] = ["builds.md#rolldown-rollup-and-tsdown", "ejecting.md#a-plain-copy"];
+const [ESBUILD, WEBPACK] = ["builds.md#esbuild-tsup-and-bun", "builds.md#webpack-and-rspack"];
+const REGISTER = entry("register");
 /** With `all`, nyc reads files itself, so its own flags or config must load us. */
 const NYC_ALL =
   /^(?![^]*(?:\s--all\b|\ball\W+true))|nyc(?: -\S+)* --require\W\S*loop-clauses|\{(?=[^{}]*\ball\W)[^{}]*loop-clauses/;
-/** Every script that is named is in dist, and so was built. */
-const ONLY_DIST = /^(?=[^]*\bdist\/)(?![^]*["'](?!!?(?:\.\/)?dist\/)[^"'\s]*\.[cm]?[jt]sx?["'])/;
 
-const node = { link: "node.md", needs: [entry("register")] };
-const hooks = { ...node, link: "node.md#beside-other-hooks" };
-const coverage = { link: "node.md#coverage", needs: [entry("register|jest|vite")] };
-const vite = { link: "builds.md#vite", ...plugin("vite") };
-const esbuild = { link: "builds.md#esbuild-tsup-and-bun", ...plugin("esbuild") };
-const rollup = { link: "builds.md#rolldown-rollup-and-tsdown", ...plugin("vite") };
-const webpack = {
-  link: "builds.md#webpack-and-rspack",
-  needs: [entry("loader")],
-  babel: /babel-loader/,
-  lines: [`module: { rules: [${RULE}] }`],
-};
-const inJest = { command: runs("jest"), configs: ["jest.config"], key: "jest" };
-const babel = {
+export const NODE = underRun("Node", {
+  command: starts("node(?! --run)|nodemon"),
+  takesPaths: true,
+  needs: [REGISTER, /^(?![^]*--experimental-test-coverage)|--enable-source-maps/],
+});
+
+export const BABEL = underRun("Babel", {
   link: "babel.md",
-  lines: ['"plugins": ["loop-clauses"]   (in your Babel config)'],
-};
-const transformer = (name: string, ...needs: RegExp[]): Tool => ({
-  name,
-  link: "node.md#jest",
-  packages: [name],
-  hook: new RegExp(name),
-  configs: inJest.configs,
-  key: inJest.key,
-  needs: [entry("jest"), new RegExp(`transformer\\W+${name}`), ...needs],
-  lines: [`transform: { "\\\\.[jt]sx?$": ["${US}/jest", { transformer: "${name}" }] }`],
-});
-const copy = { link: "ejecting.md#a-plain-copy" };
-const declarations = (name: string, ...more: string[]): Tool => ({
-  name,
-  link: "builds.md#declarations",
-  packages: [name],
-  lines: ["loop-clauses tsc --declaration --emitDeclarationOnly   (in its place)", ...more],
-});
-
-export const NODE: Tool = {
-  name: "Node",
-  ...node,
-  packages: [],
-  command: /\bnode\s(?:.*\s)?--test(?![\w-])/,
-  needs: [...node.needs, /^(?![^]*--experimental-test-coverage)|--enable-source-maps/],
-  lines: [`node --import ${REGISTER} …   (for its own coverage, with --enable-source-maps)`],
-};
-
-export const BABEL: Tool = {
-  name: "Babel",
-  ...babel,
-  packages: ["@babel/cli", "@babel/node", "@babel/register"],
-  command: runs("babel|babel-node"),
+  package: "@babel/cli",
+  command: starts("babel|babel-node"),
+  takesPaths: true,
   configs: ["babel.config", ".babelrc"],
-  key: "babel",
-  needs: [/(?:babel-plugin-|["'=,]|--plugins )loop-clauses(?![\w/-])/],
-};
+  needs: [/(?:babel-plugin-|["'=,]|--plugins )loop-clauses(?![\w/-]| run)/],
+  lines: ['"plugins": ["loop-clauses"]   (in your Babel config)'],
+});
 
 export const TOOLS: Tool[] = [
   NODE,
-  {
-    ...tool("Mocha"),
-    ...node,
-    command: runs("_?mocha"),
+  underRun("Mocha", {
+    command: starts("_?mocha"),
+    takesPaths: true,
     configs: [".mocharc"],
-    key: "mocha",
+    needs: [REGISTER],
     babel: /@babel\/register/,
-    lines: [`mocha --require ${REGISTER}`],
-  },
-  {
-    ...tool("tsx"),
-    ...hooks,
+  }),
+  underRun("AVA", { takesPaths: true, needs: [REGISTER] }),
+  underRun("tsx", {
     oldest: "4.20",
     hook: /(?:import|require|loader|\s-r)\b(?:.*[\s"'])?=?tsx(?:\/\w+)?(?![^\s"'])/,
     needs: [/loop-clauses\/register[^]*[\s"'=]tsx\b/],
-    lines: [`node --import ${REGISTER} --import tsx …`],
-  },
-  {
-    ...tool("ts-node"),
-    ...hooks,
+  }),
+  underRun("ts-node", {
     hook: /\bts-node\b/,
-    loadsConfigs: /\.config\.[cm]?ts$/,
-    readsTsconfig: true,
-    needs: [entry("register"), /transpile-only|transpileOnly\W+true|TRANSPILE_ONLY|\s-T\b/],
-    lines: [`--require ${REGISTER} --require ts-node/register/transpile-only`],
-  },
-  {
-    name: "@swc-node/register",
-    ...hooks,
-    packages: ["@swc-node/register"],
-    hook: /@swc-node\/register/,
-    lines: [`node --import ${REGISTER} --import @swc-node/register/esm-register …`],
-  },
-  {
-    ...tool("c8"),
-    ...coverage,
-    command: runs("c8(?! report| check-coverage)"),
-    lines: [`c8 mocha --require ${REGISTER}   (or the like, in the command that it runs)`],
-  },
-  {
-    ...tool("nyc"),
-    ...coverage,
-    command: runs("nyc(?! report| check-coverage| merge)"),
-    configs: [".nycrc", "nyc.config"],
-    key: "nyc",
-    needs: [...coverage.needs, NYC_ALL, /^(?![^]*nyc instrument)/],
-    lines: [`nyc --require ${REGISTER} …`, "Its `instrument` command needs a plain copy."],
-  },
-  {
-    ...tool("Jest"),
-    ...inJest,
-    ...babel,
-    needs: [entry("jest")],
-    babel: /^/,
-    unless: ["ts-jest", "@swc/jest"],
-  },
-  {
-    ...transformer("ts-jest", /isolatedModules\W+true|diagnostics\W+false/),
-    readsTsconfig: true,
-    lines: [...transformer("ts-jest").lines!, '"isolatedModules": true   (in tsconfig.json)'],
-  },
-  transformer("@swc/jest"),
-  { ...tool("Vite"), ...vite, oldest: "5.0", configs: ["vite.config", "vitest.config"] },
-  { ...tool("Vitest"), ...vite, configs: ["vitest.config", "vite.config"] },
-  { name: "Vue", ...vite, packages: ["@vitejs/plugin-vue"], configs: ["vite.config"] },
-  { name: "Svelte", ...vite, packages: ["@sveltejs/vite-plugin-svelte"], configs: ["vite.config"] },
-  { ...bundler("Rolldown"), ...rollup },
-  { ...bundler("Rollup"), ...rollup, babel: /@rollup\/plugin-babel/ },
-  { ...bundler("tsdown"), ...rollup },
-  { ...bundler("esbuild"), ...esbuild },
-  { ...bundler("tsup"), ...esbuild, ...plugin("esbuild", "esbuildPlugins") },
-  { name: "Bun", ...esbuild, packages: [], command: runs("bun build"), api: /\bBun\.build\(/ },
-  { ...bundler("webpack"), ...webpack },
-  { ...bundler("Rspack"), ...webpack, packages: ["@rspack/core"], api: imports("@rspack/core") },
-  {
-    ...tool("Next.js", "next"),
-    link: "builds.md#nextjs",
-    command: runs("next (?:dev|build)"),
+    needs: [REGISTER, /transpile-only|transpileOnly\W+true|TRANSPILE_ONLY|\s-T\b/],
+  }),
+  underRun("@swc-node/register", { hook: /@swc-node\/register/, needs: [REGISTER] }),
+  underRun("nyc", { hook: /^.*\bnyc /, configs: [".nycrc", "nyc.config"], needs: [NYC_ALL] }),
+  transformer("ts-jest", /transformer\W+ts-jest/, /isolatedModules\W+true|diagnostics\W+false/),
+  transformer("@swc/jest", /transformer\W+@swc\/jest/),
+  transformer("next/jest"),
+  underRun("Stryker", { package: "@stryker-mutator/core" }),
+  ...["tap", "TypeDoc", "vue-tsc", "svelte-check", "tsd"].map((name) => underRun(name)),
+  ...["rollup-plugin-dts", "@rollup/plugin-typescript", "vite-plugin-dts"].map((name) =>
+    underRun(name, { hook: new RegExp(`^.*(?:rollup|build)[^]*${name}`) }),
+  ),
+
+  framework("Playwright", "playwright test", { package: "@playwright/test", configs: [] }),
+  framework("Nest", "nest (?:build|start)", { package: "@nestjs/cli" }),
+  framework("Angular", "ng (?:build|serve|test)", { package: "@angular/cli" }),
+  framework("Nuxt", "nux[ti] (?:dev|build|generate|typecheck)", onVite),
+  framework("Astro", "astro (?:dev|build|check)", onVite),
+  router("SvelteKit", "@sveltejs/kit", /^.*\bvite\b[^]*@sveltejs\/kit\/vite/),
+  router("vue-router", "unplugin-vue-router", /vue-router\/vite/),
+  router("TanStack Router", "@tanstack/router-plugin", /@tanstack\/(?:router-|\w+-start\/)plugin/),
+  framework("Next.js", "next (?:dev|build)|next(?= -|$)", {
+    package: "next",
     configs: ["next.config"],
-    needs: [entry("loader"), /ignoreBuildErrors/],
+    run: "as well",
+    insteadOfRun: /ignoreBuildErrors\W+true/,
+    needs: [entry("loader")],
     lines: [
-      `turbopack: { rules: { "*.{js,jsx,ts,tsx}": { condition: { not: "foreign" }, loaders: ["${US}/loader"] } } },`,
-      "typescript: { ignoreBuildErrors: true }",
+      `turbopack: { rules: { "*.{js,jsx,ts,tsx}": { condition: { not: "foreign" }, loaders: ["${US}/loader"] } } }`,
     ],
-  },
+  }),
+
   BABEL,
-  {
-    name: "tsc",
-    link: "types.md",
-    packages: ["typescript"],
+  underRun("Jest", {
+    link: "babel.md",
+    needs: [/loop-clauses\/jest|ts-jest|(?:@swc|next)\/jest/],
+    babel: /^/,
+    lines: BABEL.lines,
+  }),
+  tool("Vite", "builds.md#vite", { ...plugin("vite"), oldest: "5.0" }),
+  tool("Vitest", "builds.md#vite", {
+    ...plugin("vite"),
+    configs: ["vitest.config", "vite.config"],
+  }),
+  tool("Rolldown", ROLLUP, plugin("vite")),
+  tool("Rollup", ROLLUP, { ...plugin("vite"), run: "is enough", babel: /@rollup\/plugin-babel/ }),
+  tool("tsdown", ROLLUP, plugin("vite")),
+  tool("esbuild", ESBUILD, { ...plugin("esbuild"), takesPaths: true, configs: [] }),
+  tool("tsup", ESBUILD, plugin("esbuild", "esbuildPlugins: [loopClauses()]")),
+  tool("Bun", ESBUILD, { ...plugin("esbuild"), command: starts("bun build") }),
+  tool("webpack", WEBPACK, { ...loader, run: "is enough" }),
+  tool("Rspack", WEBPACK, { ...loader, package: "@rspack/core" }),
+  tool("tsc", "types.md", {
+    package: "typescript",
     oldest: "5.0",
-    command: runs("tsc"),
+    command: starts("(?:loop-clauses )?tsc"),
     needs: [/loop-clauses tsc/],
-    lines: ["loop-clauses tsc   (in a script, in the place of tsc)"],
-  },
-  {
-    ...tool("ESLint"),
-    link: "linting.md#eslint",
+    lines: ["loop-clauses tsc   (in the place of tsc)"],
+  }),
+  tool("ESLint", "linting.md#eslint", {
     oldest: "8.40",
-    configs: ["eslint.config"],
     needs: [entry("eslint")],
     lines: [
       `import loopClauses from "${US}/eslint";`,
       "export default [loopClauses.configs.recommended, …];   (in a flat config)",
     ],
-  },
-  {
-    ...tool("Prettier"),
-    link: "linting.md#prettier",
+  }),
+  tool("Prettier", "linting.md#prettier", {
     oldest: "3.0",
     configs: [".prettierrc", "prettier.config"],
-    key: "prettier",
     needs: [entry("prettier")],
     lines: [`"plugins": ["${US}/prettier"]`],
-  },
-  declarations("rollup-plugin-dts"),
-  declarations("vite-plugin-dts"),
-  declarations("@rollup/plugin-typescript", "rollup-plugin-esbuild   (to compile the code)"),
-  { ...tool("Biome"), ...copy, packages: ["@biomejs/biome"], configs: ["biome"] },
-  { ...tool("oxlint"), ...copy },
-  { ...tool("vue-tsc"), ...copy },
-  { ...tool("svelte-check"), ...copy },
-  { ...tool("TypeDoc"), ...copy, configs: ["typedoc"], key: "typedocOptions" },
-  { ...tool("tsd"), ...copy, key: "tsd" },
-  {
-    ...tool("size-limit"),
-    ...copy,
-    configs: [".size-limit"],
-    key: "size-limit",
-    needs: [ONLY_DIST],
-  },
-  { ...tool("SWC"), ...copy, packages: ["@swc/cli"] },
-  { ...tool("Parcel"), ...copy },
+  }),
+
+  tool("Biome", COPY, { package: "@biomejs/biome" }),
+  ...["oxlint", "Parcel"].map((name) => tool(name, COPY)),
+  tool("SWC", COPY, { package: "@swc/cli", takesPaths: true }),
+  tool("size-limit", COPY, { takesPaths: true, configs: [".size-limit"] }),
 ];

@@ -1,111 +1,69 @@
-// Where a package uses a tool, and with what settings.
-import { join, parse, relative, resolve } from "node:path";
-import { isDependency, SOURCE_FILE } from "../../project/file-names";
-import { fileAt, hasClauses, isFile, settingsIn, withImports } from "./files";
+// Which tools a command runs, and with what settings.
+import { join, resolve, sep } from "node:path";
 import type { Package } from "../../project/packages";
-import { entriesOf } from "../../project/walk";
-import { rootsAbove } from "../../project/workspaces";
-import { commandsIn, expand, wordsOf } from "./scripts";
-import { NODE, TOOLS, type Tool } from "./tools";
+import { hasClauses } from "../../text/has-clauses";
+import { isUnderRun, wordsOf, type Command } from "./scripts";
+import { configOf, nodeOptionsOf, ownFileAt, textOf, TSCONFIG, withImports } from "./settings";
+import { NODE, READS_NO_SOURCE, TOOLS, type Tool } from "./tools";
 
-export interface Use {
-  project: Package;
-  /** A script or a file, for the report. */
-  place?: string;
-  /** The command, and the text of the files that configure it. */
+export interface Use extends Command {
+  tools: Tool[];
+  /** The command on the first line, and then the text of the files that configure it. */
   settings: string;
-  /** The commands that have run by then. */
-  before: string;
+  /** False if the command may read source in a way that doctor has not looked at. */
+  isKnown: boolean;
 }
-
-const textOf = (paths: string[]): string => withImports(paths).map(settingsIn).join("\n");
-
-const filesIn = (folder: string): string[] =>
-  entriesOf(folder)
-    .map(({ path }) => path)
-    .filter(isFile);
-
-type Configurable = Pick<Tool, "configs" | "key">;
-
-function configIn(tool: Configurable, { folder, manifest }: Package): string | undefined {
-  for (const stem of tool.configs ?? []) {
-    const files = filesIn(folder).filter((path) => parse(path).name === stem);
-    if (files.length > 0) return textOf(files);
-  }
-  return tool.key && manifest[tool.key] ? JSON.stringify(manifest[tool.key]) : undefined;
-}
-
-/** The nearest config, as the tool would find it. */
-export const configOf = (tool: Configurable, project: Package): string =>
-  [project, ...rootsAbove(project)]
-    .map((around) => configIn(tool, around))
-    .find((config) => config !== undefined) ?? "";
-
-const ownFile = (word: string, folder: string): string[] => {
-  const path = fileAt(resolve(folder, word));
-  return path && !isDependency(path) ? [path] : [];
-};
 
 /** To Mocha, `-c` means colour. */
-const NAMED_CONFIG = /\s(?:(?<!mocha.*)-c|--config(?:-file)?)[\s=]+["']?([^\s"']+)/g;
+const NAMED_CONFIG = /(?<=\s(?:(?<!mocha.*)-c|--config(?:-file)?)[\s=]["']?)[^\s"']+/g;
+const OUTPUT_FOLDER = /(?<=--out-?dir[\s=]|"outDir":\s*")[^\s"]+/gi;
+const NO_INPUT_FOLLOWS = /^(?:-[cdor]|--(?:out.*|ignore|exclude|config.*|import|require))$/;
+const INPUT_SETTING = /(?<=\b(?:spec|path|files)"?:\s*)(?:\[[^\]]*|"[^"]*|'[^']*)/g;
+/** A build program that imports a bundler. */
+const BUNDLER =
+  /(?<=(?:from|require\(|import\()\s*["'])(?:esbuild|rollup|rolldown|tsup|tsdown|webpack|@rspack\/core)(?=["'])/g;
 
-/** With the config of each tool in it, since one may run another. */
-function settingsOf(command: string, project: Package): string {
-  const { folder } = project;
-  const named = Array.from(command.matchAll(NAMED_CONFIG)).flatMap(([, word]) =>
-    ownFile(word!, folder),
+const ownFiles = (words: string[], { folder }: Package): string[] =>
+  words.flatMap((word) => ownFileAt(resolve(folder, word)) ?? []);
+
+/** Whether all that a command is given to read is in dist, or in a folder that a build writes to. */
+function readsOnlyOutput({ program, project }: Command, settings: string): boolean {
+  const builds = [configOf(TSCONFIG, project), ...Object.values(project.manifest.scripts ?? {})];
+  const outputs = ["dist", ".output", ...(builds.join("\n").match(OUTPUT_FOLDER) ?? [])];
+  const named = wordsOf(program).filter(
+    (word, at, all) => at > 0 && !/^(?:-|\d?>)/.test(word) && !NO_INPUT_FOLLOWS.test(all[at - 1]!),
   );
-  const configs =
-    named.length > 0
-      ? [textOf(named)]
-      : TOOLS.filter((tool) => tool.command?.test(command)).map((tool) => configOf(tool, project));
-  const npmrc = join(folder, ".npmrc");
-  const nodeOptions = isFile(npmrc) ? /^node-options.*/m.exec(settingsIn(npmrc)) : [];
-  return [nodeOptions?.[0], command, ...configs].join("\n");
+  const configured = (settings.match(INPUT_SETTING) ?? []).join().match(/[^\s"',[!]+/g) ?? [];
+  const inputs = [...named, ...configured].map((path) => join(path, sep));
+  const isOutput = (path: string): boolean =>
+    outputs.some((out) => path.startsWith(join(out, sep)));
+  return inputs.length > 0 && inputs.every(isOutput);
 }
 
-/** The project's own programs that a command has Node run. */
-function programsIn(command: string, folder: string): string[] {
-  const [, rest] = /(?:^|\s)(?:node|nodemon|tsx|ts-node|bun)\s(.*)/.exec(command) ?? [];
-  return wordsOf(rest ?? "").flatMap((word) => ownFile(word, folder));
-}
+export function useOf(command: Command): Use {
+  const { program, project, text } = command;
+  const found = TOOLS.filter((tool) => tool.command.test(program) || tool.hook?.test(text));
+  const named = ownFiles(text.match(NAMED_CONFIG) ?? [], project);
+  const configs = named[0] ? [textOf(named)] : found.map((tool) => configOf(tool, project));
+  let settings = [`${nodeOptionsOf(project)} ${text}`, ...configs].join("\n");
+  const isIdle = found.some((tool) => tool.takesPaths) && readsOnlyOutput(command, settings);
+  if (isIdle || READS_NO_SOURCE.test(program))
+    return { ...command, tools: [], settings, isKnown: true };
 
-function usesInScripts(tool: Tool, project: Package): Use[] {
-  const { folder, manifest } = project;
-  return Object.entries(manifest.scripts ?? {}).flatMap(([name, script]) =>
-    commandsIn(script).flatMap((command, index, commands): Use[] => {
-      const earlier = [manifest.scripts?.[`pre${name}`], ...commands.slice(0, index)];
-      const use = { project, before: expand(earlier.join("\n"), project) };
-      const runsIt =
-        tool.command?.test(command) ||
-        tool.hook?.test(settingsOf(command, project)) ||
-        (tool === NODE &&
-          /(?:^|\s)node(?:mon)?\s/.test(command) &&
-          withImports(programsIn(command, folder)).some(hasClauses));
-      if (!runsIt) return usesInFiles(tool, programsIn(command, folder), use);
-      const settings = settingsOf(expand(command, project), project);
-      return [{ ...use, place: `npm run ${name}`, settings }];
-    }),
+  const runsFiles = /^(?:node|nodemon|tsx|ts-node|bun) /.test(program);
+  const files = runsFiles ? ownFiles(wordsOf(program).slice(1), project) : [];
+  const code = textOf(files);
+  const bundlers: string[] = code.match(BUNDLER) ?? [];
+  if (bundlers.length > 0) settings += `\n${code}`;
+  // Node needs nothing for a program with no clauses. But such a program could itself parse the
+  // source, so its command stays unknown.
+  const needsNode = (): boolean =>
+    / --test(?![\w-])|loop-clauses\/register/.test(settings) || withImports(files).some(hasClauses);
+  const tools = TOOLS.filter((tool) =>
+    tool === NODE
+      ? found.includes(NODE) && (isUnderRun(command) || needsNode())
+      : found.includes(tool) || tool.hook?.test(settings) || bundlers.includes(tool.package),
   );
-}
-
-function usesInFiles({ api }: Tool, paths: string[], use: Pick<Use, "project" | "before">): Use[] {
-  return paths
-    .filter((path) => api?.test(settingsIn(path)))
-    .map((path) => ({
-      ...use,
-      place: relative(use.project.folder, path),
-      settings: textOf([path]),
-    }));
-}
-
-export function usesOf(tool: Tool, project: Package, { isMember }: { isMember: boolean }): Use[] {
-  const inScripts = usesInScripts(tool, project);
-  if (inScripts.length > 0) return inScripts;
-  // It may be run by hand, by an editor or by another tool. The root answers for its own config.
-  const settings = isMember ? configIn(tool, project) : configOf(tool, project);
-  if (settings) return [{ project, settings, before: "" }];
-  const nearby = [project.folder, join(project.folder, "scripts")].flatMap(filesIn);
-  const programs = nearby.filter((path) => SOURCE_FILE.test(path));
-  return usesInFiles(tool, programs, { project, before: "" });
+  const isKnown = bundlers.length > 0 || tools.some((tool) => tool.command.test(program));
+  return { ...command, tools, settings, isKnown };
 }

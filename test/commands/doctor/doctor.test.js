@@ -4,7 +4,7 @@ const path = require("node:path");
 const { readPackage } = require("../../../lib/project/packages");
 const { workspacesOf } = require("../../../lib/project/workspaces");
 const { publishedWithClauses } = require("../../../lib/commands/doctor/published");
-const { checkTool } = require("../../../lib/commands/doctor/set-up");
+const { checkTools } = require("../../../lib/commands/doctor/set-up");
 const { TOOLS } = require("../../../lib/commands/doctor/tools");
 const { documented, read } = require("../../support/docs");
 
@@ -26,20 +26,15 @@ function packagesOf(manifest, files) {
   return [root, ...workspacesOf(root)];
 }
 
-const toolNamed = (name) => TOOLS.find((tool) => tool.name === name);
-
-function check(name, scripts, files, rest) {
-  const tool = toolNamed(name);
-  const devDependencies = Object.fromEntries(tool.packages.map((name) => [name, "*"]));
-  return checkTool(tool, packagesOf({ devDependencies, scripts, ...rest }, files));
-}
+const findingsOf = (scripts, files, rest) => checkTools(packagesOf({ scripts, ...rest }, files));
+const check = (name, ...project) =>
+  findingsOf(...project).find(({ summary }) => summary.startsWith(`${name} `));
+const problemsOf = (...project) => findingsOf(...project).filter(({ status }) => status !== "ok");
 
 describe("the table", () => {
-  const page = read("docs/tools.md");
   const rows = [
-    ...page.matchAll(/^\| (.*?) +\| \[.*?\]\((.*?)\) +\|(.*)\|/gm),
-    ...page.matchAll(/^- (.*?): .*\]\((.*?)\)/gm),
-  ].filter(([, names]) => names !== "an editor");
+    ...read("docs/tools.md").matchAll(/^\| (.*?) +\| .*?\]\((.*?)\).*?\|(.*)\|/gm),
+  ].filter(([, names]) => !["an editor", "`to do`"].includes(names));
 
   test("has the manual's tools and links", () => {
     const inManual = rows.flatMap(([, names, link]) =>
@@ -53,37 +48,88 @@ describe("the table", () => {
     expect(versions).toContain(` ${oldest} to `);
   });
 
-  test.each(TOOLS.filter(({ needs, lines }) => needs && lines))(
+  test.each(TOOLS.filter(({ lines, name }) => lines && name !== "Jest"))(
     "accepts its own lines for $name",
-    (tool) => {
-      const lines = tool.lines.join("\n");
-      const needs = tool.name === "Jest" ? toolNamed("Babel").needs : tool.needs;
-      expect(needs.filter((need) => !need.test(lines))).toEqual([]);
-    },
+    ({ lines, needs }) => expect(needs.filter((need) => !need.test(lines.join("\n")))).toEqual([]),
   );
+});
 
-  test.each(TOOLS.filter(({ packages }) => packages.length > 0))(
-    "has advice for a new $name",
-    ({ name }) =>
-      expect(check(name)).toMatchObject({
-        isFine: false,
-        advice: expect.arrayContaining([expect.stringContaining("loop-clauses")]),
-      }),
-  );
+test.each([
+  ["vite build", "vite.config.mjs"],
+  ["vitest run", "vite.config.mjs"],
+  ["node build.mjs", "build.mjs"],
+  ["tsup", "tsup.config.mjs"],
+  ["loop-clauses run next build", "next.config.mjs"],
+  ["eslint", "eslint.config.mjs"],
+  ["prettier --check .", ".prettierrc.json"],
+  ["babel src", "babel.config.json"],
+  ["babel src", "babel.config.mjs"],
+])("%s is content with the manual's %s, and not without it", (a, file) => {
+  expect(problemsOf({ a }, documented(file))).toEqual([]);
+  const without = documented(file)[file].replaceAll("loop-clauses", "other");
+  expect(problemsOf({ a }, { [file]: without })).toMatchObject([{ status: "to do" }]);
+});
 
-  test.each([
-    ["Vite", "vite.config.mjs"],
-    ["Vitest", "vite.config.mjs"],
-    ["esbuild", "build.mjs"],
-    ["tsup", "tsup.config.mjs"],
-    ["Next.js", "next.config.mjs"],
-    ["ESLint", "eslint.config.mjs"],
-    ["Prettier", ".prettierrc.json"],
-    ["Babel", "babel.config.json"],
-    ["Babel", "babel.config.mjs"],
-  ])("accepts the manual's set-up of %s in %s", (name, file) =>
-    expect(check(name, {}, documented(file))).toMatchObject({ isFine: true }),
-  );
+const routes = (name) => ({ "vite.config.js": `import "${name}";\n${VITE}` });
+
+test.each(
+  [
+    ["nest build", "loop-clauses run nest build"],
+    ["CI=1 npx playwright test", "CI=1 loop-clauses run npx playwright test"],
+    ["cross-env A='b c' ng build", "cross-env A='b c' loop-clauses run ng build"],
+    [
+      "loop-clauses run cross-env NODE_OPTIONS=-a tap",
+      "cross-env NODE_OPTIONS=-a loop-clauses run tap",
+    ],
+    ["pnpm vue-tsc -b", "loop-clauses run pnpm vue-tsc -b"],
+    ["c8 -r text mocha", "loop-clauses run c8 -r text mocha"],
+    ["nuxt build", "loop-clauses run nuxt build", { "nuxt.config.ts": VITE }],
+    ["astro check", "loop-clauses run astro check", { "astro.config.mjs": VITE }],
+    ["vite", "loop-clauses run vite", routes("@sveltejs/kit/vite")],
+    ["vite", "loop-clauses run vite", routes("vue-router/vite")],
+    ["vite", "loop-clauses run vite", routes("@tanstack/router-plugin/vite")],
+    ["vite build", "loop-clauses run vite build", routes("vite-plugin-dts")],
+  ].map(([before, after, files]) => ({ before, after, files })),
+)("$before is told to become $after, which is accepted", ({ before, after, files }) => {
+  expect(problemsOf({ a: before }, files)).toMatchObject([{ status: "to do", advice: [after] }]);
+  expect(problemsOf({ a: after }, files)).toEqual([]);
+});
+
+test.each(["nuxt build", "next build", "vite build", "tsc", "biome lint", "eslint"])(
+  "run alone is not enough for %s",
+  (command) =>
+    expect(problemsOf({ a: `loop-clauses run ${command}` })).toMatchObject([{ status: "to do" }]),
+);
+
+test.each([
+  "frobnicate --all",
+  "loop-clauses run frobnicate",
+  "npm exec frobnicate",
+  'concurrently "vite" "tsc"',
+  "node tools/parse.js",
+  "playwright-report",
+])("%s is named as unknown", (command) =>
+  expect(problemsOf({ a: `rimraf dist && ${command}` }, { "tools/parse.js": "" })).toMatchObject([
+    { status: "note", advice: [`${command}   (npm run a)`] },
+  ]),
+);
+
+test.each([
+  "node dist/main.js",
+  "mocha 'built/**/*.test.js' 2>&1",
+  "esbuild dist/index.js --minify --outfile=dist/min.js",
+  "vite preview && next start && npm run b",
+  "echo tsc eslint",
+  `git tag "v$(node -p "require('./package.json').version")" -m "a \\"; tsc"`,
+])("%s needs nothing, and nor does a TypeScript that no script runs", (a) => {
+  const files = { "tsconfig.json": { compilerOptions: { outDir: "./built" } } };
+  expect(findingsOf({ a }, files, { devDependencies: { typescript: "*" } })).toEqual([]);
+});
+
+test("a tool that no script runs gets a note, until its config is set up", () => {
+  const installed = { devDependencies: { prettier: "*" } };
+  expect(findingsOf({}, {}, installed)).toMatchObject([{ status: "note" }]);
+  expect(findingsOf({}, documented(".prettierrc.json"), installed)).toEqual([]);
 });
 
 const TS_JEST = { transform: { ts: [`${US}/jest`, { transformer: ["ts-jest", {}] }] } };
@@ -103,11 +149,26 @@ test.each(
     ["Node", false, { a: "node --test" }],
     ["Node", true, { a: `node --import ${REGISTER} --test` }],
     ["Node", false, { a: `node --import ${REGISTER} --test --experimental-test-coverage` }],
-    ["Vite", true, {}, { "vite.config.js": VITE.replace("\n", " ") }],
+    ["Vite", true, { a: "vite" }, { "vite.config.js": VITE.replace("\n", " ") }],
     ["Node", false, { a: "node a" }, { "a.js": 'require("./b")', "b.js": LOOP }],
     ["Node", undefined, { a: "node a" }, { "a.js": "", "b.js": LOOP }],
-    ["c8", true, { a: "c8 npm test && c8 report", test: `mocha -r ${REGISTER}` }],
-    ["c8", false, { a: "c8 npm run a" }],
+    ["Mocha", true, { a: "nyc mocha" }, { ".nycrc": { require: [REGISTER] } }],
+    ["Mocha", false, { a: "mocha dist/a.js test/b.js" }],
+    ["Mocha", false, { a: "loop-clauses run npm test", test: "mocha" }],
+    ["Vite", true, { a: "cd app && vite" }, { "app/vite.config.js": VITE }],
+    [
+      "Next.js",
+      true,
+      { a: "next build" },
+      { "next.config.js": `"${US}/loader"; ignoreBuildErrors: true` },
+    ],
+    ["Next.js", false, { a: "next build" }, { "next.config.js": `"${US}/loader"` }],
+    [
+      "Prettier",
+      true,
+      { a: "prettier ." },
+      { ".prettierrc": `a: src/*.js\nplugins: [${US}/prettier]\nb: a/**/c` },
+    ],
     ["nyc", true, { a: "nyc mocha" }, { ".mocharc.json": { require: REGISTER } }],
     ["nyc", false, { a: `nyc mocha -r ${REGISTER}` }, { ".nycrc": { all: true } }],
     ["nyc", true, { a: "nyc mocha" }, { ".nycrc": { all: true, require: [REGISTER] } }],
@@ -119,12 +180,32 @@ test.each(
     ["ts-node", undefined, { a: "jest" }, { "jest.config.ts": "" }],
     ["ts-jest", true, { a: "jest" }, { "jest.config.json": TS_JEST, ...ISOLATED }],
     ["ts-jest", false, { a: "jest" }, { "jest.config.json": TS_JEST }],
-    ["ts-jest", false, {}, { "jest.config.json": { preset: "ts-jest" }, ...ISOLATED, ...BABELRC }],
+    [
+      "ts-jest",
+      false,
+      { a: "jest" },
+      { "jest.config.json": { preset: "ts-jest" }, ...ISOLATED, ...BABELRC },
+    ],
     ["Jest", true, { a: "jest" }, BABELRC],
-    ["Vitest", false, {}, { "vite.config.js": VITE, "vitest.config.js": "export default {};" }],
-    ["Vitest", true, {}, { "a.ts": VITE, "vitest.config.ts": 'export { default } from "./a.js";' }],
+    [
+      "Vitest",
+      false,
+      { a: "vitest" },
+      { "vite.config.js": VITE, "vitest.config.js": "export default {};" },
+    ],
+    [
+      "Vitest",
+      true,
+      { a: "vitest" },
+      { "a.ts": VITE, "vitest.config.ts": 'export { default } from "./a.js";' },
+    ],
     ["Vite", false, { a: "vite -c b.js" }, { "vite.config.js": VITE, "b.js": "" }],
-    ["Vite", false, {}, { "vite.config.js": VITE.replace("clauses()", "/* clauses() */") }],
+    [
+      "Vite",
+      false,
+      { a: "vite" },
+      { "vite.config.js": VITE.replace("clauses()", "/* clauses() */") },
+    ],
     ["Rollup", true, { a: "node a" }, { "a.js": `import "./b"; require("rollup");`, "b.js": VITE }],
     ["Rollup", false, { a: "node a" }, { "a.js": 'require("rollup");', "rollup.config.js": VITE }],
     ["tsc", true, { a: "npm run tsc", tsc: "loop-clauses tsc" }],
@@ -132,37 +213,34 @@ test.each(
     ["Biome", true, { prea: COPY, a: "biome lint .plain" }],
     ["Biome", false, { a: `${COPY} && biome lint src` }],
     ["tsd", true, { a: "npm run copy && cd .plain && tsd", copy: COPY }],
-    ["size-limit", true, {}, { ".size-limit.json": [{ path: "dist/a.js" }] }],
-    ["size-limit", false, {}, { ".size-limit.json": [{ path: ["dist/a.js", "src/b.ts"] }] }],
+    ["size-limit", undefined, { a: "size-limit" }, { ".size-limit.json": [{ path: "dist/a.js" }] }],
+    [
+      "size-limit",
+      false,
+      { a: "size-limit" },
+      { ".size-limit.json": [{ path: ["dist/a.js", "src/b.ts"] }] },
+    ],
     ["size-limit", false, { a: "size-limit" }],
   ].map(([name, isFine, scripts, files]) => ({ name, isFine, scripts, files })),
 )("$name is set up: $isFine, with $scripts and $files", ({ name, isFine, scripts, files }) =>
-  expect(check(name, scripts, files)?.isFine).toBe(isFine),
+  expect(check(name, scripts, files)?.status).toBe({ true: "ok", false: "to do" }[isFine]),
 );
 
-test("the plain copy that is advised is accepted", () => {
-  const [prefix] = check("TypeDoc").advice[0].split("   ");
-  expect(check("TypeDoc", { a: `${prefix} typedoc` })).toMatchObject({ isFine: true });
-});
-
-test("a workspace that does not run a tool answers only for its own config", () => {
-  const scripts = { a: `${COPY} && cd .plain && typedoc` };
-  const files = { "typedoc.json": {}, "a/package.json": {}, "b/package.json": {} };
-  expect(
-    check("TypeDoc", scripts, { ...files, "b/typedoc.json": {} }, { workspaces: ["*"] }).summary,
-  ).toBe("TypeDoc needs a plain copy (b). Add:");
+test("the plain copy that is advised is the manual's, and is accepted", () => {
+  const { scripts } = JSON.parse(documented("plain-copy.json")["plain-copy.json"]);
+  const [line] = check("Biome", { lint: "biome lint" }).advice;
+  expect(JSON.parse(`{${line}}`)).toEqual({ plain: scripts.plain });
+  expect(findingsOf(scripts)).toEqual([{ status: "ok", summary: "Biome is set up." }]);
 });
 
 test("a tool that is too old is named", () =>
   expect(
-    check("ESLint", {}, { "node_modules/eslint/package.json": { version: "8.9.0" } }),
-  ).toMatchObject({
-    isFine: false,
-    summary: "ESLint is 8.9.0, and must be 8.40 or later.",
-  }));
+    check("ESLint", { a: "eslint" }, { "node_modules/eslint/package.json": { version: "8.9.0" } }),
+  ).toEqual({ status: "to do", summary: "ESLint is 8.9.0, and must be 8.40 or later." }));
 
 test.each([
   ["package.json", { workspaces: ["apps/*", "!apps/old"] }, {}],
+  ["braces", { workspaces: ["{apps,packages}/{a,b}"] }, {}],
   [
     "pnpm-workspace.yaml",
     {},
@@ -177,8 +255,11 @@ test.each([
   };
   expect(
     check("Vite", {}, { ...files, ...listing, "apps/a/vite.config.js": VITE }, manifest).summary,
-  ).toBe("Vite is not set up (npm run dev in apps/b). Add:");
+  ).toBe("Vite is not set up (npm run dev in apps/b). Write:");
 });
+
+const publishedBy = async (project) =>
+  (await publishedWithClauses(project, []))?.map((file) => path.relative(project.folder, file));
 
 test.each([
   [{}, ["dist/lazy.js", "src/a.js"]],
@@ -201,5 +282,24 @@ test.each([
     "src/b.ts": LOOP,
     "src/C.svelte": `<script>${LOOP}</script>`,
   });
-  expect(await publishedWithClauses(project, [])).toEqual(expected);
+  expect(await publishedBy(project)).toEqual(expected);
+});
+
+test.each([
+  ["pnpm-lock.yaml", { exports: "./dist/index.js" }, []],
+  ["package-lock.json", { exports: "./dist/index.js" }, ["src/index.ts"]],
+  ["pnpm-lock.yaml", { directory: "out" }, ["out/index.js"]],
+  ["pnpm-lock.yaml", { directory: "not-built" }, undefined],
+])("beside %s, the publishConfig %j would publish %j", async (lock, publishConfig, expected) => {
+  const [project] = packagesOf(
+    { exports: "./src/index.ts", publishConfig },
+    {
+      [lock]: "",
+      "src/index.ts": LOOP,
+      "dist/index.js": "",
+      "out/package.json": {},
+      "out/index.js": LOOP,
+    },
+  );
+  expect(await publishedBy(project)).toEqual(expected);
 });

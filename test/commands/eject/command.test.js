@@ -366,6 +366,14 @@ describe("eject --out-dir", () => {
       expect(fs.statSync(at("dist", name)).mode & 0o777).toBe(mode);
   });
 
+  test("the manual's script makes a fresh copy of the whole package", () => {
+    const { scripts } = JSON.parse(documented("plain-copy.json")["plain-copy.json"]);
+    const { at } = projectOf({ "a.js": LOOP, ".plain/stale.js": "" });
+    const script = scripts.plain.replace("loop-clauses", `node ${COMMAND}`);
+    succeed(script, [], { cwd: at(), shell: true });
+    expect(fs.readdirSync(at(".plain"))).toEqual(["a.js", "package.json"]);
+  });
+
   test("does not write through links to the source", () => {
     const { run, at, read } = projectOf({ "src/a.js": LOOP, "src/b.js": LOOP, "dist/kept": "" });
     fs.linkSync(at("src/a.js"), at("dist/a.js"));
@@ -434,8 +442,11 @@ describe("doctor", () => {
     const { run, at } = projectOf({
       "package.json": {
         name: "tiny",
-        scripts: { prepare: "node trace.js", types: "loop-clauses tsc", lint: "eslint" },
-        devDependencies: { "@biomejs/biome": "*" },
+        scripts: {
+          prepare: "node trace.js",
+          types: "loop-clauses tsc",
+          lint: "eslint && biome lint",
+        },
       },
       "trace.js": trace,
       "eslint.config.js": trace,
@@ -445,8 +456,9 @@ describe("doctor", () => {
     expect(status).toBe(1);
     expect(stdout.match(/^\w.*/gm)).toEqual([
       "ok     tsc is set up.",
-      "to do  ESLint is not set up (npm run lint). Add:",
-      "to do  Biome needs a plain copy. Add:",
+      expect.stringMatching(/^note {3}doctor does not know these commands/),
+      "to do  ESLint is not set up (npm run lint). Write:",
+      "to do  Biome needs a plain copy (npm run lint). Write:",
       "to do  npm pack would ship these files of tiny with clauses, which its users cannot run:",
       expect.stringMatching(/^3 to do\./),
       expect.stringMatching(/^Run doctor again/),
@@ -454,6 +466,15 @@ describe("doctor", () => {
     expect(stdout).toContain(" index.js\n");
     expect(stdout).toContain("See node_modules/babel-plugin-loop-clauses/docs/linting.md#eslint");
     expect(fs.existsSync(at("ran"))).toBe(false);
+  });
+
+  test("passes a command that it does not know, but does not call it fine", () => {
+    const { status, stdout } = projectOf({ "package.json": { scripts: { a: "frob" } } }).run(
+      "doctor",
+    );
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/loop-clauses run[^]*frob/);
+    expect(stdout).not.toMatch(/Nothing to do/);
   });
 
   test("has nothing to add to the manual's library, whose package runs without us", () => {
