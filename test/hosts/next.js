@@ -8,7 +8,10 @@ const { folder, projectOf } = require("../support/host");
 const { spawn } = require("../support/packed");
 
 const FILES = {
-  ...documented("next.config.mjs", "docs/builds.md"),
+  "documented.mjs": documented("next.config.mjs", "docs/frameworks.md")["next.config.mjs"],
+  // Without `run`, Next's own type check must be off.
+  "next.config.mjs": `import config from "./documented.mjs";
+    export default { ...config, typescript: { ignoreBuildErrors: true } };`,
   "search.ts": SEARCH,
   "app/layout.tsx":
     "export default function Layout({ children }: { children: React.ReactNode }) { return <html><body>{children}</body></html>; }",
@@ -44,7 +47,26 @@ for (const flag of ["--turbopack", "--webpack"]) {
     assert.equal(status, 1, output);
     assert.match(
       output,
-      flag === "--webpack" ? /proxy\.ts:2:14: Next\.js reads `config`/ : /proxy\.ts/,
+      flag === "--webpack"
+        ? /proxy\.ts:2:14: Next\.js reads `config`.*loop-clauses run/
+        : /proxy\.ts/,
     );
   });
 }
+
+test("we know every setting that Next looks for", () => {
+  const { unreadSetting } = require("../../lib/adapters/loader/next");
+  const schemas = path.join(folder, "node_modules/next/dist/build/segment-config");
+  const settings = [
+    ...require(`${schemas}/app/app-segment-config`).AppSegmentConfigSchemaKeys,
+    ...require(`${schemas}/pages/pages-segment-config`).PagesSegmentConfigSchemaKeys,
+  ];
+  assert.ok(settings.includes("runtime"));
+  const { at } = projectOf(FILES);
+  const isKnown = (name) =>
+    unreadSetting(`export const ${name} = 1; while (a) {} empty {}`, at("app/page.tsx"), at());
+  assert.deepEqual(
+    [...settings, "metadata"].filter((name) => !isKnown(name)),
+    ["metadata"],
+  );
+});
