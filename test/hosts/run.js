@@ -30,6 +30,7 @@ const RUNS = [
   [24, "libraries.js", "libraries"],
   [24, "publish.js", "managers"],
   [24, "components.js", "builders"],
+  [24, "routers.js", "builders"],
   [24, "next.js", "builders"],
   [24, "neostandard.js", "neostandard"],
 ];

@@ -6,6 +6,7 @@ import type { Rolldown } from "vite" with { "resolution-mode": "import" };
 import { isProjectSource } from "../../project/file-names";
 import { textOnDisk } from "../../project/text-on-disk";
 import { hasView } from "../../project/view";
+import { mayHoldSource, walk } from "../../project/walk";
 import { readText } from "../../text/reader";
 
 /** Given a module's file and the code that the host has loaded for it, says what would go wrong. */
@@ -27,8 +28,9 @@ function losesCalls(tool: string, names: string): Check {
 /** TypeScript takes a loop's `else` for a block that always runs, and the plugin only warns. */
 const compilesFromDisk: Check = (file, code) => {
   const written = isProjectSource(file) ? textOnDisk(file) : code;
-  if (written === code || readText(file, written, { purpose: "run" }).kind === "plain")
-    return undefined;
+  // If the clauses have reached us, the plugin has left this file alone.
+  if (written === code || hasClauses(file, code)) return undefined;
+  if (readText(file, written, { purpose: "run" }).kind === "plain") return undefined;
   return "@rollup/plugin-typescript reads this file from disk, and would compile it to something else";
 };
 
@@ -43,7 +45,21 @@ const inAnyNuxtPlugin = losesCalls("Nuxt", "defineNuxtPlugin");
 const inNuxtPlugin: Check = (file, code) =>
   /\b(?:enforce|order|dependsOn)\b/.test(code) ? inAnyNuxtPlugin(file, code) : undefined;
 
+const inAnyHead = losesCalls("Nuxt", "useHead|useSeoMeta");
+
+/** Nuxt takes these calls out of app.vue, and expects to find them again in the file on disk. */
+const inNuxtHead: Check = (file, code) =>
+  /[\\/]app\.\w+$/i.test(file) ? inAnyHead(file, code) : undefined;
+
+const inNitro = losesCalls("Nitro", "defineRouteMeta");
+
+/** The router only logs its error, and the app is built with the routes that an earlier run found. */
+const inTanStack = losesCalls("TanStack Router", "createFileRoute|createLazyFileRoute");
+
 function checksFor({ name, load }: Rolldown.Plugin): Check[] {
+  if (name === "nuxt:head:app-component-head") return [inNuxtHead];
+  if (name === "tanstack:router-generator") return [inTanStack];
+  if (name === "nitro:handlers-meta") return [inNitro];
   if (name?.startsWith("nuxt:")) return [inNuxt, inNuxtPlugin];
   if (name === "vue-router" || name === "unplugin-vue-router") return [inVueRouter];
   return name === "typescript" && load ? [compilesFromDisk] : [];
@@ -63,6 +79,19 @@ export class DiskReaders {
       const reason = check(file, code);
       if (reason)
         return `${file} has loop clauses. ${reason}. Put \`loop-clauses run\` before the command that you ran, in package.json or on the command line.`;
+    }
+    return undefined;
+  }
+
+  /** A route that TanStack Router has left out is never loaded, so we must look for it on disk. */
+  refusalOfUnloaded(root: string): string | undefined {
+    if (!this.checks.has(inTanStack)) return undefined;
+    const enters = (folder: { name: string }): boolean =>
+      mayHoldSource(folder) && !folder.name.startsWith(".");
+    for (const { kind, path } of walk(root, { enters })) {
+      if (kind === "folder" || !isProjectSource(path)) continue;
+      const refusal = this.refusalOf(path, textOnDisk(path));
+      if (refusal) return refusal;
     }
     return undefined;
   }

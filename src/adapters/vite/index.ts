@@ -2,7 +2,7 @@
 import type { Plugin, Rolldown } from "vite" with { "resolution-mode": "import" };
 import { HAS_SCRIPT_BLOCKS, isDependency, SOURCE_FILE } from "../../project/file-names";
 import { asWritten, hasView } from "../../project/view";
-import { loadText, messageOf, readText } from "../../text/reader";
+import { loadText, messageOf, readText, withoutStack } from "../../text/reader";
 import { withDeclarations } from "./declarations";
 import { DiskReaders } from "./disk-readers";
 import { esbuildScan } from "./esbuild-scan";
@@ -91,6 +91,8 @@ function createPlugin(): Plugin {
     configResolved(config) {
       plugins = config.plugins;
       diskReaders.notePlugins(plugins);
+      const refusal = diskReaders.refusalOfUnloaded(config.root);
+      if (refusal) throw withoutStack(new Error(refusal));
       if (Array.isArray(config.worker.plugins))
         config.logger.warn(
           "babel-plugin-loop-clauses needs vite 5.0 or later, and cannot build workers with this one.",
