@@ -132,6 +132,14 @@ function tsup(flags, files) {
 test("tsup gets the types, even where it runs no plugin", () =>
   assertTyped(succeeded(tsup(["--dts-only"]), "dist/index.d.ts")));
 
+test("under run, tsup gets the types with no patch of ours", () => {
+  const config = documented("tsup.config.mjs", "docs/builds.md");
+  const project = projectOf({ ...LIBRARY, ...config }, ["tsup", "typescript"]);
+  const command = ["run", "node", "node_modules/tsup/dist/cli-default.js", "index.ts"];
+  const built = project.bin("babel-plugin-loop-clauses", "loop-clauses")(command);
+  assertTyped(succeeded({ ...project, built }, "dist/index.d.ts"));
+});
+
 test("a mistake in a file that only TypeScript reads fails the build", () => {
   const files = {
     "index.ts":

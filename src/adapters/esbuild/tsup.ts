@@ -1,6 +1,8 @@
 // tsup writes declarations with TypeScript alone, without its esbuild plugins. It does so in this
-// thread for `experimentalDts`, and in a worker thread for `dts`. Both need the patch of `ts.sys`.
+// thread for `experimentalDts`, and in a worker thread for `dts`. `loop-clauses run` reaches both.
+// This file is for a project that only lists our plugin, and patches `ts.sys` in both threads.
 import type { WorkerOptions } from "node:worker_threads";
+import { hasView } from "../../project/view";
 import { patchReadFile } from "../../typescript/patch-read-file";
 
 type Threads = typeof import("node:worker_threads");
@@ -14,7 +16,8 @@ let isServed = false;
 
 /** Call this while tsup reads its config: with `dts: { only: true }`, no plugin's `setup` ever runs. */
 export function serveTsup(): void {
-  if (isServed || !Object.keys(require.cache).some((path) => TSUP_MAIN.test(path))) return;
+  if (isServed || hasView()) return;
+  if (!Object.keys(require.cache).some((path) => TSUP_MAIN.test(path))) return;
   isServed = true;
   // Printing a mistake is enough in this thread, since tsup fails on the file that has it.
   patchReadFile((_, message) => console.error(message));
