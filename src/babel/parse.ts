@@ -72,7 +72,7 @@ export function parseForBabel(
     if (!error) continue;
     const parsed = isSuspect() && loadTakeOver().takeOver(other, host, code, options);
     if (!parsed) throw error;
-    loadCompiler().compile(host, code, { ...options, errorRecovery: false }, parsed, isRepl);
+    loadCompiler().compile(code, { ...options, errorRecovery: false }, parsed, isRepl);
     return parsed.file;
   }
   if (otherTree && !isSuspect()) return undefined;
@@ -90,6 +90,6 @@ export function parseForBabel(
     if (leaveToOtherParser || otherTree?.type === "File") return undefined;
     throw isRepl ? askForMoreIfUnfinished(parsed.error, code) : parsed.error;
   }
-  if (needsAnalysis(parsed.findings)) loadCompiler().compile(host, code, options, parsed, isRepl);
+  if (needsAnalysis(parsed.findings)) loadCompiler().compile(code, options, parsed, isRepl);
   return leaveToOtherParser && !parsed.file.errors?.some(isOurError) ? undefined : parsed.file;
 }

@@ -51,7 +51,7 @@ describe.each(Object.entries(ROUTES))("through %s", (_, lower) => {
     ["for (const x of [1]) {} else as r { log(r) } log(2)", "undefined|2"],
   ])("%s", (code, logs) => expect(logsOf(lower(code))).toBe(logs));
 
-  test("scripts of one page do not overwrite each other's helper", () => {
+  test("scripts of one page do not overwrite each other's variables", () => {
     const total = "function total(g) { for (const x of g) {} else as r { return r; } }";
     const answer = "function answer(g) { for (const q of g) continue send q * 2; }";
     const main = "log(total((function* () { return 'done'; })()))";
@@ -86,7 +86,7 @@ describe("an ejected file", () => {
     ["a.cjs", ""],
     ["a.mjs", ""],
   ])("needs no block if it is %s with `%s`", (name, start) =>
-    expect(eject(`${start}\n${LOOP}\n`, name)).toMatch(/^let empty = true;[^]*^function steer/m),
+    expect(eject(`${start}\n${LOOP}\n`, name)).toMatch(/^let empty = true;/m),
   );
 
   test.each([

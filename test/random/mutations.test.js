@@ -49,7 +49,11 @@ const MUTATIONS = {
   "`index` starts at 0": ["babel", ["compiler/lower/engine/loop-object.js", "? -1 :", "? 0 :"]],
   "a value is sent twice": [
     "babel",
-    ["compiler/lower/styles/helpers.js", "this.hasSent = false;", ""],
+    [
+      "compiler/lower/iterators/protocol.js",
+      "(hasSent), (0, build_1.boolean)(false)",
+      "(hasSent), (0, build_1.boolean)(true)",
+    ],
   ],
   "`curly` hands a clause to an inner loop": ["curly", TRUSTS_EVERY_FIX],
   "`prefer-const` overlooks what a clause assigns": [

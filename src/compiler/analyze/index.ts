@@ -7,7 +7,7 @@ import { analyzeJumps } from "./jumps";
 import { analyzeLoopObjects } from "./loop-objects";
 import { analyzeLoopVariables } from "./loop-variables";
 import { describeLoop } from "./loops";
-import type { Analysis } from "./model";
+import { isExtended, type Analysis } from "./model";
 import { Scopes } from "./scopes";
 import { survey } from "./survey";
 
@@ -66,7 +66,7 @@ export function analyze({ file, findings }: Parsed, options: AnalyzeOptions = {}
   for (const loop of loopsWithClauses) checkClauses(loop, context);
   checkDoubtfulEmpty(doubtfulEmpty, context);
   const jumps = analyzeJumps(context);
-  analyzeLoopVariables(loopsWithClauses, context);
+  analyzeLoopVariables(loops.filter(isExtended), context);
   analyzeLoopObjects(loops, topLevelIsShared, context);
   checkDepth(loops, context);
 

@@ -1,5 +1,4 @@
 // Picks a style for the file and a form for each loop. Nothing below asks which was picked.
-import type * as t from "@babel/types";
 import { isExtended, type Analysis, type LoopInfo, type Path } from "../analyze";
 import { rangeOf } from "../syntax";
 import { clausesInLoop } from "./for-checkers";
@@ -7,7 +6,9 @@ import { checkedSteering } from "./for-checkers/steering";
 import { checkedTyping, compiledTyping, JSDOC } from "./for-checkers/types";
 import { flags } from "./flags";
 import { fitsRecords, records } from "./flags/records";
+import { NO_TYPES, runningIterator, WRITTEN_TYPES } from "./iterators";
 import { labels } from "./labels";
+import { compiledFormOf } from "./labels/compiled";
 import { canHoist, hoisted } from "./labels/hoisted";
 import { inOrder } from "./labels/in-order";
 import { canHoldClauses, inside } from "./labels/inside";
@@ -18,7 +19,6 @@ import { type Form, Lowering, type Style } from "./engine/model";
 import { rewrite } from "./engine/rewrite";
 import { runningSteering } from "./engine/steering";
 import { receivesData } from "./engine/values";
-import { JAVASCRIPT_HELPERS, TYPESCRIPT_HELPERS } from "./styles/helpers";
 import { underscores, words } from "./styles/naming";
 import { ejectedTyping, TYPESCRIPT } from "./styles/typescript";
 import { untyped } from "./styles/untyped";
@@ -31,8 +31,6 @@ export interface Lowered {
   /** Where statements and expressions were rewritten, as parsed. */
   changed: Path[];
   generatedNames: ReadonlySet<string>;
-  /** Function declarations that the caller must add to the end of the file. */
-  helpers: t.Statement[];
 }
 
 interface Output {
@@ -40,16 +38,17 @@ interface Output {
   formOf: (loop: LoopInfo) => Form;
 }
 
-function toRun(analysis: Analysis, { code }: LowerOptions): Output {
+function toRun(analysis: Analysis, { code, edits }: LowerOptions): Output {
   const style: Style = {
     naming: underscores(code),
     typing: untyped,
-    steering: runningSteering(JAVASCRIPT_HELPERS),
+    steering: runningSteering(runningIterator(NO_TYPES)),
     coverageHints: findCoverageHints(analysis.comments, code),
     showsValuesOf: ["Program", "DoExpression"],
     isGlobal: analysis.topLevelIsShared,
-    sharesHelpers: true,
-    keepsOrder: true,
+    hidesNames: true,
+    // Only text has lines to keep. Babel prints a tree afresh.
+    keepsOrder: edits !== undefined,
   };
   return { style, formOf: () => flags };
 }
@@ -60,7 +59,7 @@ function readableFormOf(loop: LoopInfo, analysis: Analysis, options: LowerOption
   const forms = [
     !options.labels && (isTypeScript ? fitsRecords(loop) && records : flags),
     labels,
-    isTypeScript && canHoist(loop, analysis) && hoisted,
+    isTypeScript && canHoist(loop, analysis) && hoisted(labels),
     isTypeScript && canHoldClauses(loop) && inside,
   ].filter((form) => !!form);
   const choice = { kind: "form", ...rangeOf(loop.statement.node), count: forms.length } as const;
@@ -76,11 +75,11 @@ function toRead(analysis: Analysis, options: LowerOptions): Output {
   const style: Style = {
     naming: words(analysis, isGlobal) ?? underscores(code),
     typing: isTypeScript ? ejectedTyping(choose) : untyped,
-    steering: runningSteering(isTypeScript ? TYPESCRIPT_HELPERS : JAVASCRIPT_HELPERS),
+    steering: runningSteering(runningIterator(isTypeScript ? WRITTEN_TYPES : NO_TYPES)),
     coverageHints: findCoverageHints(analysis.comments, code),
     showsValuesOf: ["DoExpression"],
     isGlobal,
-    sharesHelpers: !isGlobal,
+    hidesNames: false,
     keepsOrder: false,
   };
   return { style, formOf: (loop) => readableFormOf(loop, analysis, options) };
@@ -95,7 +94,7 @@ function toCheck(analysis: Analysis, options: LowerOptions): Output {
     coverageHints: new Map(),
     showsValuesOf: [],
     isGlobal: analysis.topLevelIsShared,
-    sharesHelpers: true,
+    hidesNames: false,
     keepsOrder: true,
   };
   const seesVariables = ({ breakClauses, variables }: LoopInfo): boolean =>
@@ -112,11 +111,11 @@ function toCompile(analysis: Analysis, options: LowerOptions): Output {
   const style: Style = {
     ...running.style,
     typing: compiledTyping,
-    steering: runningSteering(TYPESCRIPT_HELPERS),
+    steering: runningSteering(runningIterator(WRITTEN_TYPES)),
     // Hiding a value takes a variable that nothing reads, which `noUnusedLocals` would report.
     showsValuesOf: ["DoExpression"],
   };
-  return { style, formOf: () => inOrder };
+  return { style, formOf: (loop) => compiledFormOf(loop, analysis) };
 }
 
 const OUTPUTS = { run: toRun, compile: toCompile, read: toRead, check: toCheck };
@@ -124,11 +123,10 @@ const OUTPUTS = { run: toRun, compile: toCompile, read: toRead, check: toCheck }
 /** Rewrites the analysed tree, in place, to standard nodes. */
 export function lower(analysis: Analysis, options: LowerOptions): Lowered {
   const { style, formOf } = OUTPUTS[options.purpose](analysis, options);
-  const lowering = new Lowering(analysis, style, options);
+  const lowering = new Lowering(analysis, style, options.edits);
   const forms = new Map(analysis.loops.filter(isExtended).map((loop) => [loop, formOf(loop)]));
   return {
     changed: rewrite(forms, lowering).concat(lowering.tree.changed),
     generatedNames: lowering.names.generated,
-    helpers: Array.from(lowering.helpers.values(), ({ declaration }) => declaration),
   };
 }

@@ -1,4 +1,3 @@
-import type * as t from "@babel/types";
 import type { Range } from "../syntax";
 import type { Edits } from "./engine/tree";
 
@@ -36,6 +35,4 @@ export interface LowerOptions extends Preferences {
   code: string;
   isTypeScript?: boolean;
   edits?: Edits;
-  /** Makes the node for a helper's text. */
-  parseHelper: (text: string) => t.Statement;
 }

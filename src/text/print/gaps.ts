@@ -79,9 +79,11 @@ export function restoreGaps(pieces: Piece[], source: SourceText, keepsLines: boo
   for (const gap of gapsBetween(pieces, source)) {
     groups[gap.right]?.unshift(...takeAttachedComment(gap, source));
     if (keepsLines) {
-      // Where a clause has moved, the comments before it go along.
+      // Where a clause has moved, the comments before it go along. But a line comment needs its line break.
       const lines = onTheirLines(gap, source);
-      if (gap.right > gap.after) groups[gap.after]?.push(...lines);
+      const endsComment = source.commentEndingAt(gap.start)?.type === "CommentLine";
+      if (endsComment) groups[gap.left]?.push(...lines);
+      else if (gap.right > gap.after) groups[gap.after]?.push(...lines);
       else groups[gap.right]?.unshift(...lines);
       continue;
     }

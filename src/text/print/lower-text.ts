@@ -8,7 +8,6 @@ import { restoreGaps } from "./gaps";
 import { join } from "./join";
 import type { PositionMap } from "./position-map";
 import { print } from "./print";
-import { snippet } from "./print-generated";
 
 export interface LoweredText {
   text: string;
@@ -35,16 +34,15 @@ export function lowerToText(
     origins: new Map(),
     notes: new Map(),
   };
-  const { changed, generatedNames, helpers } = lower(analysis, {
+  const { changed, generatedNames } = lower(analysis, {
     ...preferences,
     code,
     isTypeScript: isTypeScript(fileName),
     edits,
-    parseHelper: snippet,
   });
 
   const layout = preferences.purpose === "compile" ? "run" : preferences.purpose;
-  const printed = print(analysis.program, helpers, source, edits, layout);
+  const printed = print(analysis.program, source, edits, layout);
   const pieces = restoreGaps(printed, source, keepsLines);
   if (!keepsLines) keepGovernedLines(pieces, source);
   const rewritten = changed.map(({ node }) => rangeOf(node));

@@ -6,20 +6,15 @@ import type { Node } from "../../compiler/syntax";
 /** Text, or a child to print in its place. */
 export type Part = string | Node;
 
-/** Whole lines of code, for the printer to lay out. */
-interface Snippet {
-  type: "SnippetStatement";
-  text: string;
-}
-
-export const snippet = (text: string): t.Statement =>
-  ({ type: "SnippetStatement", text }) satisfies Snippet as unknown as t.Statement;
-
-export const isSnippet = (node: Node): node is Node & Pick<Snippet, "text"> =>
-  (node.type as string) === "SnippetStatement";
-
 const operand = (node: Node): Part[] =>
   node.type === "SequenceExpression" ? ["(", node, ")"] : [node];
+
+/** What can stand before `.name` or `(…)` as it is. A fragment brings its own parentheses. */
+const BINDS_TIGHTLY =
+  /^(?:Identifier|Fragment|StringLiteral|(?:Array|Call|Member|Object|This)Expression)$/;
+
+const receiver = (node: Node): Part[] =>
+  BINDS_TIGHTLY.test(node.type) ? [node] : ["(", node, ")"];
 
 const commaSeparated = (nodes: Node[]): Part[] =>
   nodes.flatMap((node, index) => [...(index > 0 ? [", "] : []), ...operand(node)]);
@@ -39,6 +34,10 @@ export function partsOf(node: Node, textOf: (node: Node) => string): Part[] {
     case "BooleanLiteral":
     case "NumericLiteral":
       return [String(node.value)];
+    case "NullLiteral":
+      return ["null"];
+    case "StringLiteral":
+      return [JSON.stringify(node.value)];
     case "UnaryExpression":
       return [
         node.operator === "void" ? "void " : node.operator,
@@ -56,14 +55,23 @@ export function partsOf(node: Node, textOf: (node: Node) => string): Part[] {
       return [node.left, " = ", node.right];
     case "SequenceExpression":
       return commaSeparated(node.expressions);
+    case "ConditionalExpression":
+      return [node.test, " ? ", node.consequent, " : ", node.alternate];
     case "MemberExpression":
-      return [node.object, ".", node.property];
+      return [
+        ...receiver(node.object),
+        ...(node.computed ? ["[", node.property, "]"] : [".", node.property]),
+      ];
     case "CallExpression":
-      return [node.callee, "(", ...commaSeparated(node.arguments), ")"];
-    case "ArrowFunctionExpression":
-      return ["() => ", node.body];
+      return [...receiver(node.callee), "(", ...commaSeparated(node.arguments), ")"];
+    case "NewExpression":
+      return ["new ", node.callee, "(", ...commaSeparated(node.arguments), ")"];
+    case "ArrowFunctionExpression": {
+      const body = node.body.type === "ObjectExpression" ? ["(", node.body, ")"] : [node.body];
+      return ["(", ...commaSeparated(node.params), ") => ", ...body];
+    }
     case "ObjectProperty":
-      return [node.key, ": ", node.value];
+      return [...(node.computed ? ["[", node.key, "]"] : [node.key]), ": ", ...operand(node.value)];
     case "ObjectMethod":
       return [node.key, "(", ...commaSeparated(node.params), ") ", node.body];
 
@@ -81,7 +89,15 @@ export function partsOf(node: Node, textOf: (node: Node) => string): Part[] {
       return [node.label ? `${keyword} ${node.label.name}` : keyword, ";"];
     }
     case "ThrowStatement":
-      return ["throw (", node.argument, ");"];
+      return node.argument.type === "NewExpression" && node.argument.start == null
+        ? ["throw ", node.argument, ";"]
+        : ["throw (", node.argument, ");"];
+    case "ReturnStatement":
+      return ["return ", node.argument as Node, ";"];
+    case "ForOfStatement": {
+      const left = declarationParts(node.left as t.VariableDeclaration);
+      return ["for (", ...left, " of ", node.right, ") ", node.body];
+    }
     case "LabeledStatement":
       return [node.label, ": ", node.body];
     case "IfStatement":

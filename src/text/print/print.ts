@@ -4,7 +4,8 @@ import type { Edits, Origin, Preferences } from "../../compiler/lower";
 import type { SourceText } from "../source-text";
 import { isJump, rangeOf, type Node, type Range } from "../../compiler/syntax";
 import { NO_SHIFT, type Piece, type Shift } from "./pieces";
-import { declarationParts, isSnippet, partsOf, type Part } from "./print-generated";
+import { declarationParts, partsOf, type Part } from "./print-generated";
+import { repeatedType } from "./repeated-type";
 import { couldRunInto, lacksSemicolon } from "./semicolons";
 import { slotsBelow, slotStartsOf, type Slot } from "./slots";
 
@@ -16,8 +17,7 @@ const insideOf = (block: Node): Range => ({
 });
 
 /** Generated branches and functions stand on the user's lines, and coverage tools would count them as untested. */
-const OWN_LOGIC =
-  /^(?:IfStatement|SnippetStatement|ObjectMethod|(?:Logical|ArrowFunction)Expression)$/;
+const OWN_LOGIC = /^(?:IfStatement|ObjectMethod|(?:Logical|Conditional|ArrowFunction)Expression)$/;
 const NOWHERE: Origin = { role: "nothing", source: { start: 0, end: 0 } };
 
 class Printer {
@@ -25,6 +25,7 @@ class Printer {
   /** Generated code goes on the user's lines and adds none, instead of being laid out to be read. */
   private readonly keepsLines: boolean;
   private readonly slotStarts: number[];
+  private isInOwnLogic = false;
 
   constructor(
     private readonly source: SourceText,
@@ -104,19 +105,22 @@ class Printer {
     if (this.edits.unbraced.has(node)) return this.contents(node as t.BlockStatement, indent);
     if (!isGenerated(node)) return this.copy(node, indent);
     const origin = this.edits.origins.get(node);
-    const isOwn = this.purpose === "run" && !origin && OWN_LOGIC.test(node.type);
+    const isOwn =
+      this.purpose === "run" && !origin && !this.isInOwnLogic && OWN_LOGIC.test(node.type);
     // Some coverage tools place unmapped code at the nearest mapping, so both edges are mapped to nowhere.
     // Others see only a merged source map, which loses that, and they obey the comment instead.
-    if (isOwn) this.write("/* istanbul ignore next */ ", NOWHERE);
-    this.generated(node, indent, origin);
-    if (isOwn) this.write(" ", NOWHERE);
+    if (!isOwn) return this.generated(node, indent, origin);
+    this.write("/* istanbul ignore next */ ", NOWHERE);
+    this.isInOwnLogic = true;
+    this.generated(node, indent);
+    this.isInOwnLogic = false;
+    this.write(" ", NOWHERE);
   }
 
   private generated(node: Node, indent: string, origin?: Origin): void {
-    if (isSnippet(node)) return this.snippet(node.text, indent);
     if (node.type === "BlockStatement") return this.block(node, indent, origin);
     if (node.type === "ObjectExpression") return this.object(node, indent);
-    const parts = partsOf(node, (part) => this.withoutComments(rangeOf(part)));
+    const parts = partsOf(node, (part) => repeatedType(part, this.source, this.keepsLines));
     if (isJump(node) && this.source.usesSemicolons)
       return this.write((parts as string[]).join(""), origin);
     if (origin) this.write(typeof parts[0] === "string" ? (parts.shift() as string) : "", origin);
@@ -168,6 +172,8 @@ class Printer {
   }
 
   private object({ properties }: t.ObjectExpression, indent: string): void {
+    const [only] = properties as [t.ObjectProperty];
+    if (properties.length === 1 && !only.computed) return this.parts(["{ ", only, " }"], indent);
     const inner = indent + this.source.indentUnit;
     this.write("{");
     for (const property of properties) {
@@ -176,40 +182,6 @@ class Printer {
     }
     this.line(indent);
     this.write("}");
-  }
-
-  /** A helper, in the file's own style. */
-  private snippet(code: string, indent: string): void {
-    const { usesSemicolons, indentUnit, code: file } = this.source;
-    let text = code.replace(usesSemicolons ? /;$/ : /;$/gm, "");
-    if (!this.keepsLines && /\bfunction[ *]+[\w$]+ \(/.test(file))
-      text = text.replace(/^( *(?:function\*? )?(?:\w+(?:<.*?>)?|\[.*\]))\(/gm, "$1 (");
-    for (const [index, line] of text.split("\n").entries()) {
-      if (index > 0) this.line(indent + indentUnit.repeat(line.search(/\S/) / 2));
-      this.write(line.trimStart());
-    }
-    if (code.endsWith(";")) this.semicolon();
-  }
-
-  /** The file, and its helpers at the end. */
-  file(program: t.Program, helpers: t.Statement[]): void {
-    const { code } = this.source;
-    const end = this.keepsLines ? code.length : this.source.skipSpaceBefore(code.length);
-    const indent = this.source.indentAt(code.search(/\S/));
-    this.copyAroundSlots(program, { start: 0, end }, NO_SHIFT);
-    if (helpers.length > 0 && this.keepsLines && !this.source.startsLine(end)) {
-      const comment = this.source.commentEndingAt(this.source.skipSpaceBefore(end));
-      const last = program.body.at(-1) as Node;
-      if (comment?.type === "CommentLine") this.write(this.source.lineEnd);
-      else if (!this.edits.slots.has(last) && lacksSemicolon(last, code, this.edits))
-        this.write(";");
-    }
-    for (const helper of helpers) {
-      this.line("");
-      this.line(indent);
-      this.node(helper, indent);
-    }
-    this.pieces.push({ kind: "copy", start: end, end: code.length, shift: NO_SHIFT });
   }
 
   private isBlank(node: Node): boolean {
@@ -221,17 +193,6 @@ class Printer {
   private endsInLineComment(): boolean {
     const last = this.pieces.at(-1);
     return last?.kind === "copy" && this.source.commentEndingAt(last.end)?.type === "CommentLine";
-  }
-
-  /** For source text that is printed twice, such as a type. Its comments must appear only once. */
-  private withoutComments({ start, end }: Range): string {
-    let text = "";
-    for (const comment of this.source.comments.map(rangeOf)) {
-      if (comment.start < start || comment.end > end) continue;
-      text += this.source.textOf({ start, end: comment.start });
-      start = comment.end;
-    }
-    return text + this.source.textOf({ start, end });
   }
 
   private semicolon(): void {
@@ -251,12 +212,11 @@ class Printer {
 
 export function print(
   program: t.Program,
-  helpers: t.Statement[],
   source: SourceText,
   edits: Edits,
   purpose: Preferences["purpose"],
 ): Piece[] {
   const printer = new Printer(source, edits, purpose);
-  printer.file(program, helpers);
+  printer.copyAroundSlots(program, { start: 0, end: source.code.length }, NO_SHIFT);
   return printer.pieces;
 }

@@ -74,11 +74,11 @@ export async function f(g: Generator<number, string, boolean | undefined>, h: As
   for (const x of g) { if (x) continue send true; } else as r { r.length; }
   for await (const x of h) { x.toFixed(); } else as r { r.getTime(); }
 }`,
-  "a helper in a script": `function total(g: Generator<number, string>) {
-  for (const x of g) {} else as r { return r.length; }
+  "`else as` in a script": `function total(g: Generator<number, string>) {
+  for (const _ of g) {} else as r { return r.length; }
 }
 declare function report(): void
-for (const x of [total]) {} empty { report(); }`,
+for (const _ of [total]) {} empty { report(); }`,
 };
 
 exports.LABELS = {

@@ -2,6 +2,7 @@ import type * as t from "@babel/types";
 import {
   assign,
   block,
+  boolean,
   breakTo,
   continueTo,
   declare,
@@ -16,7 +17,6 @@ import { nest } from "./landings";
 import { setMember } from "./loop-object";
 import type { LoopPlan } from "./model";
 import { withoutValues } from "./shown-values";
-import { send } from "./steering";
 
 /**
  * The user's body, and after it what some jumps do once they have left it, and with it all that can
@@ -36,7 +36,7 @@ function withLandings(plan: LoopPlan): t.Statement {
       statements: withoutValues(form.depart(exit, hasContinueWith, plan), plan),
     }));
   if (sendLabel.ifUsed) {
-    const statements = withoutValues([send(id(plan.sent.use()), plan)], plan);
+    const statements = withoutValues([assign(id(plan.hasSent.use()), boolean(true))], plan);
     landings.push({ label: sendLabel, statements });
   }
   if (landings.length === 0) return body;
@@ -59,6 +59,8 @@ export function lowerBody(plan: LoopPlan): void {
   const onItem = quiet(setMember("index", number(1), plan, "+="));
   const onEntry = quiet([...setMember("count", number(1), plan, "+="), ...steering.enter(plan)]);
 
+  const takeItem = (): t.Statement[] => plan.iterator?.takeItem?.() ?? [];
+
   let body = withLandings(plan);
   if (plan.hasContinueWith) {
     // Decided once per item: a `skip` in the body must not swallow a repeat of this iteration.
@@ -71,10 +73,10 @@ export function lowerBody(plan: LoopPlan): void {
       ...onEntry,
     ];
     const again = repeatable(plan.againLabel.ifUsed, steering.before(prefix, body, plan));
-    body = block([...onItem, ...declarations, again]);
+    body = block([...takeItem(), ...onItem, ...declarations, again]);
   } else {
     const skip = skips ? [skipIf(isPositive(toSkip()), continueTo())] : [];
-    const prefix = [...onItem, ...skip, ...onEntry];
+    const prefix = [...takeItem(), ...onItem, ...skip, ...onEntry];
     if (prefix.length > 0) body = block(steering.before(prefix, body, plan));
   }
   if (body !== node.body || node.loopObject) lowering.tree.set(node, "body", body, node.loopObject);

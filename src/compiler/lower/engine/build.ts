@@ -24,17 +24,80 @@ export function member(object: t.Expression, property: string): t.MemberExpressi
   return { type: "MemberExpression", object, property: id(property), computed: false };
 }
 
+export function element(object: t.Expression, property: t.Expression): t.MemberExpression {
+  return { type: "MemberExpression", object, property, computed: true };
+}
+
 export function call(callee: t.Expression, ...args: t.Expression[]): t.Expression {
   return { type: "CallExpression", callee, arguments: args };
 }
 
-export function arrow(body: t.Expression): t.Expression {
-  return { type: "ArrowFunctionExpression", params: [], body, expression: true, async: false };
+export function arrow(body: t.Expression | t.BlockStatement, ...params: string[]): t.Expression {
+  const expression = body.type !== "BlockStatement";
+  return {
+    type: "ArrowFunctionExpression",
+    params: params.map(id),
+    body,
+    expression,
+    async: false,
+  };
 }
 
-export function isPositive(left: t.Expression): t.Expression {
-  return { type: "BinaryExpression", operator: ">", left, right: number(0) };
+/** A key that is not a string is computed. */
+export function property(key: string | t.Expression, value: t.Expression): t.ObjectProperty {
+  const computed = typeof key !== "string";
+  return {
+    type: "ObjectProperty",
+    key: computed ? key : id(key),
+    computed,
+    value,
+    shorthand: false,
+  };
 }
+
+export function method(name: string, body: t.Statement[], ...params: t.Pattern[]): t.ObjectMethod {
+  return {
+    type: "ObjectMethod",
+    kind: "method",
+    key: id(name),
+    computed: false,
+    params,
+    body: block(body),
+    generator: false,
+    async: false,
+  };
+}
+
+export const object = (...properties: t.ObjectMember[]): t.Expression => ({
+  type: "ObjectExpression",
+  properties,
+});
+
+export function compare(
+  left: t.Expression,
+  operator: "==" | "!==" | ">",
+  right: t.Expression,
+): t.Expression {
+  return { type: "BinaryExpression", operator, left, right };
+}
+
+export const isNullish = (name: string): t.Expression =>
+  compare(id(name), "==", { type: "NullLiteral" });
+
+export function conditional(
+  test: t.Expression,
+  consequent: t.Expression,
+  alternate: t.Expression,
+): t.Expression {
+  return { type: "ConditionalExpression", test, consequent, alternate };
+}
+
+export const returns = (argument: t.Expression): t.Statement => ({
+  type: "ReturnStatement",
+  argument,
+});
+
+export const isPositive = (left: t.Expression): t.Expression => compare(left, ">", number(0));
 
 export const not = (argument: t.Expression): t.Expression => ({
   type: "UnaryExpression",

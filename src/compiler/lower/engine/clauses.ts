@@ -11,8 +11,8 @@ import { receiveValue } from "./values";
 function prologueOf(clause: Clause, plan: LoopPlan): t.Statement[] {
   if (clause.type === "EmptyClause") return [];
   if (clause.type === "ElseClause") {
-    return clause.param && plan.source.ifUsed
-      ? [declare("const", clause.param, plan.lowering.style.steering.result(plan))]
+    return clause.param && plan.iterator
+      ? [declare("const", clause.param, plan.iterator.result())]
       : [];
   }
   const exit = plan.exitOf(clause);

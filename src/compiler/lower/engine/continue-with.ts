@@ -1,8 +1,8 @@
 import type * as t from "@babel/types";
 import { boundBy } from "../../syntax";
-import { assign, breakTo, declare, forever, id, labelled } from "./build";
-import { commentsOf, withComments } from "./comments";
+import { block, breakTo, declare, forever, id, labelled } from "./build";
 import { canComplete } from "./completion";
+import { bindItem, sourceSeesVariable } from "./head";
 import type { LoopPlan } from "./model";
 
 /** Makes the head take the bare item, and returns the statement that binds it as the head did. */
@@ -10,11 +10,18 @@ export function moveBindingToBody(item: t.Expression, plan: LoopPlan): t.Stateme
   const loop = plan.loop.path.node as t.ForXStatement;
   const { left } = loop;
   plan.lowering.tree.set(loop, "left", declare("let", id(plan.item.use())));
-  if (left.type !== "VariableDeclaration") return [assign(left, item)];
-  const [declarator] = left.declarations as [t.VariableDeclarator];
-  return withComments(commentsOf(left, declarator), [
-    declare(left.kind, declarator.id as t.LVal, item),
-  ]);
+  return bindItem(left, item, plan.lowering);
+}
+
+/**
+ * The head no longer declares the loop variables, so its source would see outer ones with their names.
+ * A declaration that is never reached puts those names back in their dead zone.
+ */
+export function withDeadZone(statement: t.Statement, plan: LoopPlan): t.Statement {
+  if (!sourceSeesVariable(plan.loop)) return statement;
+  const label = plan.label("head").use();
+  const unreached = plan.loop.variables.map(({ id: { name } }) => declare("let", id(name)));
+  return labelled(label, block([statement, breakTo(label), ...unreached]));
 }
 
 /** Sloppy code may write `for (var key = first in object)`, which assigns before the loop. */

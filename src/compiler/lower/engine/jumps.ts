@@ -3,7 +3,7 @@ import { pathOf, stepsInFunction, type JumpInfo, type Path, type Target } from "
 import type { Jump } from "../../syntax";
 import { breakTo, continueTo, number } from "./build";
 import { inheritComments } from "./comments";
-import type { LoopPlan, Lowering } from "./model";
+import type { LoopPlan, Lowering, SteeredIterator } from "./model";
 import { withoutValues } from "./shown-values";
 import { storeBreakValue, storeValue } from "./values";
 
@@ -51,7 +51,7 @@ function toExtendedLoop(jump: JumpInfo, target: Target, plan: LoopPlan): t.State
         continueTo(passesLoop ? plan.againLabel.use() : undefined),
       ];
     case "send":
-      return lowering.style.steering.send(jump, next, plan);
+      return (plan.iterator as SteeredIterator).send(jump, next);
     default:
       return [next()];
   }

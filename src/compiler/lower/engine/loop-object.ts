@@ -1,7 +1,17 @@
 import type * as t from "@babel/types";
 import { MEMBERS, stepsOut, type LoopInfo, type LoopObjectInfo, type Member } from "../../analyze";
 import { isLoop } from "../../syntax";
-import { assign, assignment, block, boolean, declare, id, member, number } from "./build";
+import {
+  assign,
+  assignment,
+  boolean,
+  declare,
+  id,
+  member,
+  method,
+  number,
+  property,
+} from "./build";
 import { commentsOf } from "./comments";
 import { capitalized } from "./names";
 import type { LoopObject, LoopPlan, Lowering } from "./model";
@@ -32,19 +42,9 @@ export function resetObject(plan: LoopPlan): t.Statement[] {
 }
 
 function propertyOf(name: Member, object: LoopObject): t.ObjectMember {
-  const [key, computed] = [id(name), false];
-  if (name !== "skip")
-    return { type: "ObjectProperty", key, computed, value: firstValue(name), shorthand: false };
-  return {
-    type: "ObjectMethod",
-    kind: "method",
-    key,
-    computed,
-    params: [{ type: "AssignmentPattern", left: id("n"), right: number(1) }],
-    body: block([assign(object.place("skip"), id("n"), "+=")]),
-    generator: false,
-    async: false,
-  };
+  if (name !== "skip") return property(name, firstValue(name));
+  const amount: t.Pattern = { type: "AssignmentPattern", left: id("n"), right: number(1) };
+  return method(name, [assign(object.place("skip"), id("n"), "+=")], amount);
 }
 
 const variableFor = (hint: string, { path, object }: LoopInfo, { names }: Lowering): string =>

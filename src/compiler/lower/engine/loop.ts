@@ -1,10 +1,10 @@
 import type * as t from "@babel/types";
-import { hasSend, type LoopInfo } from "../../analyze";
+import type { LoopInfo } from "../../analyze";
 import type { Node } from "../../syntax";
 import { lowerBody } from "./body";
 import { block, boolean, declare, id, labelled } from "./build";
 import { inheritComments } from "./comments";
-import { legacyInitializer } from "./continue-with";
+import { legacyInitializer, withDeadZone } from "./continue-with";
 import { repeatHint } from "./coverage";
 import { resetObject } from "./loop-object";
 import type { LoopPlan } from "./model";
@@ -28,13 +28,13 @@ function ownLabel(name: string, { labels, object }: LoopInfo): t.Identifier | st
 }
 
 function declareTemporaries(plan: LoopPlan): t.Statement[] {
-  const { exits, emptyFlag, copies, sent, lowering } = plan;
+  const { exits, emptyFlag, copies, lowering } = plan;
   return [
     ...(emptyFlag.ifUsed === undefined ? [] : [declare("let", id(emptyFlag.use()), boolean(true))]),
     ...exits.flatMap((exit) =>
       exit.value.ifUsed ? lowering.style.typing.declareValue(exit.value.ifUsed, exit) : [],
     ),
-    ...[...copies.values(), sent].flatMap(({ ifUsed }) =>
+    ...[...copies.values()].flatMap(({ ifUsed }) =>
       ifUsed === undefined ? [] : declare("let", id(ifUsed)),
     ),
   ];
@@ -50,9 +50,9 @@ function needsBlock({ loop, form, lowering }: LoopPlan): boolean {
 }
 
 export function lowerLoop(plan: LoopPlan): void {
-  const { loop, object, form } = plan;
+  const { loop, object, form, iterator } = plan;
   const { node } = loop.path;
-  const { tree, style } = plan.lowering;
+  const { tree } = plan.lowering;
   const dropped = droppedParts(loop);
   const setUp = [
     ...withoutValues(resetObject(plan), plan),
@@ -60,9 +60,9 @@ export function lowerLoop(plan: LoopPlan): void {
   ];
   // These also lead the first clause.
   if (loop.clauses.length > 0) node.trailingComments = undefined;
+  if (iterator?.replaceLoop && node !== loop.statement.node) dropped.push(node);
 
-  const isSteered = node.type === "ForOfStatement" && (loop.elseClause?.param || hasSend(loop));
-  const source = isSteered ? style.steering.source(plan) : [];
+  const source = iterator?.declare() ?? [];
   const ofForm = form.declare?.(plan) ?? [];
   lowerBody(plan);
 
@@ -73,7 +73,9 @@ export function lowerLoop(plan: LoopPlan): void {
   const reactive = unused[0]?.name === "$" ? unused.shift() : undefined;
   const label = plan.loopLabel.ifUsed;
   const labels = label === undefined ? unused : [...unused, ownLabel(label, loop)];
-  const ending = form.follow(labels.reduceRight<t.Statement>(withLabel, node), plan);
+  const withLabels = (inner: t.Statement): t.Statement => labels.reduceRight(withLabel, inner);
+  const whole = iterator?.replaceLoop?.(withLabels) ?? withLabels(node);
+  const ending = form.follow(plan.hasContinueWith ? withDeadZone(whole, plan) : whole, plan);
 
   const variables = [...ofForm, ...declareTemporaries(plan), ...source];
   let statements = [...setUp, ...variables, ...ending];

@@ -14,10 +14,9 @@ import {
   type Path,
 } from "../../analyze";
 import type { Node } from "../../syntax";
-import type { LowerOptions } from "../options";
 import { breakTo } from "./build";
 import { capitalized, LazyName, Names, type Naming } from "./names";
-import { Tree } from "./tree";
+import { Tree, type Edits } from "./tree";
 
 /** How control gets from a break to its clause. */
 export interface Form {
@@ -78,10 +77,21 @@ export interface Steering {
   before(prefix: t.Statement[], body: t.Statement, plan: LoopPlan): t.Statement[];
   /** Notes that the body has been entered. */
   enter(plan: LoopPlan): t.Statement[];
-  /** For `else as` and `continue send`: changes the head, and returns what must stand before it. */
-  source(plan: LoopPlan): t.Statement[];
-  send(jump: JumpInfo, next: () => t.Statement, plan: LoopPlan): t.Statement[];
-  result(plan: LoopPlan): t.Expression;
+  iteratorOf(plan: LoopPlan): SteeredIterator;
+}
+
+/** How a for-of with `else as` or `continue send` gets at the iterator that a plain loop hides. */
+export interface SteeredIterator {
+  /** What must stand before the loop. It may change the loop's head. */
+  declare(): t.Statement[];
+  /** What the body begins with, if the head no longer takes the items. */
+  takeItem?(): t.Statement[];
+  /** The statement that replaces the for-of. `withLabels` is for the loop that jumps aim at. */
+  replaceLoop?(withLabels: (loop: t.Statement) => t.Statement): t.Statement;
+  /** `next` makes the jump to the next iteration. */
+  send(jump: JumpInfo, next: () => t.Statement): t.Statement[];
+  /** What the iterator returned at its end. */
+  result(): t.Expression;
 }
 
 export interface Style {
@@ -93,17 +103,10 @@ export interface Style {
   showsValuesOf: ("Program" | "DoExpression")[];
   /** Other scripts can see what the top level declares. */
   isGlobal: boolean;
-  /** One helper at the end of the file serves all loops. Otherwise each loop has its own. */
-  sharesHelpers: boolean;
+  /** The names that we generate mean nothing to the user, so a run-time error must not quote them. */
+  hidesNames: boolean;
   /** The user's code must stay in its order, so that it can stay on its lines. */
   keepsOrder: boolean;
-}
-
-export interface Helper {
-  name: string;
-  text: string;
-  /** For beside a loop, if `text` would not stay in its block there. */
-  local?: string;
 }
 
 /** One way of breaking out of a loop: to one of its clauses, or to none. */
@@ -134,6 +137,7 @@ export class LoopPlan {
   /** On a block around the body, for a `continue send` that can be cancelled. */
   readonly sendLabel = this.label("send");
   readonly sent = this.variable("sent", "toSend");
+  readonly hasSent = this.variable("hasSent");
   readonly item = this.variable("item", "current");
   readonly emptyFlag = this.variable("empty", "isEmpty");
   readonly source = this.variable("source", "iterator");
@@ -142,6 +146,8 @@ export class LoopPlan {
   readonly hasContinueWith: boolean;
   /** As the user wrote it. */
   readonly body: t.Statement;
+  /** Only for a for-of with `else as` or `continue send`. */
+  iterator: SteeredIterator | undefined;
   /** Some break leaves the loop as it would leave a plain one. */
   exitsNatively = false;
   /** `eval`, a REPL or a do-expression may show the value of the loop's last statement. */
@@ -222,21 +228,17 @@ export class LoopPlan {
 export class Lowering {
   readonly tree: Tree;
   readonly names: Names;
-  readonly parseHelper: (text: string) => t.Statement;
   readonly plans = new Map<LoopInfo | undefined, LoopPlan>();
-  /** The functions at the end of the file. */
-  readonly helpers = new Map<Helper, { name: string; declaration: t.Statement }>();
   /** Labels for statements that have no plan: a retried `try`, or a plain loop or `switch`. */
   readonly addedLabels = new Map<Path, string>();
 
   constructor(
     readonly analysis: Analysis,
     readonly style: Style,
-    options: Pick<LowerOptions, "edits" | "parseHelper">,
+    edits: Edits | undefined,
   ) {
-    this.tree = new Tree(options.edits);
+    this.tree = new Tree(edits);
     this.names = new Names(style.naming);
-    this.parseHelper = options.parseHelper;
   }
 
   addLabel(path: Path, hint: string): string {

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { LoopInfo, Path } from "../../analyze";
+import { hasSend, type LoopInfo, type Path } from "../../analyze";
 import { rangeOf } from "../../syntax";
 import { labelled } from "./build";
 import { inheritComments } from "./comments";
@@ -16,6 +16,13 @@ export function rewrite(forms: Map<LoopInfo, Form>, lowering: Lowering): Path[] 
   for (const [loop, form] of forms) plans.set(loop, new LoopPlan(loop, form, lowering));
   for (const plan of plans.values()) {
     plan.mayShowValue = mayShowValue(plan);
+    if (plan.loop.elseClause?.param || hasSend(plan.loop)) {
+      // An editor lowers files with mistakes too, such as `else as` on a `while`.
+      if (plan.loop.path.node.type === "ForOfStatement")
+        plan.iterator = style.steering.iteratorOf(plan);
+    }
+  }
+  for (const plan of plans.values()) {
     for (const exit of plan.exits) style.typing.prepare?.(exit, plan);
   }
   for (const jump of analysis.jumps) lowerJump(jump, lowering);

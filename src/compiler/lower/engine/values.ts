@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 import type { BreakClauseInfo, JumpInfo } from "../../analyze";
 import type { Jump } from "../../syntax";
 import { assign, declare, id } from "./build";
+import { forTarget } from "./head";
 import type { Exit, LoopPlan, Lowering } from "./model";
 
 export const receivesData = ({ copies, path }: BreakClauseInfo): boolean =>
@@ -37,10 +38,11 @@ export function storeBreakValue(jump: JumpInfo, exit: Exit, plan: LoopPlan): t.S
     : [];
 }
 
-export function receiveValue(exit: Exit, { lowering: { style } }: LoopPlan): t.Statement[] {
+export function receiveValue(exit: Exit, { lowering }: LoopPlan): t.Statement[] {
+  const { style } = lowering;
   const { path } = exit.clause as BreakClauseInfo;
   const name = exit.value.ifUsed;
   if (!path.node.param || exit.holdsBinding) return [];
   const value = name ? style.typing.unpack(id(name), exit) : style.naming.undefinedAt(path);
-  return [declare("const", path.node.param, value)];
+  return [declare("const", path.node.param, forTarget(path.node.param, value, lowering))];
 }

@@ -1,6 +1,6 @@
-// A checker sees no bookkeeping, which would count as a use of the loop object, and no helper.
+// A checker sees no bookkeeping, which would count as a use of the loop object.
 import type * as t from "@babel/types";
-import { hasSend, MEMBERS } from "../../analyze";
+import { MEMBERS } from "../../analyze";
 import type { Jump } from "../../syntax";
 import {
   assignment,
@@ -13,10 +13,9 @@ import {
   member,
   run,
 } from "../engine/build";
-import { canComplete } from "../engine/completion";
 import { wholeObject } from "../engine/loop-object";
-import type { LoopPlan, Steering } from "../engine/model";
-import { forOf } from "../engine/steering";
+import type { LoopPlan, SteeredIterator, Steering } from "../engine/model";
+import { alwaysSends, forOf } from "../iterators";
 import { dottedName, type Dialect } from "../styles/typescript";
 import { callTyped } from "./types";
 
@@ -40,12 +39,38 @@ function nextMethod(plan: LoopPlan, dialect: Dialect): t.Expression {
   return member(callTyped(overloads(plan, open, "<S>(source: S): any"), source, dialect), "next");
 }
 
-/** Then the iterator may insist on a value. Only the first step has none, and a generator drops that. */
-const alwaysSends = ({ loop }: LoopPlan): boolean =>
-  hasSend(loop) &&
-  !loop.object?.members.has("skip") &&
-  !canComplete([loop.path.node.body]) &&
-  !loop.jumps.some(({ target }) => target?.kind === "continue");
+const checkedIterator = (plan: LoopPlan, dialect: Dialect): SteeredIterator => ({
+  /** The loop reads the user's own expression, so that all that is wrong with it is reported. */
+  declare() {
+    const { tree } = plan.lowering;
+    const loop = forOf(plan);
+    const [source, name] = [plan.source.use(), dottedName(loop.right)];
+    let items = name
+      ? loop.right
+      : assignment(tree.origin(id(source), "value", loop.right), indirect(loop.right));
+    if (alwaysSends(plan)) {
+      const signature = (protocol: string, prefix: string): string =>
+        `<T>(source: { ${protocol}(): globalThis.${prefix}Iterator<T, any, any> }): globalThis.${prefix}Iterable<T>`;
+      const type = overloads(plan, signature, "<S>(source: S): S");
+      items = tree.origin(callTyped(type, items, dialect), "value", loop.right);
+    }
+    if (items !== loop.right) tree.set(loop, "right", items);
+    return [name ? declare("const", id(source), id(name)) : declare("let", id(source))];
+  },
+
+  send(jump, next) {
+    const sent = call(nextMethod(plan, dialect), (jump.path.node as Jump).value as t.Expression);
+    return [run(sent), next()];
+  },
+
+  result() {
+    const awaited = (type: string): string =>
+      forOf(plan).await ? `globalThis.Awaited<${type}>` : type;
+    const last = `globalThis.Exclude<${awaited("Step")}, { done?: false }>`;
+    const result = awaited(`(${last} & { value?: unknown })["value"]`);
+    return callTyped(`<Step>(step: Step) => ${result}`, call(nextMethod(plan, dialect)), dialect);
+  },
+});
 
 export const checkedSteering = (dialect: Dialect): Steering => ({
   objectOf(loop, info, lowering) {
@@ -65,35 +90,5 @@ export const checkedSteering = (dialect: Dialect): Steering => ({
     body.type === "BlockStatement" ? labelled(plan.label("block").use(), body) : body,
   ],
   enter: () => [],
-
-  /** The loop reads the user's own expression, so that all that is wrong with it is reported. */
-  source(plan) {
-    const { tree } = plan.lowering;
-    const loop = forOf(plan);
-    const [source, name] = [plan.source.use(), dottedName(loop.right)];
-    let items = name
-      ? loop.right
-      : assignment(tree.origin(id(source), "value", loop.right), indirect(loop.right));
-    if (alwaysSends(plan)) {
-      const signature = (protocol: string, prefix: string): string =>
-        `<T>(source: { ${protocol}(): globalThis.${prefix}Iterator<T, any, any> }): globalThis.${prefix}Iterable<T>`;
-      const type = overloads(plan, signature, "<S>(source: S): S");
-      items = tree.origin(callTyped(type, items, dialect), "value", loop.right);
-    }
-    if (items !== loop.right) tree.set(loop, "right", items);
-    return [name ? declare("const", id(source), id(name)) : declare("let", id(source))];
-  },
-
-  send(jump, next, plan) {
-    const sent = call(nextMethod(plan, dialect), (jump.path.node as Jump).value as t.Expression);
-    return [run(sent), next()];
-  },
-
-  result(plan) {
-    const awaited = (type: string): string =>
-      forOf(plan).await ? `globalThis.Awaited<${type}>` : type;
-    const last = `globalThis.Exclude<${awaited("Step")}, { done?: false }>`;
-    const result = awaited(`(${last} & { value?: unknown })["value"]`);
-    return callTyped(`<Step>(step: Step) => ${result}`, call(nextMethod(plan, dialect)), dialect);
-  },
+  iteratorOf: (plan) => checkedIterator(plan, dialect),
 });

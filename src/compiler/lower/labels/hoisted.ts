@@ -6,7 +6,6 @@ import { contains, headDeclaration, rangeOf } from "../../syntax";
 import { declare, fragment, id } from "../engine/build";
 import { isCaptured, isCopyAssigned, redeclaresVariable } from "../engine/copies";
 import type { Form } from "../engine/model";
-import { labels } from "./index";
 
 /** Whether a break clause has copies that nothing could tell from the variables themselves. */
 export function canShareVariables(loop: LoopInfo): boolean {
@@ -43,8 +42,8 @@ export function canHoist(loop: LoopInfo, { names }: Analysis): boolean {
   );
 }
 
-export const hoisted: Form = {
-  ...labels,
+export const hoisted = (form: Form): Form => ({
+  ...form,
   sharesVariables: true,
   needsBlock: true,
   leavesBodyFirst: () => false,
@@ -58,4 +57,4 @@ export const hoisted: Form = {
     tree.set(node, "left", (head.declarations[0] as t.VariableDeclarator).id);
     return loop.variables.map(({ id: { name } }) => declare("let", id(name)));
   },
-};
+});

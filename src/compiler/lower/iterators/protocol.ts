@@ -1,0 +1,109 @@
+// The parts of the iteration protocol that both ways of steering an iterator write.
+import type * as t from "@babel/types";
+import { childPath, hasSend, type JumpInfo } from "../../analyze";
+import type { Jump } from "../../syntax";
+import {
+  assign,
+  boolean,
+  breakTo,
+  call,
+  conditional,
+  declare,
+  fragment,
+  id,
+  isNullish,
+  member,
+  method,
+  object,
+  property,
+  returns,
+} from "../engine/build";
+import { canComplete } from "../engine/completion";
+import type { LoopPlan } from "../engine/model";
+
+/** Adds TypeScript's syntax to generated code, or leaves the code as it is. */
+export interface Types {
+  areWritten: boolean;
+  /** Puts `suffix`, such as ` as never` or `: unknown`, after a node. */
+  add<T extends t.Expression>(node: T, suffix: string): T | t.Identifier;
+}
+
+export const NO_TYPES: Types = { areWritten: false, add: (node) => node };
+
+export const WRITTEN_TYPES: Types = {
+  areWritten: true,
+  add: (node, suffix) => fragment`${node}${suffix}`,
+};
+
+export const forOf = ({ loop }: LoopPlan): t.ForOfStatement => loop.path.node as t.ForOfStatement;
+
+/** A built-in such as `Symbol`, even where the user has a variable with its name. */
+export function globalAt(name: string, { loop, body, lowering }: LoopPlan): t.Expression {
+  const isShadowed = lowering.analysis.scopes.mayBeDeclared(
+    name,
+    childPath(loop.path, "body", body),
+  );
+  return isShadowed ? member(id("globalThis"), name) : id(name);
+}
+
+export const symbol = (name: "iterator" | "asyncIterator", plan: LoopPlan): t.Expression =>
+  member(globalAt("Symbol", plan), name);
+
+/** Then the iterator may insist on a value. Only the first step has none, and a generator drops that. */
+export const alwaysSends = ({ loop, body }: LoopPlan): boolean =>
+  hasSend(loop) &&
+  !loop.object?.members.has("skip") &&
+  !canComplete([body]) &&
+  !loop.jumps.some(({ target }) => target?.kind === "continue");
+
+/** A for-of looks `next` up once. */
+export const declareNext = (next: string, iterator: string): t.Statement =>
+  declare("const", id(next), call(member(member(id(iterator), "next"), "bind"), id(iterator)));
+
+export function declareSent(plan: LoopPlan, types: Types): t.Statement[] {
+  if (!hasSend(plan.loop)) return [];
+  return [
+    declare("let", types.add(id(plan.sent.use()), ": unknown")),
+    declare("let", id(plan.hasSent.use()), boolean(false)),
+  ];
+}
+
+/** Declares `step` as the iterator's next result. `next` gets an argument only after a send. */
+export function advance(step: string, next: string, plan: LoopPlan, types: Types): t.Statement[] {
+  if (!hasSend(plan.loop)) return [declare("const", id(step), call(id(next)))];
+  const hasSent = plan.hasSent.use();
+  const sending = call(id(next), types.add(id(plan.sent.use()), " as never"));
+  return [
+    declare("const", id(step), conditional(id(hasSent), sending, call(id(next)))),
+    assign(id(hasSent), boolean(false)),
+  ];
+}
+
+/** A `return` method that calls `close` on the iterator. A for-of looks it up only when it closes. */
+export function closing(close: t.Expression, iterator: string): t.ObjectMethod {
+  const closed = call(member(id("close"), "call"), id(iterator));
+  return method("return", [
+    declare("const", id("close"), close),
+    returns(conditional(isNullish("close"), object(property("done", boolean(true))), closed)),
+  ]);
+}
+
+/** `sentType` is the type that the iterator takes. */
+export function storeSent(
+  jump: JumpInfo,
+  next: () => t.Statement,
+  sentType: string | undefined,
+  plan: LoopPlan,
+): t.Statement[] {
+  const { tree, style } = plan.lowering;
+  const value = style.typing.assignable((jump.path.node as Jump).value as t.Expression);
+  const isOperand = /^(?:Identifier|\w+Literal|(?:Call|Member)Expression)$/.test(value.type);
+  const store = assign(
+    tree.origin(id(plan.sent.use()), "value", jump.path.node),
+    sentType ? fragment`${isOperand ? value : fragment`(${value})`} satisfies ${sentType}` : value,
+  );
+  // A send that can be cancelled counts only once it has left the body.
+  return jump.canBeCancelled
+    ? [store, breakTo(plan.sendLabel.use())]
+    : [store, assign(id(plan.hasSent.use()), boolean(true)), next()];
+}

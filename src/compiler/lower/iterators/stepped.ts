@@ -1,0 +1,137 @@
+// Calls `next` in a `while` loop, which is as fast as code written by hand.
+//
+//     const iterator = source[Symbol.iterator]();
+//     const next = iterator.next.bind(iterator);
+//     for (const _ of closer) {
+//       while (true) { const step = next(); if (step.done) break; const item = step.value; <body> }
+//       break;
+//     }
+//
+// The for-of around it runs once, and is there to close the iterator. It does the work of a `try` with
+// `catch` and `finally`, but the engine decides which error wins, and no error is thrown a second time
+// from our code. React Compiler also skips a function that has a `finally`.
+import type * as t from "@babel/types";
+import {
+  arrow,
+  assign,
+  block,
+  boolean,
+  breakTo,
+  call,
+  compare,
+  conditional,
+  declare,
+  element,
+  fragment,
+  id,
+  ifElse,
+  member,
+  object,
+  property,
+} from "../engine/build";
+import { bindItem } from "../engine/head";
+import type { LoopPlan, SteeredIterator } from "../engine/model";
+import {
+  advance,
+  closing,
+  declareNext,
+  declareSent,
+  forOf,
+  globalAt,
+  storeSent,
+  symbol,
+  type Types,
+} from "./protocol";
+
+/** An endless iterable that passes `return` on to the iterator, while `isOpen` is true. */
+function closerOf(iterator: string, isOpen: string, plan: LoopPlan, types: Types): t.Expression {
+  const closable = types.areWritten
+    ? fragment`(${iterator} as unknown as { return?(): unknown })`
+    : id(iterator);
+  const methods = object(
+    property("next", arrow(object(property("done", boolean(false))))),
+    closing(conditional(id(isOpen), member(closable, "return"), { type: "NullLiteral" }), iterator),
+  );
+  const closer = object(property(symbol("iterator", plan), arrow(methods)));
+  return types.add(closer, " as unknown as globalThis.Iterable<unknown>");
+}
+
+/** Nearly every step has `done: false`, and so is spared the slower test. */
+function throwUnlessObject(step: string, done: string, plan: LoopPlan): t.Statement {
+  const test: t.Expression = {
+    type: "LogicalExpression",
+    operator: "&&",
+    left: compare(id(done), "!==", boolean(false)),
+    right: compare(call(globalAt("Object", plan), id(step)), "!==", id(step)),
+  };
+  const argument: t.Expression = {
+    type: "NewExpression",
+    callee: globalAt("TypeError", plan),
+    arguments: [{ type: "StringLiteral", value: "Iterator result is not an object" }],
+    typeArguments: null,
+    typeParameters: null,
+  };
+  return ifElse(test, block([{ type: "ThrowStatement", argument }]));
+}
+
+/** Whether binding an item to this cannot throw. */
+const isPlainVariable = (left: t.ForOfStatement["left"]): boolean =>
+  left.type === "VariableDeclaration" &&
+  (left.kind === "const" || left.kind === "let") &&
+  left.declarations[0]?.id.type === "Identifier";
+
+export function stepped(plan: LoopPlan, types: Types): SteeredIterator {
+  const { lowering } = plan;
+  const loop = forOf(plan);
+  const name = (hint: string, fallback?: string): string => plan.variable(hint, fallback).use();
+  const [iterator, next] = [name("iterator", "sourceIterator"), name("next", "nextStep")];
+  const [isOpen, closer] = [name("isOpen", "mustClose"), name("closer")];
+  const lastStep = plan.loop.elseClause?.param ? name("lastStep") : undefined;
+  const sentType = `globalThis.Exclude<globalThis.Parameters<typeof ${next}>, []>[0]`;
+
+  return {
+    declare: () => [
+      declare("const", id(iterator), call(element(loop.right, symbol("iterator", plan)))),
+      declareNext(next, iterator),
+      ...declareSent(plan, types),
+      ...(lastStep ? [declare("let", id(lastStep))] : []),
+      declare("let", id(isOpen), boolean(false)),
+      declare("const", id(closer), closerOf(iterator, isOpen, plan, types)),
+    ],
+
+    // An iterator is not closed when it ends or fails by itself. It is when the head's pattern fails.
+    takeItem() {
+      const [step, done] = [name("step", "iteration"), name("done", "isDone")];
+      const value = member(id(step), "value");
+      const item = isPlainVariable(loop.left) ? undefined : name("item", "stepValue");
+      return [
+        assign(id(isOpen), boolean(false)),
+        ...advance(step, next, plan, types),
+        declare("const", id(done), member(id(step), "done")),
+        throwUnlessObject(step, done, plan),
+        ifElse(id(done), block([...(lastStep ? [assign(id(lastStep), id(step))] : []), breakTo()])),
+        ...(item ? [declare("const", id(item), value)] : bindItem(loop.left, value, lowering)),
+        assign(id(isOpen), boolean(true)),
+        ...(item ? bindItem(loop.left, id(item), lowering) : []),
+      ];
+    },
+
+    replaceLoop(withLabels) {
+      const { body, loc } = loop;
+      const steps = withLabels({ type: "WhileStatement", test: boolean(true), body, loc });
+      const once: t.Statement = {
+        type: "ForOfStatement",
+        await: false,
+        left: declare("const", id(name("_"))),
+        right: id(closer),
+        body: block([steps, breakTo()]),
+      };
+      if (!lowering.style.hidesNames)
+        lowering.tree.note(once, " Closes the iterator on any exit. ");
+      return once;
+    },
+
+    send: (jump, toNext) => storeSent(jump, toNext, types.areWritten ? sentType : undefined, plan),
+    result: () => member(types.add(id(lastStep as string), "!"), "value"),
+  };
+}
