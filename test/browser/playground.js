@@ -50,7 +50,7 @@ test("it is under 400 kB gzipped", () => {
 test("it opens on the README's example, with our words coloured", async (t) => {
   const page = await open(t, { viewport: { width: 1180, height: 840 } });
   assert.equal(await textOf(page, "source"), documented("app.cjs", "README.md")["app.cjs"]);
-  assert.match(await textOf(page, "ejected"), /^if \(broke\) \{$/m);
+  assert.match(await textOf(page, "ejected"), /^if \(foundFreePort\) \{$/m);
   assert.deepEqual(await page.locator(".ours").allTextContents(), ["if", "break", "empty", "else"]);
   assert.equal((await run(page)).log, "listening on 8080\n");
   await screenshot(page, "playground");

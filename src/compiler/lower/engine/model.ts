@@ -139,7 +139,7 @@ export class LoopPlan {
   readonly sent = this.variable("sent", "toSend");
   readonly hasSent = this.variable("hasSent");
   readonly item = this.variable("item", "current");
-  readonly emptyFlag = this.variable("empty", "isEmpty");
+  readonly emptyFlag: LazyName;
   readonly source = this.variable("source", "iterator");
   readonly copies = new Map<LoopVariable, LazyName>();
   readonly object: LoopObject | undefined;
@@ -163,6 +163,7 @@ export class LoopPlan {
     this.object = object && lowering.style.steering.objectOf(loop, object, lowering);
     this.hasContinueWith = hasContinueWith(loop);
     this.body = path.node.body;
+    this.emptyFlag = this.variable(lowering.style.naming.emptyFlag?.(loop) ?? "empty", "isEmpty");
     this.ownLabel = labels.find(({ name }) =>
       jumps.some(({ label }) => label?.name === name),
     )?.name;
@@ -212,11 +213,13 @@ export class LoopPlan {
   private exitTo(clause: BreakClauseInfo | undefined, breaks: JumpInfo[]): Exit {
     const { names = [], param } = clause?.path.node ?? {};
     const name = names[0]?.name;
+    const hint =
+      name ?? this.lowering.style.naming.breakFlag?.(this.loop, breaks, clause) ?? "broke";
     const binding = capitalized(param?.type === "Identifier" ? param.name : "value");
     return {
       clause,
       breaks,
-      flag: this.variable(name ?? "broke", name ? `is${capitalized(name)}` : "didBreak"),
+      flag: this.variable(hint, name ? `is${capitalized(name)}` : "didBreak"),
       label: this.label(name ?? "broke"),
       bodyLabel: this.label(name ? `${name}Body` : "body"),
       value: name ? this.variable(name + binding) : this.variable("value", "breakValue"),

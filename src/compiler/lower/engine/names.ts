@@ -1,5 +1,12 @@
 import type * as t from "@babel/types";
-import { boundaryOf, stepsInFunction, type Path } from "../../analyze";
+import {
+  boundaryOf,
+  stepsInFunction,
+  type BreakClauseInfo,
+  type JumpInfo,
+  type LoopInfo,
+  type Path,
+} from "../../analyze";
 import type { Node } from "../../syntax";
 
 export interface Naming {
@@ -9,6 +16,9 @@ export interface Naming {
   /** Whether a name that `owner` declares could be declared outside it, with nothing else noticing. */
   isPrivateTo(owner: Node, name: string, outside: Path): boolean;
   undefinedAt(path: Path): t.Expression;
+  /** Better names than `broke` and `empty`, where the loop's code offers them. */
+  breakFlag?(loop: LoopInfo, breaks: JumpInfo[], clause?: BreakClauseInfo): string | undefined;
+  emptyFlag?(loop: LoopInfo): string | undefined;
 }
 
 const NEVER_LABELLED: ReadonlySet<string> = new Set(["BlockStatement", "IfStatement"]);

@@ -9,6 +9,7 @@ import {
 import { countBelow, rangeOf, type Node } from "../../syntax";
 import { id, voidZero } from "../engine/build";
 import { capitalized, type Naming } from "../engine/names";
+import { breakFlag, emptyFlag } from "./flag-names";
 
 /** Searching the text is much quicker than walking the tree, and a false hit does no harm. */
 export function underscores(code: string): Naming {
@@ -66,5 +67,7 @@ export function words(analysis: Analysis, isGlobal: boolean): Naming | undefined
       !(isGlobal && !boundaryOf(outside).parent) &&
       countMentions(name, outside) === countWithin(name, owner),
     undefinedAt: (path) => (scopes.resolve("undefined", path) ? voidZero() : id("undefined")),
+    breakFlag,
+    emptyFlag,
   };
 }
