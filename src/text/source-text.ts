@@ -15,6 +15,7 @@ export class SourceText {
   /** Strings and templates that span lines. Their indentation is part of their value. */
   private readonly verbatim: Range[] = [];
   private readonly lineStarts: number[] = [0];
+  private readonly oneLineBlocks = { starts: [] as number[], ends: [] as number[] };
   private semicolons = 0;
 
   constructor(
@@ -31,6 +32,7 @@ export class SourceText {
     );
     for (const lineEnd = /[\n\r]/g; lineEnd.test(code);) this.lineStarts.push(lineEnd.lastIndex);
     if (studied) forEachNode(file.program, (node) => this.study(node));
+    for (const offsets of Object.values(this.oneLineBlocks)) offsets.sort((a, b) => a - b);
   }
 
   /** Whether most statements that could do without a semicolon have one. */
@@ -41,6 +43,10 @@ export class SourceText {
   private study(node: Node): void {
     const isText = /^(?:TemplateElement|StringLiteral|DirectiveLiteral|JSXText)/.test(node.type);
     if (isText && node.loc?.start.line !== node.loc?.end.line) this.verbatim.push(rangeOf(node));
+    if (node.type === "BlockStatement" && node.loc?.start.line === node.loc?.end.line) {
+      this.oneLineBlocks.starts.push(rangeOf(node).start);
+      this.oneLineBlocks.ends.push(rangeOf(node).end);
+    }
     if (
       !/^(?:(?:Expression|Return|Throw|Break|Continue)Statement|(?:Import|Variable)Declaration)$/.test(
         node.type,
@@ -58,6 +64,12 @@ export class SourceText {
 
   isVerbatim(offset: number): boolean {
     return this.verbatim.some(({ start, end }) => start < offset && offset <= end);
+  }
+
+  /** Whether `offset` is between braces that open and close on one line. */
+  isInOneLineBlock(offset: number): boolean {
+    const { starts, ends } = this.oneLineBlocks;
+    return countBelow(starts, offset) > countBelow(ends, offset + 1);
   }
 
   /** The indentation of the line that holds `offset`. */
@@ -93,6 +105,20 @@ export class SourceText {
     const end = this.skipSpaceBefore(offset);
     const comment = this.commentEndingAt(end);
     return comment ? this.endOfCodeBefore(rangeOf(comment).start) : end;
+  }
+
+  /** Where the code after `offset` starts, past any comments and space. */
+  startOfCodeAfter(offset: number): number {
+    const filler = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
+    filler.lastIndex = offset;
+    filler.test(this.code);
+    return filler.lastIndex;
+  }
+
+  /** Whether the range has a directive, or a hint for a coverage tool. */
+  hasCommentForTool(range: Range): boolean {
+    const text = this.textOf(range);
+    return DIRECTIVE.test(text) || /\bignore\b|disable-line/.test(text);
   }
 
   /** Where the directive comments directly above `offset` begin, or else `offset`. */

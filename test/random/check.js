@@ -13,6 +13,8 @@ async function traceOf(code, coins) {
   return $.finish();
 }
 
+exports.traceOf = traceOf;
+
 /** Rejects, with the smallest program found, if compiled code and the reference ever disagree. */
 exports.checkRandomPrograms = async function (
   compile,

@@ -1,13 +1,26 @@
 import type * as t from "@babel/types";
-import { stepsOut, type Analysis, type Path } from "../../compiler/analyze";
+import {
+  analyze,
+  boundaryOf,
+  isExtended,
+  stepsOut,
+  type Analysis,
+  type Path,
+} from "../../compiler/analyze";
 import { isParseError, type ParseError } from "../../compiler/errors";
 import { isTypeScript } from "../../project/file-names";
 import type { Preferences } from "../../compiler/lower";
+import type { Parsed } from "../../compiler/parse";
 import { mayHaveNewSyntax } from "../../compiler/scan";
+import { countBelow, type Node } from "../../compiler/syntax";
+import { applyEdits, type TextEdit } from "../meaning/edit-check";
 import { examine, type Analyzed } from "../parsing/examine";
 import { parseFile, parseWith } from "../parsing/parse-file";
 import { asMistakes, PLAIN, type Reading } from "../reading";
-import { lowerToText } from "./lower-text";
+import { lowerToText, type LoweredText } from "./lower-text";
+import { outlineOf } from "./outline";
+import { PositionMap } from "./position-map";
+import { editsToVar, hasLetOrConst } from "./vars";
 
 export interface EjectOptions extends Pick<Preferences, "labels" | "choose" | "onLabels"> {
   /** A template, or another script of the page, can read what the top level declares. */
@@ -37,14 +50,44 @@ function needsCommonJs({ names, scopes }: Analysis): boolean {
   );
 }
 
-function checkIsPlain(text: string, { fileName, parsed }: Analyzed): void {
-  const attempt = parseWith(text, parsed.options);
-  const problem = "error" in attempt ? attempt.error : undefined;
-  if (!problem && attempt.findings.constructs.size === 0) return;
+/** Parses the ejected text, to be sure that it is valid and has no new syntax left. */
+function parseResult(lowered: LoweredText, original: Analyzed, kept = new Set<Node>()): Parsed {
+  const { fileName, parsed } = original;
+  const attempt = parseWith(outlineOf(lowered, parsed.file.program, kept), parsed.options);
+  if ("file" in attempt && attempt.findings.constructs.size === 0) return attempt;
   throw new Error(
     `Ejecting ${fileName} would not give valid code. That is a fault in babel-plugin-loop-clauses: please report it.`,
-    { cause: problem },
+    { cause: "error" in attempt ? attempt.error : undefined },
   );
+}
+
+/** Applies edits that change only generated code, and moves the positions after them. */
+function withEdits(lowered: LoweredText, edits: TextEdit[]): LoweredText {
+  const ends = edits.map(({ end }) => end);
+  let growth = 0;
+  const growths = edits.map(({ start, end, text }) => (growth += text.length - (end - start)));
+  const moved = (offset: number): number =>
+    offset + (growths[countBelow(ends, offset + 1) - 1] ?? 0);
+  const map = new PositionMap();
+  for (const { source, generated, length } of lowered.map.spans)
+    map.addCopy({ start: source, end: source + length }, moved(generated));
+  for (const { generated, ...origin } of lowered.map.replacements)
+    map.replacements.push({
+      ...origin,
+      generated: { start: moved(generated.start), end: moved(generated.end) },
+    });
+  return { ...lowered, text: applyEdits(lowered.text, edits), map };
+}
+
+function withVars(lowered: LoweredText, original: Analyzed, isGlobal: boolean): LoweredText {
+  const { loops, retries, program } = original.analysis;
+  // A `var` is visible in all of its function, so no part of that may be left out.
+  const changed = [...loops.filter(isExtended).map(({ path }) => path), ...retries];
+  const functions = new Set(changed.map((path) => boundaryOf(path).node));
+  if (isGlobal) functions.delete(program);
+  const analysis = analyze(parseResult(lowered, original, functions), { wholeFile: true });
+  const options = { isGlobal, isTypeScript: isTypeScript(original.fileName) };
+  return withEdits(lowered, editsToVar(analysis, options));
 }
 
 /** A file that does not parse may have a clause after the syntax error, so eject cannot call it plain. */
@@ -72,7 +115,10 @@ export function ejectText(
 
   const isModule =
     !isInPage && (/\.[cm][jt]s$/i.test(fileName) || needsCommonJs(analyzed.analysis));
-  const lowered = lowerToText(analyzed, { ...preferences, purpose: "read", isModule });
-  checkIsPlain(lowered.text, analyzed);
+  const usesVar = !hasLetOrConst(analyzed.analysis.program);
+  let lowered = lowerToText(analyzed, { ...preferences, purpose: "read", isModule });
+  if (usesVar)
+    lowered = withVars(lowered, analyzed, analyzed.analysis.topLevelIsShared && !isModule);
+  parseResult(lowered, analyzed);
   return { kind: "lowered", facts: undefined as never, ...lowered };
 }

@@ -6,6 +6,7 @@ import { rangeOf, type Range } from "../../compiler/syntax";
 import { keepGovernedLines } from "./directives";
 import { restoreGaps } from "./gaps";
 import { join } from "./join";
+import { keepOneLineBlocks } from "./one-line-blocks";
 import type { PositionMap } from "./position-map";
 import { print } from "./print";
 
@@ -44,6 +45,7 @@ export function lowerToText(
   const layout = preferences.purpose === "compile" ? "run" : preferences.purpose;
   const printed = print(analysis.program, source, edits, layout);
   const pieces = restoreGaps(printed, source, keepsLines);
+  if (!keepsLines) keepOneLineBlocks(pieces, source);
   if (!keepsLines) keepGovernedLines(pieces, source);
   const rewritten = changed.map(({ node }) => rangeOf(node));
   return { ...join(pieces, source, keepsLines), rewritten, generatedNames };

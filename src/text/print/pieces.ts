@@ -21,6 +21,9 @@ export interface Generated {
   origin?: Origin;
   /** A line break and an indentation, where a space would mean the same. */
   isLayout?: true;
+  /** The `{` and the `}` of a generated block. */
+  opensBlock?: { wasOneLine: boolean };
+  closesBlock?: true;
 }
 
 /** A statement begins here, so comments can go before it on lines of their own. */

@@ -18,6 +18,8 @@ const insideOf = (block: Node): Range => ({
 
 /** Generated branches and functions stand on the user's lines, and coverage tools would count them as untested. */
 const OWN_LOGIC = /^(?:IfStatement|ObjectMethod|(?:Logical|Conditional|ArrowFunction)Expression)$/;
+/** A block with one of these in it is too much for one line. */
+const NEEDS_LINES = /^(?:For\w*|(?:Do)?While|Labeled|Try)Statement$/;
 const NOWHERE: Origin = { role: "nothing", source: { start: 0, end: 0 } };
 
 class Printer {
@@ -26,6 +28,8 @@ class Printer {
   private readonly keepsLines: boolean;
   private readonly slotStarts: number[];
   private isInOwnLogic = false;
+  /** The slot that is being filled is in a block that the user wrote on one line. */
+  private isInOneLineBlock = false;
 
   constructor(
     private readonly source: SourceText,
@@ -46,7 +50,10 @@ class Printer {
       const indent =
         shift.to + (written.startsWith(shift.from) ? written.slice(shift.from.length) : "");
       if (this.joinsPreviousLine(slot)) this.write(" ");
+      const { isInOneLineBlock } = this;
+      this.isInOneLineBlock = this.source.isInOneLineBlock(slot.range.start);
       this.fill(slot, indent);
+      this.isInOneLineBlock = isInOneLineBlock;
       start = slot.range.start === slot.range.end ? slotStart : slot.range.end;
     }
     this.pieces.push({ kind: "copy", start, end: range.end, shift });
@@ -92,11 +99,48 @@ class Printer {
 
   private statements(nodes: Node[], indent: string, separate: () => void): void {
     for (const [index, node] of nodes.filter((node) => !this.isBlank(node)).entries()) {
-      if (index > 0 && this.endsInLineComment()) this.line(indent);
-      else if (index > 0) separate();
+      if (index > 0 && !this.copyLinesBeside(node, "before", indent)) {
+        this.keepBlankLines(node, "start");
+        if (this.endsInLineComment()) this.line(indent);
+        else separate();
+      }
       this.pieces.push({ kind: "statementStart", indent });
       this.node(node, indent);
     }
+  }
+
+  /**
+   * For the `if` of a clause: copies the line breaks and comments that the user put before or after the
+   * clause, and says whether there were any. A comment for a tool is left to `restoreGaps`, which moves it
+   * to the code that it is about.
+   */
+  private copyLinesBeside(node: Node, side: "before" | "after", indent: string): boolean {
+    const { source } = this;
+    const origin = this.edits.origins.get(node);
+    if (this.keepsLines || node.type !== "IfStatement" || origin?.role !== "clause") return false;
+    const { start, end } = origin.source;
+    const gap =
+      side === "before"
+        ? { start: source.endOfCodeBefore(start), end: start }
+        : { start: end, end: source.startOfCodeAfter(end) };
+    if (!/[\n\r]/.test(source.textOf(gap)) || source.hasCommentForTool(gap)) return false;
+    // After a body without braces, a comment may be about that body.
+    if (source.code[gap.start - 1] !== "}" && source.textOf(gap).trim()) return false;
+    const from = source.indentAt(gap.end);
+    this.pieces.push({ kind: "copy", ...gap, shift: { from, to: indent } });
+    return true;
+  }
+
+  /** For one of the user's blocks: the blank lines right after its `{`, or right before its `}`. */
+  private keepBlankLines(node: Node, edge: "start" | "end"): void {
+    if (this.keepsLines || !this.edits.unbraced.has(node)) return;
+    const { source } = this;
+    const inside = insideOf(node);
+    const code = source.trim(inside);
+    const space =
+      edge === "start" ? { ...inside, end: code.start } : { ...inside, start: code.end };
+    const count = source.textOf(space).split(source.lineEnd).length - 2;
+    if (count > 0) this.write(source.lineEnd.repeat(count));
   }
 
   private node(node: Node, indent: string): void {
@@ -124,7 +168,11 @@ class Printer {
     if (isJump(node) && this.source.usesSemicolons)
       return this.write((parts as string[]).join(""), origin);
     if (origin) this.write(typeof parts[0] === "string" ? (parts.shift() as string) : "", origin);
-    this.parts(parts, indent);
+    const elseAt = parts.indexOf(" else ");
+    if (elseAt < 0) return this.parts(parts, indent);
+    this.parts(parts.slice(0, elseAt), indent);
+    this.write(this.copyLinesBeside(node, "after", indent) ? "else " : " else ");
+    this.parts(parts.slice(elseAt + 1), indent);
   }
 
   private parts(parts: Part[], indent: string): void {
@@ -159,16 +207,53 @@ class Printer {
   }
 
   private block({ body }: t.BlockStatement, indent: string, origin?: Origin): void {
-    if (body.every((node) => this.isBlank(node))) return this.write("{}", origin);
+    const shown = body.filter((node) => !this.isBlank(node));
+    if (!shown[0]) return this.write("{}", origin);
     const inner = indent + this.source.indentUnit;
-    this.write("{", origin);
-    this.line(inner);
+    if (origin?.role === "clause") this.keepBraceOnOwnLine(origin.source.start, indent);
+    const opensBlock = { wasOneLine: this.wasOneLine(body) };
+    this.pieces.push({ kind: "generated", text: "{", origin, opensBlock });
+    this.keepBlankLines(shown[0], "start");
+    if (this.hasCommentBesideBrace(shown[0])) this.write(" ");
+    else this.line(inner);
     this.statements(body, inner, () => this.line(inner));
+    this.keepBlankLines(shown.at(-1) as Node, "end");
     this.line(indent);
     // V8's coverage drops a range whose end is not mapped, and would count the block as run.
     const last = body.at(-1) as Node;
     const end = this.purpose === "run" && this.edits.unbraced.has(last) && rangeOf(last).end;
-    this.write("}", end ? { role: "clause", source: { start: end - 1, end } } : undefined);
+    const brace: Origin | undefined = end
+      ? { role: "clause", source: { start: end - 1, end } }
+      : undefined;
+    this.pieces.push({ kind: "generated", text: "}", origin: brace, closesBlock: true });
+  }
+
+  /** Whether a generated block takes the place of a one-line block of the user's, or stands in one. */
+  private wasOneLine(body: Node[]): boolean {
+    const isOneLine = (node: Node): boolean =>
+      this.edits.unbraced.has(node) && this.source.isInOneLineBlock(insideOf(node).start);
+    return (
+      (this.isInOneLineBlock || body.some(isOneLine)) &&
+      !body.some(({ type }) => NEEDS_LINES.test(type))
+    );
+  }
+
+  /** If the user's `{` at `offset` starts a line, so does the one that is about to be printed. */
+  private keepBraceOnOwnLine(offset: number, indent: string): void {
+    const last = this.pieces.at(-1);
+    const startsLine = this.source.code[offset] === "{" && this.source.startsLine(offset);
+    if (this.keepsLines || !startsLine || last?.kind !== "generated" || last.isLayout) return;
+    last.text = last.text.trimEnd();
+    this.line(indent);
+  }
+
+  /** Whether one of the user's blocks opens like `{ // why`. */
+  private hasCommentBesideBrace(node: Node): boolean {
+    const start = insideOf(node).start;
+    return (
+      this.edits.unbraced.has(node) &&
+      /^[ \t]*\/\//.test(this.source.textOf({ start, end: start + 100 }))
+    );
   }
 
   private object({ properties }: t.ObjectExpression, indent: string): void {

@@ -1,0 +1,37 @@
+// Eject parses its own result, to check it. A second tree of a large file would double the peak memory,
+// so the parts that were copied unchanged are emptied first.
+import { countBelow, forEachChild, isFunction, rangeOf, type Node } from "../../compiler/syntax";
+import type { LoweredText } from "./lower-text";
+
+/** Nothing between the brackets of these nodes can make the code around them valid or invalid. */
+const isSealed = (node: Node, parent: Node): boolean =>
+  node.type === "ArrayExpression" ||
+  node.type === "ObjectExpression" ||
+  (node.type === "BlockStatement" && isFunction(parent));
+
+/**
+ * The lowered text, with spaces in place of the contents of each unchanged function, array and object.
+ * Offsets stay the same. The nodes in `kept` stay whole.
+ */
+export function outlineOf({ text, map }: LoweredText, program: Node, kept: Set<Node>): string {
+  const spans = map.spans.toSorted((a, b) => a.source - b.source || a.length - b.length);
+  const starts = spans.map(({ source }) => source);
+  const blanks: [start: number, end: number][] = [];
+  const pending = [program];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const parent = next;
+    if (kept.has(parent)) continue;
+    forEachChild(parent, (node) => {
+      if (node.start == null || !isSealed(node, parent)) return void pending.push(node);
+      const { start, end } = rangeOf(node);
+      const span = spans[countBelow(starts, start + 1) - 1];
+      if (!span || end > span.source + span.length) return void pending.push(node);
+      const shift = span.generated - span.source;
+      blanks.push([start + shift + 1, end + shift - 1]);
+    });
+  }
+  let outline = "";
+  for (const [start, end] of blanks.sort(([a], [b]) => a - b))
+    outline += text.slice(outline.length, start) + " ".repeat(end - start);
+  return outline + text.slice(outline.length);
+}
