@@ -1,4 +1,5 @@
 // Which files the view lowers, and what it shows for each.
+import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import { dirname, extname, join, sep } from "node:path";
 import {
@@ -63,7 +64,6 @@ interface Decoded {
 
 /** Nothing for binary data, such as a video whose name ends in `.ts`. */
 function decode(content: Content): Decoded | undefined {
-  const { isUtf8 } = module.require("node:buffer") as typeof import("node:buffer");
   if (typeof content === "string" || isUtf8(content)) {
     const whole = content.toString();
     const code = withoutMark(whole);
