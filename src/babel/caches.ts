@@ -32,15 +32,26 @@ function fingerprint(): string {
 }
 
 /**
- * babel-jest, @babel/register and babel-loader 9 make their keys from Babel's options with
+ * babel-jest, @babel/register and babel-loader 8 and 9 make their keys from Babel's options with
  * `JSON.stringify`. That leaves out a function, such as the plugin or its hooks, unless it has `toJSON`.
  */
 export function showInCacheKeys(pluginOrHook: object): void {
   Object.defineProperty(pluginOrHook, "toJSON", { value: fingerprint });
 }
 
+/** babel-loader loads its own package.json, and tells a plugin its version in no other way. */
+function isOldLoaderRunning(): boolean {
+  return Object.entries(require.cache).some(([path, loaded]) => {
+    if (!path.endsWith("package.json")) return false;
+    const { name, version = "" } = (loaded?.exports ?? {}) as { name?: string; version?: string };
+    return name === "babel-loader" && parseInt(version) < 10;
+  });
+}
+
 /** babel-loader 10 compiles a file again when such a dependency has a new time, as after an install. */
 export function dependOnThisInstall(api: CacheApi): void {
+  // Earlier versions of the loader would stop caching altogether.
+  if (isOldLoaderRunning()) return;
   // Babel refuses a dependency unless the plugin says when to load it anew. In one process, it need not.
   api.cache.using(() => MANIFEST);
   api.addExternalDependency(MANIFEST);

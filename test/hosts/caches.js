@@ -12,21 +12,23 @@ const FILES = {
 
 function assertNoticed(project, run) {
   assert.match(run(), /by the old build/);
-  assert.ok(fs.existsSync(project.at("cache")), "the host keeps a cache");
+  assert.notDeepEqual(fs.readdirSync(project.at("cache")), [], "the host still uses its cache");
   upgrade(project);
   assert.match(run(), /by the new build/);
 }
 
-test("babel-loader", () => {
-  const project = projectOf(FILES, ["babel-loader", "webpack"]);
-  const options = {
-    mode: "none",
-    entry: "./main.js",
-    module: { rules: [{ loader: "babel-loader", options: { cacheDirectory: "cache" } }] },
-  };
-  const build = `require("webpack")(${JSON.stringify(options)}, () => require("./dist/main.js"))`;
-  assertNoticed(project, () => project.node(["-e", build]).output);
-});
+for (const loader of ["babel-loader", "babel-loader-9"]) {
+  test(loader, () => {
+    const project = projectOf(FILES, [loader, "webpack"]);
+    const options = {
+      mode: "none",
+      entry: "./main.js",
+      module: { rules: [{ loader, options: { cacheDirectory: "cache" } }] },
+    };
+    const build = `require("webpack")(${JSON.stringify(options)}, () => require("./dist/main.js"))`;
+    assertNoticed(project, () => project.node(["-e", build]).output);
+  });
+}
 
 test("babel-jest", () => {
   const files = { ...FILES, "a.test.js": 'test("a", () => void require("./main"));' };
@@ -36,6 +38,6 @@ test("babel-jest", () => {
 
 test("@babel/register", () => {
   const project = projectOf(FILES, ["@babel/register"]);
-  const env = { BABEL_CACHE_PATH: project.at("cache") };
+  const env = { BABEL_CACHE_PATH: project.at("cache/register.json") };
   assertNoticed(project, () => project.node(["-r", "@babel/register", "main.js"], { env }).output);
 });
