@@ -43,8 +43,12 @@ function closeQuietly(api: Api): void {
 const CALLBACKS =
   "directoryExists fileExists getAccessibleEntries realpath stat writeFile removeFile";
 
+/** One spelling for a path. On Windows, TypeScript and Node may differ in slashes and in case. */
+const keyOf = (path: string): string =>
+  process.platform === "win32" ? resolve(path).toLowerCase() : resolve(path);
+
 const holds = (fileNames: string[], fileName: string): boolean =>
-  fileNames.some((name) => resolve(name) === fileName);
+  fileNames.some((name) => keyOf(name) === keyOf(fileName));
 
 /**
  * The nearest config, or project that it references, that lists the file. If none does, the nearest
@@ -100,8 +104,9 @@ export async function nativeCheck(compiler: Compiler): Promise<Check> {
 
   // Each `API` starts a process. That is quick, so none is kept between checks.
   return (texts) => {
+    const byKey = new Map([...texts].map(([name, text]) => [keyOf(name), text]));
     const readFile = (name: string): string | symbol | undefined =>
-      texts.get(resolve(name)) ??
+      byKey.get(keyOf(name)) ??
       (isProjectSource(name) && existsSync(name)
         ? textToCheck(name, textOf(readFileSync(name)))
         : fromDisk);

@@ -164,6 +164,11 @@ const CASES = {
     ["@flags --outDir ROOT/out", "--lib es5 ROOT/use.ts"],
     /out\/a b\.d\.ts/,
   ],
+  "a response file that is too long for a command line on Windows": [
+    app({}, { flags: "--pretty false ".repeat(3000) }),
+    ["@flags", "-b @flags --force"],
+    /out\/loop\.js/,
+  ],
   "a run from another folder": [
     app({}, wrong),
     ["src: --noEmit", "src: -p ../tsconfig.json --outDir ../other"],

@@ -2,7 +2,15 @@
 const assert = require("node:assert/strict");
 const { execFileSync, spawn } = require("node:child_process");
 const { once } = require("node:events");
-const { existsSync, mkdirSync, readdirSync, rmSync, statSync, utimesSync } = require("node:fs");
+const {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+} = require("node:fs");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { originalPositionFor, TraceMap } = require("@jridgewell/trace-mapping");
 const { assertMapped, main, SEARCH } = require("../../support/app");
@@ -368,6 +376,25 @@ exports.tscChecks = function tscChecks(folder, version, alias = "typescript") {
         assert.match(stderr, message);
         assert.deepEqual([status, existsSync(at("out"))], [1, false]);
       }
+    },
+
+    "a linked source is lowered where files cannot be linked, as on Windows"() {
+      const { at, node, read } = projectOf(
+        {
+          "shared/a.ts": LONG,
+          "src/b.ts": "export {};",
+          "unprivileged.js": `const fs = require("node:fs"), { symlinkSync } = fs;
+            fs.symlinkSync = (target, file, type) => {
+              if (type !== "file") return symlinkSync(target, file, type);
+              throw Object.assign(new Error("EPERM"), { code: "EPERM" });
+            };`,
+        },
+        EMITS,
+      );
+      symlinkSync("../shared/a.ts", at("src/a.ts"));
+      assert.deepEqual(outcome(node(["--require", "./unprivileged.js", CLI, "tsc"])), clean);
+      assert.match(read("out/a.js"), /for \(const _ of \[1\]\)/);
+      assert.doesNotMatch(read("out/a.js"), /loop-clauses/);
     },
 
     "an output that belongs to another user is written, and dated now"() {

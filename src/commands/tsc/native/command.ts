@@ -28,8 +28,8 @@ const flagNamed = (names: string): RegExp => new RegExp(`^--?(?:${names})$`, "i"
 export class Command {
   private constructor(
     /** `--build`, which has to come first, or nothing. */
-    private readonly mode: string[],
-    private readonly rest: string[],
+    readonly mode: string[],
+    readonly rest: string[],
   ) {}
 
   static from(args: string[]): Command {

@@ -25,7 +25,10 @@ export interface Job {
   extended: ReadonlyMap<string, ExtendedFile>;
 }
 
-/** Comments, keys, and the one option that is only copied, so as to pass over them; then strings. */
+/**
+ * Captures each string value in a config. Comments, keys and `sourceRoot` (which tsc only copies into
+ * source maps) are matched without a capture, so that they stay as they are.
+ */
 const CONFIG_STRING =
   /\/\/.*|\/\*[^]*?\*\/|"sourceRoot"\s*:\s*"(?:[^"\\]|\\.)*"|"(?:[^"\\\n]|\\.)*"\s*:|"((?:[^"\\\n]|\\.)*)"/g;
 /** We need to see tsc's errors even under `--quiet`, and then we leave them out ourselves. */
@@ -33,11 +36,12 @@ const ALOUD = ["--quiet", "false", "--pretty", "false"];
 /** An error, or a status of `--build` with the list of projects that may follow it. */
 const MESSAGE = /^(?:(?:\S.*\): )?\w+ TS\d+: |\d\d:\d\d:\d\d [AP]M - ).*\r?\n(?:(?: .*)?\r?\n)*/gm;
 const AN_ERROR = / TS\d+: /;
+const NOT_FOUND = / TS(?:2307|2688|2882|6053): /;
 const COULD_NOT_WRITE = / TS5033: /;
-/** One error in generated code may hide another. */
+/** After we silence the errors in generated code, tsc may find more of them, so it may run again. */
 const MAX_ATTEMPTS = 3;
 
-/** An absolute path would lead out of the mirror. */
+/** A config's text, with each absolute path pointed into the mirror. */
 function mirroredConfig(config: string, mirror: Mirror): string {
   return textOf(readFileSync(config)).replace(CONFIG_STRING, (whole, string?: string) => {
     // `\\` is a Windows separator, and `\/` is JSON's other way to write a slash.
@@ -55,7 +59,10 @@ const mirroredCommand = (command: Command, mirror: Mirror): Command =>
         ),
   );
 
-/** The same command, for its JavaScript alone as far as tsc allows. An incremental one emits only what changed. */
+/**
+ * The command for the second run, which only has to emit JavaScript. It skips checking, and
+ * declarations too, unless the project is incremental: changing that option would re-emit every file.
+ */
 function toEmitAgain({ command, settings }: Job): Command {
   const unchecked = command.with(
     ...ALOUD,
@@ -107,7 +114,7 @@ export async function compileInMirror(tsc: NativeTsc, job: Job): Promise<Outcome
       for (const config of settings.flatMap(({ configs }) => configs))
         texts.set(realPathOf(config) ?? config, mirroredConfig(config, mirror));
       const outputFolders = settings.flatMap(({ outputFolders }) => outputFolders);
-      const apart = [...texts.keys(), ...outputFolders].find(
+      const apart = [...extendedNames, ...texts.keys(), ...outputFolders].find(
         (path) => mirror.pathOf(path) === path,
       );
       if (apart) throw new UsageError(`With TypeScript 7, ${apart} must be on the current drive.`);
@@ -122,7 +129,12 @@ export async function compileInMirror(tsc: NativeTsc, job: Job): Promise<Outcome
         `${withSlashes(relative(folder, tsc.libraryFolder))}/`;
       const run = async (command: Command): Promise<Outcome> => {
         const { status, output } = await tsc.run(mirroredCommand(command, mirror).args, { cwd });
-        const real = output.replaceAll(libraryFrom(cwd), libraryFrom(process.cwd()));
+        // tsc prints the way to its lib.d.ts files from the mirror. From another drive, that is an
+        // absolute path, which is already right.
+        const library = libraryFrom(cwd);
+        const real = isAbsolute(library)
+          ? output
+          : output.replaceAll(library, libraryFrom(process.cwd()));
         const outcome = { status, output: mirror.unmirrored(real) };
         // If the disk is full, a file in the mirror is cut short, and we could not tell its origin.
         if (status !== 0 && COULD_NOT_WRITE.test(output)) throw unfinished(outcome);
@@ -138,6 +150,10 @@ export async function compileInMirror(tsc: NativeTsc, job: Job): Promise<Outcome
         if (!isExpected) throw unfinished(again);
         return again.output;
       };
+      if (mirror.missingLinks && NOT_FOUND.test(output))
+        console.warn(
+          `loop-clauses: An error about a missing module may be false. ${mirror.missingLinks}`,
+        );
       writeOutputs(await finishOutputs({ mirror, mirroredFiles, files, emitAgain }));
       return {
         status,

@@ -25,7 +25,10 @@ function sharedLength(first: string, second: string): number {
   return length;
 }
 
-/** Under `sourceRoot` or `mapRoot`, a map has only the end of its source's path. */
+/**
+ * The source that a declaration map was made from. Under `sourceRoot` or `mapRoot`, the map has only
+ * the end of that path, so we take the file with that ending which is nearest to the map.
+ */
 function sourceOfMap({ path, bytes }: Written, files: string[]): string | undefined {
   const { sourceRoot, sources } = JSON.parse(bytes.toString()) as {
     sourceRoot?: string;
@@ -50,7 +53,7 @@ const isBuildInfo = (path: string): boolean => path.endsWith(".tsbuildinfo");
 const isUnchanged = ({ path, bytes }: Written): boolean =>
   existsSync(path) && readFileSync(path).equals(bytes);
 
-/** Each output as it is to be written. That of a file with mistakes is left out. */
+/** Returns each output with its final content. The outputs of a file with mistakes are left out. */
 export async function finishOutputs(emit: Emit): Promise<Written[]> {
   const { mirror, mirroredFiles, files } = emit;
   const outputs = mirror.written();
@@ -67,7 +70,7 @@ export async function finishOutputs(emit: Emit): Promise<Written[]> {
     if (origin) origins.set(path, origin).set(`${path}.map`, origin);
   }
 
-  // The text that was checked is not made to run.
+  // JavaScript from the checker's text must never run, so tsc compiles those files a second time.
   const marks = new Set([...origins.values()].map(({ mark }) => mark));
   const toRun = [...mirroredFiles].filter(([, { file, mark }]) => file.toCheck && marks.has(mark));
   for (const [path, { file }] of toRun) mirror.replace(path, file.toRun.text);
@@ -84,7 +87,7 @@ export async function finishOutputs(emit: Emit): Promise<Written[]> {
       return mapped(output, text, origin.file.originOf("toRun"));
     }
     const plain = { ...output, bytes: unmirrored(output) };
-    // A map that tsc only touched is already right.
+    // If tsc only changed a map's time, the map already has the user's positions.
     if (!/\.d\.[cm]?ts\.map$/.test(path) || isUnchanged(plain)) return plain;
     const mirrored = mirroredFiles.get(realPathOf(sourceOfMap(plain, files) ?? "") ?? "");
     if (!mirrored?.file.toCheck) return plain;
@@ -107,7 +110,7 @@ function writeOutput(output: Written): void {
   }
 }
 
-/** Build info goes last, so that it never vouches for a file that could not be written. */
+/** Build info goes last, so that after a failed write the next build does not seem up to date. */
 export function writeOutputs(outputs: Written[]): void {
   const isInfo = ({ path }: Written): number => Number(isBuildInfo(path));
   outputs.toSorted((a, b) => isInfo(a) - isInfo(b)).forEach(writeOutput);

@@ -1,11 +1,12 @@
 // A temporary folder that stands for the root of the disk, so that every relative path still holds.
 // What tsc reads or may write is a copy. All that lies beside it is a link to the real thing.
 import * as fs from "node:fs";
-import { tmpdir } from "node:os";
 import { basename, dirname, join, parse, relative, resolve, sep } from "node:path";
 import { realPathOf, statOf, unlessUnreadable, withSlashes } from "../../../project/disk";
+import { UsageError } from "../../../project/peers";
 import { entriesOf, walk } from "../../../project/walk";
 import { MAY_MATTER, type Layout } from "./layout";
+import { makeTemporaryFolder } from "./temporary";
 
 export interface Written {
   /** Where the file belongs in the user's project, not in the mirror. */
@@ -28,11 +29,12 @@ const stemOf = (path: string): string =>
   withSlashes(path).replace(/(?:\/index)?(?:(?:\.d)?\.(?:[cm]?[jt]sx?|json))?$/, "");
 
 export class Mirror {
-  /** The name starts with a dot, so that `include` skips it if TMPDIR is inside the project. */
-  private readonly root = fs.realpathSync.native(fs.mkdtempSync(join(tmpdir(), ".loop-clauses-")));
+  private readonly root = makeTemporaryFolder();
   private readonly disk = parse(process.cwd()).root;
   private readonly stamps = new Map<string, string>();
   private stems = new Set<string>();
+  /** Set if Windows refused a link. tsc then finds only the files that it had listed for us. */
+  missingLinks: string | undefined;
 
   /** Where a real path is in the mirror. A path on another Windows drive is returned unchanged. */
   pathOf(path: string): string {
@@ -85,8 +87,8 @@ export class Mirror {
         if (!target) continue;
         const isFolder = kind === "link" ? statOf(target)?.isDirectory() : kind === "folder";
         const to = isOwn(target) ? this.pathOf(target) : target;
-        if (isFolder) fs.symlinkSync(to, this.pathOf(path), "junction");
-        else if (isOwn(target) || MAY_MATTER.test(path)) this.linkFile(to, path);
+        if (isFolder) this.linkFolder(to, path, isOwn(target));
+        else if (isOwn(target) || MAY_MATTER.test(path)) this.linkFile(to, path, isOwn(target));
       }
     }
   }
@@ -109,14 +111,32 @@ export class Mirror {
     this.stamps.set(path, stampOf(fs.statSync(path)));
   }
 
-  private linkFile(target: string, file: string): void {
+  private linkFolder(target: string, folder: string, leadsToCopy: boolean): void {
+    try {
+      // On Windows a junction needs no privilege, but it cannot lead to another computer.
+      fs.symlinkSync(target, this.pathOf(folder), target.startsWith("\\\\") ? "dir" : "junction");
+    } catch (error) {
+      if (process.platform !== "win32") throw error;
+      const problem = `Windows refused a link in our temporary copy of the project (${(error as NodeJS.ErrnoException).code}). Keep the project and the folder for temporary files on local NTFS drives.`;
+      // tsc may reach some of the program's files through this link, so it cannot do without it.
+      if (leadsToCopy) throw new UsageError(problem);
+      this.missingLinks = problem;
+    }
+  }
+
+  private linkFile(target: string, file: string, leadsToCopy: boolean): void {
     const path = this.pathOf(file);
     try {
       fs.symlinkSync(target, path, "file");
     } catch (error) {
       // On Windows, only a privileged user may create a link to a file.
       if ((error as NodeJS.ErrnoException).code !== "EPERM") throw error;
-      unlessUnreadable(() => this.copy(file));
+      unlessUnreadable(() => {
+        if (!leadsToCopy) return this.copy(file);
+        // A hard link shares the copy's lowered text, and follows it when we replace that text.
+        fs.linkSync(target, path);
+        this.stamps.set(path, stampOf(fs.statSync(path)));
+      });
     }
   }
 

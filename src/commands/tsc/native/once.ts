@@ -41,8 +41,9 @@ export async function compileIfExtended(
     if (!bytes) continue;
     const code = textOf(bytes);
     refuseIfTooLargeToLower(name, code);
-    const file = extendedFileOf(name, code, faulty.has(name));
-    if (file) extended.set(realPathOf(name) ?? name, file);
+    const real = realPathOf(name) ?? name;
+    const file = extendedFileOf(name, code, faulty.has(real));
+    if (file) extended.set(real, file);
   }
   if (extended.size === 0) return undefined;
 

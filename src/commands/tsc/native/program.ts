@@ -1,9 +1,13 @@
 // Starts TypeScript 7's executable, and stops it when the user interrupts us.
 import { spawn, spawnSync } from "node:child_process";
 import { setMaxListeners } from "node:events";
-import { dirname } from "node:path";
+import { rmSync, writeFileSync } from "node:fs";
+import { constants } from "node:os";
+import { dirname, join } from "node:path";
 import { UsageError } from "../../../project/peers";
 import type { Compiler } from "../../../typescript/installed";
+import { Command } from "./command";
+import { makeTemporaryFolder } from "./temporary";
 
 export interface Outcome {
   status: number;
@@ -17,7 +21,16 @@ export interface RunOptions {
   onOutput?: (piece: string) => void;
 }
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"] as const;
+
+/** Windows allows 32,767 characters in a command line, with the quotes and the program's path. */
+const LONGEST_COMMAND = 24_000;
+
+function endBySignal(name: NodeJS.Signals): void {
+  // Windows has no signals to send. This exit code is the one that a Unix shell would show.
+  if (process.platform === "win32") process.exit(128 + constants.signals[name]);
+  process.kill(process.pid, name);
+}
 
 /** Go exits with 2 after a crash, as tsc does after a type error. Only this text tells them apart. */
 const GO_CRASH = /^(?:panic|fatal error): /m;
@@ -35,17 +48,35 @@ export class NativeTsc {
 
   /** The folder of `lib.d.ts` and TypeScript's other built-in declarations. */
   get libraryFolder(): string {
-    return dirname(this.executable);
+    // On Windows, a long path comes with the prefix `\\?\`, which tsc does not print.
+    return dirname(this.executable.replace(/^\\\\\?\\/, ""));
   }
 
   /** Runs tsc directly on the user's terminal, and returns its exit code. */
-  handOver(args: string[]): number {
-    const { status, error } = spawnSync(this.executable, args, { stdio: "inherit" });
+  handOver(args: string[], cwd: string): number {
+    const { status, error } = spawnSync(this.executable, args, { cwd, stdio: "inherit" });
     if (error) throw error;
     return status ?? 1;
   }
 
+  /** We expand the user's `@file` arguments, so a long command goes back into such a file. */
   async run(args: string[], options: RunOptions = {}): Promise<Outcome> {
+    // Such a file has no way to write a quote.
+    if (args.join(" ").length < LONGEST_COMMAND || args.some((argument) => argument.includes('"')))
+      return this.spawn(args, options);
+    const folder = makeTemporaryFolder();
+    try {
+      // `--build` counts only as the first argument of the real command line.
+      const { mode, rest } = Command.from(args);
+      const file = join(folder, "arguments");
+      writeFileSync(file, rest.map((argument) => `"${argument}"\n`).join(""));
+      return await this.spawn([...mode, `@${file}`], options);
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
+  }
+
+  private async spawn(args: string[], options: RunOptions): Promise<Outcome> {
     const { cwd = process.cwd(), env, onOutput } = options;
     this.signal.throwIfAborted();
     const child = spawn(this.executable, args, {
@@ -95,7 +126,7 @@ export class NativeTsc {
       return await work();
     } finally {
       for (const name of SIGNALS) process.off(name, interrupt);
-      if (this.signal.aborted) process.kill(process.pid, this.signal.reason as NodeJS.Signals);
+      if (this.signal.aborted) endBySignal(this.signal.reason as NodeJS.Signals);
     }
   }
 }

@@ -3,6 +3,7 @@ import { existsSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
+import { realPathOf } from "../../../project/disk";
 import { Command } from "./command";
 import { refuseLargeFiles } from "./large-files";
 import type { NativeTsc } from "./program";
@@ -18,7 +19,10 @@ export interface Survey {
   projects: Project[];
   /** Every file of the projects' programs, except TypeScript's built-in declarations. */
   files: string[];
-  /** The files in which tsc reports an error. To tsc, a clause is a syntax error. */
+  /**
+   * The files in which tsc reports an error. To tsc, a clause is a syntax error. These are real
+   * paths, because tsc may spell one file in two ways where the disk ignores case.
+   */
   faulty: Set<string>;
 }
 
@@ -101,7 +105,7 @@ export function surveyFrom(tsc: NativeTsc, projects: Project[], outputs: string[
   return {
     projects,
     files: files.filter((file) => dirname(file) !== tsc.libraryFolder),
-    faulty: new Set([...faultyFilesIn(lines)].map((file) => resolve(file))),
+    faulty: new Set([...faultyFilesIn(lines)].flatMap((file) => realPathOf(file) ?? [])),
   };
 }
 

@@ -1,7 +1,6 @@
 // tsc's own watcher would read the user's files, and fail as soon as one had a clause. So we watch the
 // files ourselves, and run an incremental compilation after each change.
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, rmSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
@@ -13,6 +12,7 @@ import { compileIfExtended, isPretty } from "./once";
 import type { NativeTsc } from "./program";
 import { isIncremental, settingsOf, type Settings } from "./settings";
 import { planOf, surveyOf, type Survey } from "./survey";
+import { makeTemporaryFolder } from "./temporary";
 
 const POLL_MS = 250;
 const CLEAR_SCREEN = "\x1b[2J\x1b[3J\x1b[H";
@@ -118,7 +118,7 @@ export async function watch(tsc: NativeTsc, asked: Command): Promise<undefined> 
   if (config) command = command.withDefaults("--project", config);
   state = await stateAfter(tsc, command, state);
 
-  const scratch = mkdtempSync(join(tmpdir(), ".loop-clauses-"));
+  const scratch = makeTemporaryFolder();
   const remembering = ["--incremental", "true", "--tsBuildInfoFile", join(scratch, ".tsbuildinfo")];
   try {
     say("Starting compilation in watch mode...", command, state);
