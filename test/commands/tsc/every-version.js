@@ -363,6 +363,7 @@ exports.tscChecks = function tscChecks(folder, version, alias = "typescript") {
         [false, fullDisk, /could not finish.*\n.*TS5033/, "--quiet"],
         [true, fullDisk, /could not finish.*\n.*TS5033/],
         [true, '"$0" "$@"; exit 2', /could not finish/],
+        [true, '"$0" "$@"; echo "error TS1005: x"; exit 2', /could not finish.*\n.*TS1005/],
         [true, '"$0" "$@"; echo "panic: at once" >&2; exit 2', /panic: at once\n.*crashed/],
       ]) {
         write(

@@ -35,7 +35,8 @@ const CONFIG_STRING =
 const ALOUD = ["--quiet", "false", "--pretty", "false"];
 /** An error, or a status of `--build` with the list of projects that may follow it. */
 const MESSAGE = /^(?:(?:\S.*\): )?\w+ TS\d+: |\d\d:\d\d:\d\d [AP]M - ).*\r?\n(?:(?: .*)?\r?\n)*/gm;
-const AN_ERROR = / TS\d+: /;
+/** Errors in declaration files, and the one that turning `declaration` off can cause (5069). */
+const ABOUT_DECLARATIONS = /^(?:[49]\d{3}|2527|2742|2883|5069|5088|7056)$/;
 const NOT_FOUND = / TS(?:2307|2688|2882|6053): /;
 const COULD_NOT_WRITE = / TS5033: /;
 /** After we silence the errors in generated code, tsc may find more of them, so it may run again. */
@@ -86,6 +87,19 @@ async function outputFoldersIn(mirror: Mirror, tsc: NativeTsc, job: Job): Promis
 /** Under `--build`, a flag can turn `noEmit` off, and `settings` would not show that. */
 const mayEmit = ({ command, settings }: Job): boolean =>
   command.isBuild || settings[0]?.options.noEmit !== true;
+
+/**
+ * Whether the second run's JavaScript can be trusted. That run may fail for a reason that it names,
+ * if the reason is about declarations, which we take from the first run. It may also fail if the
+ * first run did: tsc emits in spite of a mistake in a config or in a plain file.
+ */
+function hasEmitted({ status, output }: Outcome, firstStatus: number): boolean {
+  if (status === 0) return true;
+  const codes = output.match(/(?<=error TS)\d+(?=: )/g) ?? [];
+  return (
+    codes.length > 0 && (firstStatus !== 0 || codes.every((code) => ABOUT_DECLARATIONS.test(code)))
+  );
+}
 
 const unfinished = ({ output }: Outcome): UsageError =>
   new UsageError(`tsc could not finish its outputs, so nothing was written.\n${output}`.trimEnd());
@@ -145,9 +159,7 @@ export async function compileInMirror(tsc: NativeTsc, job: Job): Promise<Outcome
       if (attempt < MAX_ATTEMPTS && ignoreGeneratedErrors(output, find)) continue;
       const emitAgain = async (): Promise<string> => {
         const again = await run(toEmitAgain(job));
-        // A mistake in a config, or in a plain file, fails both runs, and tsc emits in spite of it.
-        const isExpected = again.status === 0 || (status !== 0 && AN_ERROR.test(again.output));
-        if (!isExpected) throw unfinished(again);
+        if (!hasEmitted(again, status)) throw unfinished(again);
         return again.output;
       };
       if (mirror.missingLinks && NOT_FOUND.test(output))

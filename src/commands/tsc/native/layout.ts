@@ -1,9 +1,8 @@
 // Decides which files are copied into the mirror, and which folders are created there.
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
 import { isDeclarationFile } from "../../../project/file-names";
 import { realPathOf, statOf } from "../../../project/disk";
 import { entriesOf, mayHoldSource, walk, type Entry } from "../../../project/walk";
-import { reachOfOutputs } from "./seal";
 import type { Settings } from "./settings";
 
 /** The kinds of file that tsc looks for or writes. Any other is copied only if tsc lists it. */
@@ -54,6 +53,32 @@ export class Layout {
       if (entry.kind === "folder" && enters(entry)) this.open(entry.path);
     }
   }
+}
+
+/** The part that a file's name shares with its outputs' names: `a` for `a.ts` and `a.js.map`. */
+const stemOf = (path: string): string | undefined => basename(path).toLowerCase().split(".")[0];
+
+/**
+ * Returns a function that lists each existing file and folder below an output folder that tsc could
+ * write to, or through, when it compiles `sources`. An output's path is the output folder plus the
+ * end of the source's path. This allows for an end of any length, so `rootDir` does not matter.
+ */
+export function reachOfOutputs(sources: string[]): (outputFolder: string) => Entry[] {
+  // Case is ignored, as some disks ignore it.
+  const folders = [...new Set(sources.map((file) => join(dirname(file), sep)))]
+    .join("\n")
+    .toLowerCase();
+  const stems = new Set(sources.map(stemOf));
+  return (outputFolder) => {
+    const enters = ({ path }: Entry): boolean =>
+      folders.includes(sep + relative(outputFolder, path).toLowerCase() + sep);
+    return [...walk(outputFolder, { followsLinks: true, enters })].filter(
+      (entry): entry is Entry =>
+        entry.kind === "folder"
+          ? enters(entry)
+          : entry.kind === "file" && stems.has(stemOf(entry.path)),
+    );
+  };
 }
 
 export function layoutOf(settings: Settings[], files: string[]): Layout {
