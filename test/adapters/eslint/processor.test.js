@@ -123,6 +123,62 @@ test("--fix keeps the clauses", () => {
   expect(read("src/a.js")).toBe(text("const", ";"));
 });
 
+describe("under `loop-clauses run`", () => {
+  const text = (kind) => `export function load(rows: number[]) {
+  for (${kind} row of rows) { break with row; } if break as n { return n; } else { return 0; }
+}
+`;
+  const run = ({ bin }, ...command) => bin("babel-plugin-loop-clauses", "loop-clauses")(command);
+
+  test("--fix writes the user's text, and typed rules see imported files", () => {
+    const importer = 'import { load } from "./b";\nexport const n = load([]) as number;\n';
+    const project = createProject(
+      {
+        ...documented("eslint.config.mjs"),
+        "tsconfig.json": { compilerOptions: { strict: true, lib: ["es2022"], types: [] } },
+        "src/a.ts": importer,
+        "src/b.ts": text("let"),
+      },
+      TOOLS,
+    );
+    const eslint = project.at("node_modules/eslint/bin/eslint.js");
+    expect(run(project, "run", "node", eslint, "--fix", "src")).toMatchObject({ output: "" });
+    expect(project.read("src/b.ts")).toBe(text("const"));
+    expect(project.read("src/a.ts")).toBe(importer.replace(" as number", ""));
+  });
+
+  test("a tool that reads the file itself gets reports at the user's positions, and no fix", () => {
+    const code = "for (const a of []) { break; } if break { let b = 1; } else {}\n";
+    const project = createProject(
+      {
+        ...withRules(errors("prefer-const")),
+        "a.js": code,
+        "tool.cjs": `const text = require("node:fs").readFileSync("a.js", "utf8");
+          new (require("eslint").ESLint)({ fix: true })
+            .lintText(text, { filePath: "a.js" })
+            .then(([result]) => console.log(JSON.stringify(result)));`,
+      },
+      TOOLS,
+    );
+    const { messages, output } = JSON.parse(run(project, "run", "node", "tool.cjs").stdout);
+    expect(messages).toMatchObject([at(code, "b = 1", "prefer-const")]);
+    expect([output, messages[0].fix]).toEqual([undefined, undefined]);
+  });
+});
+
+test("the plugin and the parser have named exports, beside their default one", () => {
+  const script = `import plugin, { meta, processors, rules, configs } from "babel-plugin-loop-clauses/eslint";
+    import parser, { parseForESLint } from "babel-plugin-loop-clauses/eslint-parser";
+    import assert from "node:assert";
+    assert.deepStrictEqual(plugin, { meta, processors, rules, configs });
+    assert.strictEqual(configs.all.plugins["loop-clauses"], plugin);
+    assert.strictEqual(parser.parseForESLint, parseForESLint);`;
+  expect(createProject({ "a.mjs": script }, []).node(["a.mjs"])).toMatchObject({
+    status: 0,
+    output: "",
+  });
+});
+
 test("--fix does not hand a loop's else to an if", () => {
   const text = "while (a) { if (b) c(); } else { d(); }\n";
   const { read } = lint({ ...withRules({ curly: ["error", "multi"] }), "src/a.js": text }, "--fix");
