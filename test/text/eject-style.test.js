@@ -97,6 +97,11 @@ describe("layout", () => {
     expect(eject(lines(...LOOP, ...clauses))).toBe(lines(...PLAIN, ...plain)),
   );
 
+  test("follows the file's quotes, and its space after a function's name", () => {
+    const text = eject("function f () { g('a') }\nfor (const x of g()) {} else as end {}\n");
+    expect(text).toMatch(/return \(\) \{[^]*TypeError\('/);
+  });
+
   test("a directive above any line, with or without semicolons, changes no code", () => {
     const code = [
       "function* g() { log(yield); }",

@@ -2,6 +2,7 @@
 import type * as t from "@babel/types";
 import type { Fragment } from "../../compiler/lower";
 import type { Node } from "../../compiler/syntax";
+import type { SourceText } from "../source-text";
 
 /** Text, or a child to print in its place. */
 export type Part = string | Node;
@@ -25,7 +26,11 @@ export function declarationParts({ kind, declarations }: t.VariableDeclaration):
 }
 
 /** Blocks are not here, because their layout is the printer's. */
-export function partsOf(node: Node, textOf: (node: Node) => string): Part[] {
+export function partsOf(
+  node: Node,
+  textOf: (node: Node) => string,
+  { quote, spaceAfterFunctionName }: SourceText,
+): Part[] {
   switch (node.type) {
     case "Fragment" as never:
       return (node as unknown as Fragment).parts;
@@ -37,7 +42,7 @@ export function partsOf(node: Node, textOf: (node: Node) => string): Part[] {
     case "NullLiteral":
       return ["null"];
     case "StringLiteral":
-      return [JSON.stringify(node.value)];
+      return [quote + JSON.stringify(node.value).slice(1, -1).replaceAll("'", "\\'") + quote];
     case "UnaryExpression":
       return [
         node.operator === "void" ? "void " : node.operator,
@@ -73,7 +78,13 @@ export function partsOf(node: Node, textOf: (node: Node) => string): Part[] {
     case "ObjectProperty":
       return [...(node.computed ? ["[", node.key, "]"] : [node.key]), ": ", ...operand(node.value)];
     case "ObjectMethod":
-      return [node.key, "(", ...commaSeparated(node.params), ") ", node.body];
+      return [
+        node.key,
+        `${spaceAfterFunctionName}(`,
+        ...commaSeparated(node.params),
+        ") ",
+        node.body,
+      ];
 
     case "ExpressionStatement": {
       const { left } = node.expression as Partial<t.AssignmentExpression>;

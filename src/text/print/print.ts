@@ -3,6 +3,13 @@ import type * as t from "@babel/types";
 import type { Edits, Origin, Preferences } from "../../compiler/lower";
 import type { SourceText } from "../source-text";
 import { isJump, rangeOf, type Node, type Range } from "../../compiler/syntax";
+import {
+  blankLinesAt,
+  hasCommentBesideBrace,
+  insideOf,
+  isCompound,
+  linesBeside,
+} from "./block-layout";
 import { NO_SHIFT, type Piece, type Shift } from "./pieces";
 import { declarationParts, partsOf, type Part } from "./print-generated";
 import { repeatedType } from "./repeated-type";
@@ -11,15 +18,9 @@ import { slotsBelow, slotStartsOf, type Slot } from "./slots";
 
 const isGenerated = (node: Node): boolean => node.start == null;
 const isStatement = (node: Node): boolean => /(?:Statement|Declaration)$/.test(node.type);
-const insideOf = (block: Node): Range => ({
-  start: rangeOf(block).start + 1,
-  end: rangeOf(block).end - 1,
-});
 
 /** Generated branches and functions stand on the user's lines, and coverage tools would count them as untested. */
 const OWN_LOGIC = /^(?:IfStatement|ObjectMethod|(?:Logical|Conditional|ArrowFunction)Expression)$/;
-/** A block with one of these in it is too much for one line. */
-const NEEDS_LINES = /^(?:For\w*|(?:Do)?While|Labeled|Try)Statement$/;
 const NOWHERE: Origin = { role: "nothing", source: { start: 0, end: 0 } };
 
 class Printer {
@@ -51,7 +52,9 @@ class Printer {
         shift.to + (written.startsWith(shift.from) ? written.slice(shift.from.length) : "");
       if (this.joinsPreviousLine(slot)) this.write(" ");
       const { isInOneLineBlock } = this;
-      this.isInOneLineBlock = this.source.isInOneLineBlock(slot.range.start);
+      this.isInOneLineBlock =
+        this.source.isInOneLineBlock(slot.range.start) &&
+        !slot.nodes.some((node) => isGenerated(node) && isCompound(node));
       this.fill(slot, indent);
       this.isInOneLineBlock = isInOneLineBlock;
       start = slot.range.start === slot.range.end ? slotStart : slot.range.end;
@@ -109,38 +112,21 @@ class Printer {
     }
   }
 
-  /**
-   * For the `if` of a clause: copies the line breaks and comments that the user put before or after the
-   * clause, and says whether there were any. A comment for a tool is left to `restoreGaps`, which moves it
-   * to the code that it is about.
-   */
+  /** For the `if` of a clause: copies the lines before or after the clause, and says whether it did. */
   private copyLinesBeside(node: Node, side: "before" | "after", indent: string): boolean {
-    const { source } = this;
     const origin = this.edits.origins.get(node);
     if (this.keepsLines || node.type !== "IfStatement" || origin?.role !== "clause") return false;
-    const { start, end } = origin.source;
-    const gap =
-      side === "before"
-        ? { start: source.endOfCodeBefore(start), end: start }
-        : { start: end, end: source.startOfCodeAfter(end) };
-    if (!/[\n\r]/.test(source.textOf(gap)) || source.hasCommentForTool(gap)) return false;
-    // After a body without braces, a comment may be about that body.
-    if (source.code[gap.start - 1] !== "}" && source.textOf(gap).trim()) return false;
-    const from = source.indentAt(gap.end);
-    this.pieces.push({ kind: "copy", ...gap, shift: { from, to: indent } });
+    const gap = linesBeside(origin.source, side, this.source);
+    if (!gap) return false;
+    const shift = { from: this.source.indentAt(gap.end), to: indent };
+    this.pieces.push({ kind: "copy", ...gap, shift });
     return true;
   }
 
-  /** For one of the user's blocks: the blank lines right after its `{`, or right before its `}`. */
   private keepBlankLines(node: Node, edge: "start" | "end"): void {
     if (this.keepsLines || !this.edits.unbraced.has(node)) return;
-    const { source } = this;
-    const inside = insideOf(node);
-    const code = source.trim(inside);
-    const space =
-      edge === "start" ? { ...inside, end: code.start } : { ...inside, start: code.end };
-    const count = source.textOf(space).split(source.lineEnd).length - 2;
-    if (count > 0) this.write(source.lineEnd.repeat(count));
+    const count = blankLinesAt(edge, node, this.source);
+    if (count > 0) this.write(this.source.lineEnd.repeat(count));
   }
 
   private node(node: Node, indent: string): void {
@@ -164,7 +150,11 @@ class Printer {
   private generated(node: Node, indent: string, origin?: Origin): void {
     if (node.type === "BlockStatement") return this.block(node, indent, origin);
     if (node.type === "ObjectExpression") return this.object(node, indent);
-    const parts = partsOf(node, (part) => repeatedType(part, this.source, this.keepsLines));
+    const parts = partsOf(
+      node,
+      (part) => repeatedType(part, this.source, this.keepsLines),
+      this.source,
+    );
     if (isJump(node) && this.source.usesSemicolons)
       return this.write((parts as string[]).join(""), origin);
     if (origin) this.write(typeof parts[0] === "string" ? (parts.shift() as string) : "", origin);
@@ -214,7 +204,8 @@ class Printer {
     const opensBlock = { wasOneLine: this.wasOneLine(body) };
     this.pieces.push({ kind: "generated", text: "{", origin, opensBlock });
     this.keepBlankLines(shown[0], "start");
-    if (this.hasCommentBesideBrace(shown[0])) this.write(" ");
+    if (this.edits.unbraced.has(shown[0]) && hasCommentBesideBrace(shown[0], this.source))
+      this.write(" ");
     else this.line(inner);
     this.statements(body, inner, () => this.line(inner));
     this.keepBlankLines(shown.at(-1) as Node, "end");
@@ -232,10 +223,7 @@ class Printer {
   private wasOneLine(body: Node[]): boolean {
     const isOneLine = (node: Node): boolean =>
       this.edits.unbraced.has(node) && this.source.isInOneLineBlock(insideOf(node).start);
-    return (
-      (this.isInOneLineBlock || body.some(isOneLine)) &&
-      !body.some(({ type }) => NEEDS_LINES.test(type))
-    );
+    return (this.isInOneLineBlock || body.some(isOneLine)) && !body.some(isCompound);
   }
 
   /** If the user's `{` at `offset` starts a line, so does the one that is about to be printed. */
@@ -245,15 +233,6 @@ class Printer {
     if (this.keepsLines || !startsLine || last?.kind !== "generated" || last.isLayout) return;
     last.text = last.text.trimEnd();
     this.line(indent);
-  }
-
-  /** Whether one of the user's blocks opens like `{ // why`. */
-  private hasCommentBesideBrace(node: Node): boolean {
-    const start = insideOf(node).start;
-    return (
-      this.edits.unbraced.has(node) &&
-      /^[ \t]*\/\//.test(this.source.textOf({ start, end: start + 100 }))
-    );
   }
 
   private object({ properties }: t.ObjectExpression, indent: string): void {
