@@ -85,15 +85,17 @@ test("ES modules", () => {
   assertRanAndMapped(jest());
 });
 
-test("ts-jest without isolatedModules", () => {
-  const { jest, write } = jestOf({
+test("ts-jest without isolatedModules finds the user's type errors, and no others", () => {
+  const { jest, read, write } = jestOf({
     "jest.config.json": through("ts-jest"),
-    "tsconfig.json": tsconfig({ lib: ["es5"], skipLibCheck: true }),
+    "tsconfig.json": tsconfig({ lib: ["es2022"], skipLibCheck: true }),
     "a.test.ts": `${SPEC.replace(/.*/, "declare const test: any, expect: any;")}`,
   });
-  assert.match(jest().output, /search\.ts has loop clauses.*"isolatedModules": true/);
-  write("jest.config.json", through(["ts-jest", { diagnostics: false }]));
-  assertRanAndMapped(jest());
+  assertRanAndMapped(jest("--coverage"));
+  assertCovered(Object.values(JSON.parse(read("coverage/coverage-final.json")))[0]);
+  write("search.ts", SEARCH.replace("throw error", "throw error.nmae"));
+  const errors = jest().output.match(/\S+ - error TS\d+/g);
+  assert.match(errors.join(), /^search\.ts:5:\d+ - error TS2339$/);
 });
 
 test("a transformer that is an ES module, and starts asynchronously", () => {

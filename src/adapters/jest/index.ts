@@ -10,7 +10,7 @@ import { version } from "../../version";
 import { InnerTransformer } from "./inner";
 import { mapToSource } from "./source-map";
 import type { Options, Output, Transformer } from "./transformer";
-import { compilesClauses, isTsJest, LoweredFiles } from "./ts-jest";
+import { isTsJest, LoweredFiles, purposeFor } from "./ts-jest";
 
 interface Config {
   transformer?: string | [name: string, config?: unknown];
@@ -41,9 +41,11 @@ function wrap(innerTransformer: InnerTransformer): Transformer {
     const inner = innerTransformer.get(jestOptions.config.rootDir);
     const cacheFS = isTsJest(inner) ? importedFiles : jestOptions.cacheFS;
     const options = { ...jestOptions, cacheFS, transformerConfig: innerTransformer.config };
-    let lowered = isProjectSource(fileName) ? lowerOrThrow(fileName, source) : undefined;
-    if (lowered && isTsJest(inner) && !compilesClauses(inner, fileName, options))
-      lowered = undefined;
+    const purpose = isTsJest(inner) ? purposeFor(inner, fileName, options) : "run";
+    const lowered =
+      purpose && isProjectSource(fileName)
+        ? lowerOrThrow(fileName, source, { purpose })
+        : undefined;
 
     // A transformer that instruments for coverage needs the user's positions while it works. It gets
     // our source map inline, and combines that with its own.

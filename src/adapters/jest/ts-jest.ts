@@ -1,5 +1,5 @@
 // Without `isolatedModules`, ts-jest does more than compile the text that it is given: it reads imported
-// files from the disk, and checks types. Neither works on a file with clauses.
+// files from the disk, and checks types. So it needs the text that both runs and checks, for every file.
 import { existsSync, readFileSync } from "node:fs";
 import { isProjectSource } from "../../project/file-names";
 import { UsageError } from "../../project/peers";
@@ -8,7 +8,6 @@ import type { Options, Transformer } from "./transformer";
 
 interface Settings {
   isolatedModules: boolean;
-  shouldReportDiagnostics(fileName: string): boolean;
   shouldStringifyContent(fileName: string): boolean;
 }
 
@@ -32,21 +31,19 @@ export class LoweredFiles extends Map<string, string> {
   override get(fileName: string): string | undefined {
     if (!this.has(fileName) && isProjectSource(fileName) && existsSync(fileName)) {
       const code = readFileSync(fileName, "utf8");
-      this.set(fileName, lowerOrThrow(fileName, code)?.text ?? code);
+      this.set(fileName, lowerOrThrow(fileName, code, { purpose: "compile" })?.text ?? code);
     }
     return super.get(fileName);
   }
 }
 
-/**
- * False for a file that ts-jest exports as a string (`stringifyContentPathRegex`), which must keep its
- * clauses. Throws if ts-jest would check the file's types.
- */
-export function compilesClauses(tsJest: TsJest, fileName: string, options: Options): boolean {
+/** Nothing for a file that ts-jest exports as a string (`stringifyContentPathRegex`), which keeps its clauses. */
+export function purposeFor(
+  tsJest: TsJest,
+  fileName: string,
+  options: Options,
+): "run" | "compile" | undefined {
   const settings = tsJest._configsFor(options);
-  if (settings.shouldStringifyContent(fileName)) return false;
-  if (settings.isolatedModules || !settings.shouldReportDiagnostics(fileName)) return true;
-  throw new UsageError(
-    `${fileName} has loop clauses, whose types ts-jest cannot check. Set "isolatedModules": true in tsconfig.json, or give ts-jest "diagnostics": false, and check types with: loop-clauses tsc`,
-  );
+  if (settings.shouldStringifyContent(fileName)) return undefined;
+  return settings.isolatedModules ? "run" : "compile";
 }
