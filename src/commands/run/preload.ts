@@ -8,7 +8,7 @@ import { callerOf, isInPackage, isNodeLoader } from "./callers";
 import { OFF, ORIGINALS_VARIABLE, RUN_VARIABLE } from "./environment";
 import { noteProbeRead, PROBE, showViewToImports } from "./es-modules";
 import { Journal } from "./journal";
-import { bytesOnDisk, fileShownAs, mayHaveClauses, show } from "./lowered-files";
+import { bytesOnDisk, fileShownAs, mayHaveClauses, show, type Shown } from "./lowered-files";
 import type * as Mistakes from "./mistakes";
 import { Originals } from "./originals";
 import { WriteGuard } from "./write-guard";
@@ -24,8 +24,17 @@ const isCalledByEditor = (called: FsFunction): boolean =>
 const originals = new Originals(new Journal(process.env[ORIGINALS_VARIABLE]));
 const guard = new WriteGuard(() => isOn, originals, isCalledByEditor);
 
+/** A tool may swallow a failed read, so a failure of ours, such as a missing Babel, is reported too. */
+function showOrExplain(fileName: string, content: Content): Shown {
+  try {
+    return show(fileName, content);
+  } catch (error) {
+    return { kind: "mistakes", messages: [`${fileName}: ${(error as Error).message}`] };
+  }
+}
+
 function contentToShow(fileName: string, content: Content, willRun: boolean): Content | undefined {
-  const shown = show(fileName, content);
+  const shown = showOrExplain(fileName, content);
   if (shown.kind === "plain") return undefined;
   if (shown.kind === "lowered") {
     originals.save(fileName, bytesOnDisk(fileName) ?? Buffer.from(content));
@@ -35,7 +44,7 @@ function contentToShow(fileName: string, content: Content, willRun: boolean): Co
   // A watcher knows how to survive a syntax error, and may not survive a read that fails. So a tool
   // gets the text as written. Node itself must not, since a few mistakes are valid JavaScript.
   if (!willRun) return undefined;
-  const error = new SyntaxError(`${fileName} has a mistake in a loop clause.`);
+  const error = new SyntaxError(`Could not compile the loop clauses in ${fileName}.`);
   throw Object.assign(error, { stack: `${error.name}: ${error.message}` });
 }
 

@@ -196,6 +196,14 @@ describe("a mistake in a clause", () => {
     expect(result.stderr.match(/No clause lists/g)).toHaveLength(1);
   });
 
+  test("a missing Babel is reported in the same way", () => {
+    const { at, run } = projectOf({ "a.js": saying("none") });
+    fs.unlinkSync(at("node_modules/@babel/core"));
+    const { status, stderr } = run(["node", "-e", 'try { fs.readFileSync("a.js"); } catch {}']);
+    expect(stderr).toMatch(/a\.js: .*@babel\/core/);
+    expect(status).toBe(1);
+  });
+
   test("does not fail a watcher's run once it is mended", () => {
     const watch = `fs.readFileSync("search.js"); fs.writeFileSync("search.js", process.argv[1])`;
     const { status, stderr } = projectOf({ "search.js": MISTAKE }).run([
