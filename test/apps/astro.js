@@ -40,5 +40,4 @@ export function GET() {\n${loop("server")}\nreturn new Response(server);\n}`,
     "/admin": { text: "Log in", endsAt: "/login" },
     "/api": { text: "server 20 after 2" },
   },
-  stopsWith: /\.astro has loop clauses.*loop-clauses run/,
 };

@@ -3,7 +3,7 @@
 // cannot parse to have no settings, and so drops its login check. `loop-clauses run` shows them plain
 // code. Without it, we stop the build.
 import type { Rolldown } from "vite" with { "resolution-mode": "import" };
-import { isProjectSource } from "../../project/file-names";
+import { isProjectSource, isTypeScript } from "../../project/file-names";
 import { textOnDisk } from "../../project/text-on-disk";
 import { hasView } from "../../project/view";
 import { mayHoldSource, walk } from "../../project/walk";
@@ -34,6 +34,14 @@ const compilesFromDisk: Check = (file, code) => {
   return "@rollup/plugin-typescript reads this file from disk, and would compile it to something else";
 };
 
+/** rollup-plugin-dts and vite-plugin-dts, under its old name and its new. */
+const DECLARATION_PLUGINS = ["dts", "vite:dts", "unplugin-dts"];
+
+const infersFromDisk: Check = (file, code) =>
+  (isTypeScript(file) || file.endsWith(".vue")) && hasClauses(file, code)
+    ? "The plugin that writes declarations reads this file from disk, and would write `any`"
+    : undefined;
+
 const inVueRouter = losesCalls("vue-router", "definePage");
 const inNuxt = losesCalls(
   "Nuxt",
@@ -62,6 +70,7 @@ function checksFor({ name, load }: Rolldown.Plugin): Check[] {
   if (name === "nitro:handlers-meta") return [inNitro];
   if (name?.startsWith("nuxt:")) return [inNuxt, inNuxtPlugin];
   if (name === "vue-router" || name === "unplugin-vue-router") return [inVueRouter];
+  if (DECLARATION_PLUGINS.includes(name)) return [infersFromDisk];
   return name === "typescript" && load ? [compilesFromDisk] : [];
 }
 

@@ -20,6 +20,7 @@ test.each([
   ["nuxt:pages-macros-transform", "/app/plugins/a.ts", 'defineNuxtPlugin({ enforce: "pre" });'],
   ["nuxt:head:app-component-head", "/app/app.vue", 'useHead({ title: "Shop" });'],
   ["nitro:handlers-meta", "/server/api/a.ts", "defineRouteMeta({});"],
+  ["unplugin-dts", "/src/a.ts", "export const a = 1;"],
   ["unplugin-vue-router", "/src/pages/a.vue", "definePage<Typed>({});"],
 ])("beside %s, %s is refused if it has clauses and %s", (other, id, settings) => {
   const file = id.endsWith(".vue") ? vue : String;
