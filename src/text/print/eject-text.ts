@@ -12,13 +12,13 @@ import { isTypeScript } from "../../project/file-names";
 import type { Preferences } from "../../compiler/lower";
 import type { Parsed } from "../../compiler/parse";
 import { mayHaveNewSyntax } from "../../compiler/scan";
-import { countBelow, type Node } from "../../compiler/syntax";
+import { countBelow } from "../../compiler/syntax";
 import { applyEdits, type TextEdit } from "../meaning/edit-check";
 import { examine, type Analyzed } from "../parsing/examine";
 import { parseFile, parseWith } from "../parsing/parse-file";
 import { asMistakes, PLAIN, type Reading } from "../reading";
 import { lowerToText, type LoweredText } from "./lower-text";
-import { outlineOf } from "./outline";
+import { outlineOf, type OutlineOptions } from "./outline";
 import { PositionMap } from "./position-map";
 import { editsToVar, hasLetOrConst } from "./vars";
 
@@ -51,9 +51,9 @@ function needsCommonJs({ names, scopes }: Analysis): boolean {
 }
 
 /** Parses the ejected text, to be sure that it is valid and has no new syntax left. */
-function parseResult(lowered: LoweredText, original: Analyzed, kept = new Set<Node>()): Parsed {
+function parseResult(lowered: LoweredText, original: Analyzed, options?: OutlineOptions): Parsed {
   const { fileName, parsed } = original;
-  const attempt = parseWith(outlineOf(lowered, parsed.file.program, kept), parsed.options);
+  const attempt = parseWith(outlineOf(lowered, parsed.file.program, options), parsed.options);
   if ("file" in attempt && attempt.findings.constructs.size === 0) return attempt;
   throw new Error(
     `Ejecting ${fileName} would not give valid code. That is a fault in babel-plugin-loop-clauses: please report it.`,
@@ -85,7 +85,8 @@ function withVars(lowered: LoweredText, original: Analyzed, isGlobal: boolean): 
   const changed = [...loops.filter(isExtended).map(({ path }) => path), ...retries];
   const functions = new Set(changed.map((path) => boundaryOf(path).node));
   if (isGlobal) functions.delete(program);
-  const analysis = analyze(parseResult(lowered, original, functions), { wholeFile: true });
+  const result = parseResult(lowered, original, { kept: functions, keepsOffsets: true });
+  const analysis = analyze(result, { wholeFile: true });
   const options = { isGlobal, isTypeScript: isTypeScript(original.fileName) };
   return withEdits(lowered, editsToVar(analysis, options));
 }

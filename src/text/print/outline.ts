@@ -9,18 +9,26 @@ const isSealed = (node: Node, parent: Node): boolean =>
   node.type === "ObjectExpression" ||
   (node.type === "BlockStatement" && isFunction(parent));
 
-/**
- * The lowered text, with spaces in place of the contents of each unchanged function, array and object.
- * Offsets stay the same. The nodes in `kept` stay whole.
- */
-export function outlineOf({ text, map }: LoweredText, program: Node, kept: Set<Node>): string {
+export interface OutlineOptions {
+  /** Nodes that stay whole. */
+  kept?: ReadonlySet<Node>;
+  /** Puts spaces in place of what is left out, so that an offset is also one in the lowered text. */
+  keepsOffsets?: boolean;
+}
+
+/** The lowered text, without the contents of each unchanged function, array and object. */
+export function outlineOf(
+  { text, map }: LoweredText,
+  program: Node,
+  { kept, keepsOffsets }: OutlineOptions = {},
+): string {
   const spans = map.spans.toSorted((a, b) => a.source - b.source || a.length - b.length);
   const starts = spans.map(({ source }) => source);
   const blanks: [start: number, end: number][] = [];
   const pending = [program];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const parent = next;
-    if (kept.has(parent)) continue;
+    if (kept?.has(parent)) continue;
     forEachChild(parent, (node) => {
       if (node.start == null || !isSealed(node, parent)) return void pending.push(node);
       const { start, end } = rangeOf(node);
@@ -30,8 +38,10 @@ export function outlineOf({ text, map }: LoweredText, program: Node, kept: Set<N
       blanks.push([start + shift + 1, end + shift - 1]);
     });
   }
-  let outline = "";
-  for (const [start, end] of blanks.sort(([a], [b]) => a - b))
-    outline += text.slice(outline.length, start) + " ".repeat(end - start);
-  return outline + text.slice(outline.length);
+  let [outline, copiedTo] = ["", 0];
+  for (const [start, end] of blanks.sort(([a], [b]) => a - b)) {
+    outline += text.slice(copiedTo, start) + (keepsOffsets ? " ".repeat(end - start) : "");
+    copiedTo = end;
+  }
+  return outline + text.slice(copiedTo);
 }
