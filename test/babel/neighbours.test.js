@@ -61,13 +61,18 @@ describe("a plugin that clones the tree", () => {
   const code = "expect(() => { for (const a of b) {} empty { c(); } }).toMatchInlineSnapshot();";
   const clone = ({ ast }) => void (ast.program.body = babel.types.cloneNode(ast.program).body);
 
+  // Cloning makes Babel print one of our hints for Istanbul, which it otherwise leaves out.
+  const [comments, expected] = [false, compile(code)];
+
   test("can do so in `pre`, before ours", () => {
-    expect(compile(code, { plugins: [() => ({ pre: clone }), plugin] })).toBe(compile(code));
+    expect(compile(code, { comments, plugins: [() => ({ pre: clone }), plugin] })).toBe(expected);
   });
 
   test("and in an earlier pass", () => {
     const presets = [() => ({ plugins: [plugin] })];
     const earlier = () => ({ visitor: { Program: ({ hub }) => clone(hub.file) } });
-    expect(compile(code, { passPerPreset: true, plugins: [earlier], presets })).toBe(compile(code));
+    expect(compile(code, { comments, passPerPreset: true, plugins: [earlier], presets })).toBe(
+      expected,
+    );
   });
 });

@@ -18,25 +18,46 @@ function vlq(number: number): string {
   return digits + DIGITS.charAt(rest);
 }
 
+const SEGMENTS_PER_JOIN = 4096;
+
 /**
  * Takes places in generated order. The usual library cannot load in a program that guards
  * `Object.prototype`, and `register` runs in those.
  */
 class Mappings {
-  text = "";
-  private readonly last = { line: 0, column: 0, sourceLine: 0, sourceColumn: 0 };
+  /** The names that the source has in the places where the generated code has others. */
+  readonly names: string[] = [];
+  private readonly finished: string[] = [];
+  private segments: string[] = [];
+  private isEmpty = true;
+  private readonly last = { line: 0, column: 0, sourceLine: 0, sourceColumn: 0, name: 0 };
 
-  add(from: Position, to?: Position): void {
+  add(from: Position, to?: Position, name?: string): void {
     const { last } = this;
     const isNewLine = from.line > last.line;
-    const separator = isNewLine ? ";".repeat(from.line - last.line) : this.text && ",";
-    this.text += separator + vlq(from.column - (isNewLine ? 0 : last.column));
+    let segment = isNewLine ? ";".repeat(from.line - last.line) : this.isEmpty ? "" : ",";
+    segment += vlq(from.column - (isNewLine ? 0 : last.column));
     last.line = from.line;
     last.column = from.column;
-    if (!to) return;
-    this.text += `A${vlq(to.line - last.sourceLine)}${vlq(to.column - last.sourceColumn)}`;
-    last.sourceLine = to.line;
-    last.sourceColumn = to.column;
+    if (to) {
+      segment += `A${vlq(to.line - last.sourceLine)}${vlq(to.column - last.sourceColumn)}`;
+      last.sourceLine = to.line;
+      last.sourceColumn = to.column;
+    }
+    if (name !== undefined) {
+      if (!this.names.includes(name)) this.names.push(name);
+      segment += vlq(this.names.indexOf(name) - last.name);
+      last.name = this.names.indexOf(name);
+    }
+    this.isEmpty = false;
+    // A string that grows by `+=` keeps each part as an object, which takes many times the memory.
+    if (this.segments.push(segment) < SEGMENTS_PER_JOIN) return;
+    this.finished.push(this.segments.join(""));
+    this.segments = [];
+  }
+
+  get text(): string {
+    return [...this.finished, ...this.segments].join("");
   }
 }
 
@@ -63,6 +84,9 @@ export function sourceMapOf(
       mappings.add(
         generatedLines.positionOf(replacement.generated.start),
         isMapped(replacement) ? sourceLines.positionOf(replacement.source.start) : undefined,
+        replacement.role === "name"
+          ? code.slice(replacement.source.start, replacement.source.end)
+          : undefined,
       );
   }
 
@@ -95,7 +119,7 @@ export function sourceMapOf(
     version: 3,
     sources: [file],
     sourcesContent: [code],
-    names: [],
+    names: mappings.names,
     mappings: mappings.text,
   };
 }

@@ -1,4 +1,4 @@
-// Generated nodes have no position. That keeps them out of coverage reports and source maps.
+// Builds generated nodes. They have no `start`, which is how they are told from the user's.
 import type * as t from "@babel/types";
 import type { Node } from "../../syntax";
 

@@ -1,16 +1,10 @@
 // The parts of a for-in or for-of head, for loops that bind their item in the body.
 import type * as t from "@babel/types";
 import { stepsOut, type LoopInfo } from "../../analyze";
-import type { Node } from "../../syntax";
-import { assign, declare, member, object, property } from "./build";
+import { assign, declare } from "./build";
 import { commentsOf, withComments } from "./comments";
 import type { Lowering } from "./model";
-
-/** `value`, for `target` to take. If destructuring fails, V8 quotes the expression on the right. */
-export function forTarget(target: Node, value: t.Expression, { style }: Lowering): t.Expression {
-  const isPattern = target.type === "ArrayPattern" || target.type === "ObjectPattern";
-  return isPattern && style.hidesNames ? member(object(property("value", value)), "value") : value;
-}
+import { forTarget } from "./quoted";
 
 /** A statement that binds `item` as the left side of the head would. */
 export function bindItem(

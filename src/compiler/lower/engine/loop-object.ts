@@ -59,11 +59,12 @@ export function wholeObject(loop: LoopInfo, info: LoopObjectInfo, lowering: Lowe
     tracks: (name) => info.members.has(name),
     place: (name) => (name === "skip" ? id(toSkip) : member(id(handle), name)),
     declarations: () => [
-      ...(toSkip ? [declare("let", id(toSkip), firstValue("skip"))] : []),
+      // First, so that if a REPL has declared the names already, its error is about the user's.
       declare("const", info.id, {
         type: "ObjectExpression",
         properties: members.map((name) => propertyOf(name, object)),
       }),
+      ...(toSkip ? [declare("let", id(toSkip), firstValue("skip"))] : []),
       ...(info.isShadowed ? [declare("const", id(handle), id(info.id.name))] : []),
     ],
   };

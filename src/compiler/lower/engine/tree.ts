@@ -3,6 +3,7 @@ import type { Path } from "../../analyze";
 import { forEachNode, namesDeclaredIn, rangeOf, type Node, type Range } from "../../syntax";
 import { block, fragment, id } from "./build";
 import { commentsOf, withComments } from "./comments";
+import { placeAt } from "./positions";
 
 /**
  * - `statement`: the first of the statements that replace one of the user's
@@ -10,10 +11,11 @@ import { commentsOf, withComments } from "./comments";
  * - `clause`: the `if` that decides whether a clause runs, or its block
  * - `value`: the temporary that a value is stored in
  * - `variable`: the copy of a loop variable
+ * - `name`: a use of a loop variable, under another name
  * - `nothing`: an edge of code that a source map must not take for the user's
  */
 export interface Origin {
-  role: "statement" | "jump" | "clause" | "value" | "variable" | "nothing";
+  role: "statement" | "jump" | "clause" | "value" | "variable" | "name" | "nothing";
   source: Range;
 }
 
@@ -45,6 +47,9 @@ export class Tree {
   /** The nodes that were replaced or renamed. */
   readonly changed: Path[] = [];
 
+  /** Generated nodes, inner ones first, and the user's node at whose start they belong. */
+  private readonly added: [nodes: Node[], original: Node][] = [];
+
   constructor(private readonly edits: Edits | undefined) {}
 
   /** Where only one statement can stand, several go in a block. */
@@ -54,13 +59,12 @@ export class Tree {
     const holder = parent?.node as unknown as Record<string, Node | Node[]>;
     const place = holder[key];
     if (!Array.isArray(place)) {
-      return this.set(
-        parent?.node as Node,
-        key,
-        nodes.length === 1 ? (nodes[0] as Node) : block(nodes as t.Statement[]),
-      );
+      const only = nodes.length === 1 ? (nodes[0] as Node) : block(nodes as t.Statement[]);
+      this.added.push([[only], node]);
+      return this.set(parent?.node as Node, key, only);
     }
     place.splice(place.indexOf(node), 1, ...nodes);
+    this.added.push([nodes, node]);
     const range = this.slotOf(node);
     for (const added of nodes) this.edits?.slots.set(added, range);
   }
@@ -71,14 +75,21 @@ export class Tree {
     const range = this.slotOf(holder[key] as Node);
     this.edits?.slots.set(node, from ? { start: rangeOf(from).start, end: range.end } : range);
     holder[key] = node;
+    if (this.added.at(-1)?.[0][0] !== node) this.added.push([[node], parent]);
   }
 
   insertBefore({ node, parent, key }: Path, statements: t.Statement[]): void {
     const list = (parent?.node as unknown as Record<string, Node[]>)[key] as Node[];
     list.splice(list.indexOf(node), 0, ...statements);
+    this.added.push([statements, node]);
     const { start } = rangeOf(node);
     const range = { start, end: start };
     for (const added of statements) this.edits?.slots.set(added, range);
+  }
+
+  /** Call it after the last change. Text needs no positions on its nodes, since it has `edits`. */
+  addPositions(): void {
+    if (!this.edits) for (const [nodes, original] of this.added) placeAt(nodes, original);
   }
 
   /** Marks a generated node as speaking for one of the user's. */
@@ -100,8 +111,10 @@ export class Tree {
     const { node, parent } = path;
     const holder = (path.key === "left" ? parent?.parent : parent)?.node;
     const shorthand = holder?.type === "ObjectProperty" && holder.shorthand ? holder : undefined;
-    if (this.edits)
-      return this.replace(path, [shorthand ? fragment`${node.name}: ${name}` : id(name)]);
+    if (this.edits) {
+      const renamed = this.origin(id(name), "name", node);
+      return this.replace(path, [shorthand ? fragment`${node.name}: ${renamed}` : renamed]);
+    }
     this.changed.push(path);
     node.name = name;
     if (shorthand) Object.assign(shorthand, { shorthand: false, extra: undefined });

@@ -3,8 +3,8 @@ import type * as t from "@babel/types";
 import type { BreakClauseInfo, JumpInfo } from "../../analyze";
 import type { Jump } from "../../syntax";
 import { assign, declare, id } from "./build";
-import { forTarget } from "./head";
 import type { Exit, LoopPlan, Lowering } from "./model";
+import { forTarget } from "./quoted";
 
 export const receivesData = ({ copies, path }: BreakClauseInfo): boolean =>
   copies.size > 0 || !!path.node.param;

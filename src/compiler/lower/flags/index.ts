@@ -55,7 +55,7 @@ function chainOf(clauses: Clause[], plan: LoopPlan): t.Statement[] {
     const isElseIf = clause.body.type === "IfStatement" && commentsOf(clause).length === 0;
     if (!test) return isElseIf ? clause.body : asBlock(clause, plan);
     const arm = lowering.tree.origin(ifElse(test, asBlock(clause, plan), rest), "clause", clause);
-    // Coverage tools count a branch only if it has a position.
+    // With a position of its own, the branch counts as the user's in a coverage report.
     arm.loc = last && clause.loc && { ...last, start: clause.loc.start };
     ignoreBranches(arm, clauses.slice(index), lowering);
     return arm;

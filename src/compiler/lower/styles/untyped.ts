@@ -1,6 +1,7 @@
 // With no types to keep, a clause can read our temporaries directly.
 import type * as t from "@babel/types";
 import {
+  boundaryOf,
   isAssigned,
   isInside,
   withWrappers,
@@ -38,15 +39,22 @@ function canRename(use: Path<Name>, variable: LoopVariable): boolean {
   return !variable.isConstant && !(right && isAnonymous(right));
 }
 
+/** preset-env confuses a copy with an outer variable of the same name, in a generator or async function. */
+function copyWouldBeConfused({ id }: LoopVariable, { loop, lowering }: LoopPlan): boolean {
+  const { async, generator } = boundaryOf(loop.path).node as Partial<t.Function>;
+  return !!(async || generator) && !!lowering.analysis.scopes.resolve(id.name, loop.statement);
+}
+
 /**
- * A second variable with the loop variable's name would be one more line, and preset-env confuses
- * the two in a generator.
+ * In ejected code, a second variable with the loop variable's name would be one more line. Other code
+ * keeps that name if it can, for a debugger to evaluate.
  */
 function renameCopies(exit: Exit, plan: LoopPlan): void {
-  const { analysis, tree } = plan.lowering;
+  const { analysis, style, tree } = plan.lowering;
   exit.renamed = [];
   for (const variable of copiedTo(exit, plan)) {
     const uses = exit.clause?.copies.get(variable) ?? [];
+    if (style.hidesNames && !copyWouldBeConfused(variable, plan)) continue;
     if (analysis.scopes.mayBeHoisted(variable.id.name)) continue;
     if (!uses.every((use) => canRename(use, variable))) continue;
     exit.renamed.push(variable);
