@@ -19,6 +19,32 @@ function examples() {
   };
 }
 
+/**
+ * The reader loads all of src/text with `require`, which would bring in the readers of HTML and Vue,
+ * and Node's own modules with them. The playground has only scripts.
+ */
+const scriptsOnly = {
+  name: "scripts-only",
+  setup(build) {
+    const text = path.join(root, "src/text");
+    build.onResolve({ filter: /^\.\/index$/ }, ({ importer }) =>
+      importer === path.join(text, "reader.ts")
+        ? { path: path.join(text, "lower-script.ts") }
+        : undefined,
+    );
+    // A module of src/text that the page does not use is dropped, whatever it does when it loads.
+    build.onResolve({ filter: /^\.\// }, async ({ path: name, importer, resolveDir, kind }) =>
+      importer === path.join(text, "index.ts")
+        ? { ...(await build.resolve(name, { resolveDir, kind })), sideEffects: false }
+        : undefined,
+    );
+    build.onEnd(({ metafile }) => {
+      const [left] = Object.values(metafile?.outputs ?? {}).flatMap(({ imports }) => imports);
+      if (left) throw new Error(`The page needs ${left.path}, which a browser does not have.`);
+    });
+  },
+};
+
 async function main() {
   fs.rmSync(dist, { recursive: true, force: true });
   const worker = await esbuild.build({
@@ -28,12 +54,17 @@ async function main() {
   });
   const define = {
     EXAMPLES: JSON.stringify(examples()),
-    INSTALL: JSON.stringify(block("README.md", "sh install").trim()),
+    STEPS: JSON.stringify({
+      pack: block("README.md", "sh pack"),
+      config: block("README.md", "json babel.config.json"),
+      install: block("README.md", "sh install"),
+    }),
     WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text),
   };
   const page = await esbuild.build({
     ...standalone,
     entryPoints: ["playground/main.ts", "playground/style.css"],
+    plugins: [...standalone.plugins, scriptsOnly],
     outdir: dist,
     define,
   });
@@ -41,6 +72,8 @@ async function main() {
   fs.writeFileSync(path.join(dist, "licences.txt"), licencesOf(page, worker));
   if (!process.argv.includes("--serve")) return console.log(`Wrote ${path.relative(".", dist)}`);
 
+  // Left to itself, esbuild's process can outlive this one.
+  process.on("SIGTERM", () => esbuild.stop());
   const server = await esbuild.context({});
   const { port } = await server.serve({
     servedir: dist,

@@ -10,6 +10,7 @@ import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { indentByBrackets } from "./indent";
+import { chosenLanguage } from "./language";
 import { ourWords } from "./our-words";
 
 const style = HighlightStyle.define([
@@ -38,9 +39,13 @@ export function createEditor(
     indentOnInput(),
     indentByBrackets,
     bracketMatching(),
+    chosenLanguage,
     ourWords,
     keymap.of([{ key: "Mod-Enter", run }, ...defaultKeymap, ...historyKeymap]),
-    EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
+    EditorView.updateListener.of(({ docChanged, startState, state }) => {
+      if (docChanged || startState.field(chosenLanguage) !== state.field(chosenLanguage))
+        onChange();
+    }),
   ]);
 }
 
@@ -49,4 +54,15 @@ export const createViewer = (parent: HTMLElement): EditorView =>
 
 export function setText(view: EditorView, insert: string): void {
   view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert } });
+}
+
+/** Replaces only the part that differs, so that the view stays where the user has scrolled it. */
+export function updateText(view: EditorView, text: string): void {
+  const old = view.state.doc.toString();
+  const shorter = Math.min(old.length, text.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && old[head] === text[head]) head++;
+  while (head + tail < shorter && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+  const insert = text.slice(head, text.length - tail);
+  view.dispatch({ changes: { from: head, to: old.length - tail, insert } });
 }

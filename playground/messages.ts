@@ -13,3 +13,6 @@ export type Message =
 
 /** How many characters a program may print, line breaks included. */
 export const MAX_OUTPUT = 20_000;
+
+/** The global function through which a program says that it throws a value, and on which line. */
+export const THROWN_AT = "$playgroundThrownAt";

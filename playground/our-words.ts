@@ -3,7 +3,8 @@ import type { Extension } from "@codemirror/state";
 import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
 import { analyzeHalfTyped } from "../src/text";
 import { forEachNode, isJump, rangeOf, type Node, type Range } from "../src/compiler/syntax";
-import { programOf } from "./compile";
+import { programOf, type Source } from "./compile";
+import { chosenLanguage, sourceOf } from "./language";
 
 const WORD_OR_COMMENT =
   /\b(?:as|break|continue|else|empty|except|if|send|try|with)\b|\/\/.*|\/\*[^]*?\*\//g;
@@ -19,8 +20,9 @@ function endOfOurs(node: Node): Range["end"] | undefined {
   return isJump(node) && node.value ? rangeOf(node.value).start : undefined;
 }
 
-function decorate(code: string): DecorationSet {
-  const program = analyzeHalfTyped(code, programOf(code).fileName)?.program;
+function decorate(source: Source): DecorationSet {
+  const { code } = source;
+  const program = analyzeHalfTyped(code, programOf(source).fileName)?.program;
   const marks: ReturnType<typeof mark.range>[] = [];
   if (!program) return Decoration.none;
   forEachNode(program, (node) => {
@@ -33,6 +35,7 @@ function decorate(code: string): DecorationSet {
   return Decoration.set(marks, true);
 }
 
-export const ourWords: Extension = EditorView.decorations.compute(["doc"], ({ doc }) =>
-  decorate(doc.toString()),
+export const ourWords: Extension = EditorView.decorations.compute(
+  ["doc", chosenLanguage],
+  (state) => decorate(sourceOf(state)),
 );

@@ -14,9 +14,15 @@ export function run(
 ): () => void {
   const append = (textContent: string, className: string): void =>
     log.append(Object.assign(document.createElement("span"), { className, textContent }));
+  /** An error comes last, perhaps below a long output or below the edge of a small screen. */
+  function showError(text: string): void {
+    append(`${text}\n`, "error");
+    log.scrollTop = log.scrollHeight;
+    log.scrollIntoView({ block: "nearest" });
+  }
   log.replaceChildren();
   if ("obstacle" in runnable) {
-    append(`${runnable.obstacle}\n`, "error");
+    showError(runnable.obstacle);
     status.textContent = "Not run.";
     return () => {};
   }
@@ -42,7 +48,7 @@ export function run(
       return;
     }
     if (data?.kind === "uncaught") {
-      append(`${data.line === undefined ? "" : `Line ${data.line}: `}${data.text}\n`, "error");
+      showError(`${data.line === undefined ? "" : `Line ${data.line}: `}${data.text}`);
       return stop("Stopped by an error.");
     }
     const text = String(data?.text).slice(0, MAX_OUTPUT - printed);

@@ -1,26 +1,18 @@
 // Runs one program, and reports what it logs.
-import inspect from "object-inspect";
-import { MAX_OUTPUT, type Message, type Script } from "./messages";
+import { replaceConsole, show } from "./console";
+import { MAX_OUTPUT, THROWN_AT, type Message, type Script } from "./messages";
 
 const post: (message: Message) => void = postMessage.bind(self);
-const show = (value: unknown): string =>
-  typeof value === "string" ? value : value instanceof Error ? String(value) : inspect(value);
 let printed = 0;
 
-function print(kind: "log" | "error", values: unknown[]): void {
+replaceConsole((kind, whole) => {
   // The page stops the worker at this limit, but an endless loop could flood it with messages
   // first.
   if (printed > MAX_OUTPUT) return;
-  const text = values.map(show).join(" ").slice(0, MAX_OUTPUT);
+  const text = whole.slice(0, MAX_OUTPUT);
   printed += text.length + 1;
   post({ kind, text });
-}
-
-for (const method of ["log", "info", "debug", "dir", "table", "warn", "error"] as const)
-  console[method] = (...values: unknown[]) => print(method === "error" ? "error" : "log", values);
-console.assert = (holds?: boolean, ...values: unknown[]) => {
-  if (!holds) print("error", ["Assertion failed", ...values]);
-};
+});
 
 /**
  * Matches a stack frame of the program. Chrome shows the name from the `sourceURL` comment below,
@@ -29,12 +21,24 @@ console.assert = (holds?: boolean, ...values: unknown[]) => {
 const FRAME = /(?:playground\.js|data:text\/javascript\S*):(\d+):\d+\)?$/gm;
 let lineCount = 0;
 
-/** Only an `Error` knows where it is from. */
+/** The line of the last `throw` of each value. An `Error` needs none, as it has a stack. */
+const thrownAt = new Map<unknown, number>();
+Object.assign(self, {
+  [THROWN_AT](line: number, value: unknown): unknown {
+    if (!(value instanceof Error)) thrownAt.set(value, line);
+    return value;
+  },
+});
+
 function uncaught(error: unknown): void {
   const stack = error instanceof Error ? (error.stack ?? "") : "";
   const lines = Array.from(stack.matchAll(FRAME), ([, line]) => Number(line));
   const text = `Uncaught ${show(error)}`.slice(0, MAX_OUTPUT);
-  post({ kind: "uncaught", text, line: lines.find((line) => line <= lineCount) });
+  post({
+    kind: "uncaught",
+    text,
+    line: lines.find((line) => line <= lineCount) ?? thrownAt.get(error),
+  });
 }
 
 addEventListener("error", (event) => (event.preventDefault(), uncaught(event.error)));

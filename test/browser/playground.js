@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const { spawn } = require("node:child_process");
+const { execFileSync, spawn } = require("node:child_process");
 const { once } = require("node:events");
 const fs = require("node:fs");
 const path = require("node:path");
@@ -27,6 +27,7 @@ async function open(t, { code, url = address, ...options } = {}) {
   page.on("pageerror", (error) => errors.push(error));
   t.after(async () => (await page.close(), assert.deepEqual(errors, [])));
   await page.goto(code === undefined ? url : `${url}#${new URLSearchParams({ code })}`);
+  assert.deepEqual(errors, []);
   return page;
 }
 
@@ -141,7 +142,21 @@ for (const [title, code, log, status] of [
     /^Assertion failed b\n$/,
     /^Finished/,
   ],
-  ["a thrown string", 'throw "no";', /^Uncaught no\n$/, /^Stopped by an error/],
+  ["a thrown string", '\nthrow"no"', /^Line 2: Uncaught no\n$/, /^Stopped by an error/],
+  [
+    "an object thrown from a clause, past a `throw` that is caught",
+    "try {\n  while (0) {} else { throw 1, { a: 1 } }\n} finally {\n  try { throw 2; } catch {}\n}",
+    /^Line 2: Uncaught \{ a: 1 \}\n$/,
+    /^Stopped by an error/,
+  ],
+  [
+    "a top-level return",
+    "while (0) {} else {\n  return;\n}",
+    /^Line 2: 'return' outside/,
+    /^Not run/,
+  ],
+  ["a bad pattern", "\n/(/;", /^Line 2: Invalid regular expression/, /^Not run/],
+  ["a proposal", "\nconst a = do { 1; };", /^Line 2: .* only a proposal/, /^Not run/],
   ["type arguments", "const f = (a) => a; console.log(f<string>(1));", /^1\n$/, /^Finished/],
   ["an old cast", 'import type { A } from "a"; console.log(<A>1);', /^1\n$/, /^Finished/],
   ["an import", '\nimport fs from "node:fs";', /^Line 2: .* cannot run an import/, /^Not run/],
@@ -167,6 +182,66 @@ test("the manual's TypeScript is ejected as TypeScript, and runs", async (t) => 
   assert.equal(await page.textContent("#language"), "TypeScript");
   assert.deepEqual(await run(page), { log: "port 8080\n", status: "Finished." });
 });
+
+test("the console counts, groups and formats as Node's does", async (t) => {
+  const code = `console.count(); console.count("a"); console.count(); console.countReset(); console.count();
+console.group("%s of %d", "one", "2"); console.log("a\\nb"); console.group(); console.log(); console.groupEnd();
+console.log("%i%% %f %O %c|%s", 1.5, "2.5", { a: 1 }, "color: red"); console.groupEnd(); console.groupEnd();
+console.log("%s", "%s", 1); console.log("100%%");`;
+  const inNode = execFileSync(process.execPath, ["-e", code], { encoding: "utf8", env: {} });
+  assert.equal((await run(await open(t, { code }))).log, inNode);
+});
+
+test("the user can overrule the guess of the language, and a link keeps that", async (t) => {
+  const code = "const [n, hi, x] = [(a) => a, 2, 3];\nconsole.log(n < hi, n > (x));";
+  const page = await open(t, { code });
+  assert.equal((await run(page)).log, "false false\n");
+  await page.selectOption("#languages", "TypeScript");
+  assert.equal((await run(page)).log, "3\n");
+  await page.waitForURL(/language=ts/);
+  const shared = await open(t, { url: page.url() });
+  assert.equal(await shared.inputValue("#languages"), "ts");
+  assert.equal((await run(shared)).log, "3\n");
+
+  await page.fill("#source .cm-content", "let a: number;");
+  await page.selectOption("#languages", "JavaScript");
+  assert.match(await page.textContent("#problem"), /^Line 1: /);
+  await page.selectOption("#examples", "TypeScript");
+  assert.equal(await page.inputValue("#languages"), "");
+});
+
+for (const viewport of [
+  { width: 1100, height: 760 },
+  { width: 360, height: 640 },
+])
+  test(`at ${viewport.width} pixels, an error is in view, and typing moves nothing`, async (t) => {
+    const code = `${"console.log(1);\n".repeat(99)}while (0) {} else { null.a; }\n`;
+    const page = await open(t, { code, viewport });
+    await run(page);
+    const isSeen = await page.locator("#log .error").evaluate((error) => {
+      const { left, top } = error.getClientRects()[0];
+      return document.elementFromPoint(left + 2, top + 8) === error;
+    });
+    assert.ok(isSeen);
+
+    const layout = () =>
+      page.evaluate(async () => {
+        await new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
+        const panes = [...document.querySelectorAll("#ejected .cm-scroller, #log")];
+        const { clientHeight } = document.getElementById("source");
+        return panes.flatMap((pane) => [pane.offsetTop, pane.scrollTop, clientHeight]);
+      });
+    await page.locator("#ejected .cm-scroller").evaluate((viewer) => viewer.scrollTo(0, 900));
+    await page.click("#source .cm-line");
+    await page.keyboard.press("ControlOrMeta+End");
+    const before = await layout();
+    await page.keyboard.type("f(");
+    assert.equal(await page.textContent("#status"), "Fix the mistake to run it.");
+    assert.deepEqual(await layout(), before);
+    await page.keyboard.type(");\n");
+    assert.match(await page.textContent("#status"), /Press Run again/);
+    assert.deepEqual(await layout(), before);
+  });
 
 test("JSX is ejected, and Run says why it cannot run it", async (t) => {
   const page = await open(t, {
@@ -224,21 +299,24 @@ test("what was typed outlasts an example, by Back and in the list", async (t) =>
   await mine();
 });
 
-test("the page has a guide, and the README's way to install", async (t) => {
+test("the page says what the product is, and has a guide and the README's way to install", async (t) => {
   const page = await open(t);
   assert.match(await page.textContent("#guide"), /\} empty \{\s+runs if the body never ran/);
+  assert.match(await page.textContent("header"), /A Babel plugin that/);
+  assert.equal(await page.textContent("#pack"), "npm ci\nnpm pack\n");
+  assert.deepEqual(JSON.parse(await page.textContent("#config")), { plugins: ["loop-clauses"] });
   assert.match(await page.textContent("#install"), /^npm install .*loop-clauses.*\.tgz$/m);
 });
 
 test("the keyboard reaches everything", async (t) => {
   const page = await open(t);
   const reached = [];
-  while (reached.length < 6) {
+  while (reached.length < 7) {
     await page.keyboard.press("Tab");
     reached.push(await page.evaluate(() => document.activeElement.closest("[id]").id));
     if (reached.at(-1) === "source") await page.keyboard.press("ControlOrMeta+Enter");
   }
-  assert.deepEqual(reached, ["examples", "run", "source", "ejected", "log", "guide"]);
+  assert.deepEqual(reached, ["examples", "languages", "run", "source", "ejected", "log", "guide"]);
   assert.equal((await outcome(page)).log, "listening on 8080\n");
 });
 
