@@ -41,6 +41,14 @@ describe("the table of errors", () => {
   );
 });
 
+test.each(pages)("the paths that %s names exist", (page) => {
+  const paths = read(page).matchAll(
+    /`((?:src\/(?:compiler|babel|project|text|typescript|adapters|commands)|test|bench)\/[\w./-]+)`/g,
+  );
+  const named = Array.from(paths, ([, name]) => name);
+  expect(named.filter((name) => !fs.existsSync(path.join(root, name)))).toEqual([]);
+});
+
 test.each(pages)("the links in %s lead somewhere", (page) => {
   const anchorsOf = (file) =>
     Array.from(fs.readFileSync(file, "utf8").matchAll(/^#+ (.*)/gm), ([, heading]) =>

@@ -4,6 +4,7 @@ const { root } = require("./babel");
 
 const pages = [
   "README.md",
+  "CONTRIBUTING.md",
   ...fs
     .readdirSync(path.join(root, "docs"))
     .filter((name) => name.endsWith(".md"))
