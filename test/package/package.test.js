@@ -1,3 +1,6 @@
+const path = require("node:path");
+const manifest = require("../../package.json");
+const { root } = require("../support/babel");
 const { documented } = require("../support/docs");
 const { createProject } = require("../support/packed");
 const { SESSIONS, typeInto } = require("../support/repl");
@@ -71,4 +74,41 @@ test("the Babel entry loads the compiler only for a file that needs it, and neve
   expect(loadedFor(program)).not.toMatch(
     /clauses.lib.(?:project.(?!view)|text|typescript|adapters|commands)|vscode-|parse5/,
   );
+});
+
+test("each entry has the named exports that its types promise", () => {
+  const ts = require("typescript");
+  const entries = Object.entries(manifest.exports).filter(([, file]) => file.endsWith(".js"));
+  const typesOf = (file) => path.join(root, file.replace(/\.js$/, ".d.ts"));
+  const types = ts.createProgram(
+    entries.map(([, file]) => typesOf(file)),
+    { noLib: true, types: [], module: ts.ModuleKind.Node16 },
+  );
+  const checker = types.getTypeChecker();
+  const isValue = (symbol) =>
+    (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol).flags &
+    ts.SymbolFlags.Value;
+  const promised = entries.map(([entry, file]) => {
+    const module = checker.getSymbolAtLocation(types.getSourceFile(typesOf(file)));
+    const names = checker.getExportsAndPropertiesOfModule(module).filter(isValue);
+    return [manifest.name + entry.slice(1), names.map(({ name }) => name)];
+  });
+  expect(promised).toContainEqual([`${manifest.name}/eslint`, expect.arrayContaining(["configs"])]);
+
+  const script = `for (const [entry, names] of ${JSON.stringify(promised)}) {
+    const found = await import(entry);
+    for (const name of names) if (!(name in found)) console.log(entry, name);
+  }`;
+  const { node } = createProject({}, ["@babel/core", "eslint", "prettier", "typescript", "vite"]);
+  expect(node(["--input-type=module", "-e", script]).output).toBe("");
+});
+
+test("every Node that `engines` allows is one that our dependencies allow", () => {
+  const { subset } = require("semver");
+  const narrower = Object.entries(require("../../package-lock.json").packages)
+    .filter(
+      ([, { dev, peer, devOptional, engines }]) => !dev && !peer && !devOptional && engines?.node,
+    )
+    .filter(([, { engines }]) => !subset(manifest.engines.node, engines.node));
+  expect(narrower.map(([name, { engines }]) => `${name} ${engines.node}`)).toEqual([]);
 });
