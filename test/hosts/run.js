@@ -35,6 +35,12 @@ const RUNS = [
   [24, "neostandard.js", "neostandard"],
 ];
 
+/** These are too slow for CI. Each runs only if WORD is the name of its folder. */
+const ON_REQUEST = [
+  [24, "expo.js", "expo"],
+  [24, "stryker.js", "stryker"],
+];
+
 const execute = promisify(execFile);
 const installs = new Map();
 
@@ -65,7 +71,10 @@ async function takeRuns(waiting) {
 }
 
 async function main(word = "") {
-  const chosen = RUNS.filter((run) => run.join(" ").includes(word));
+  const chosen = [
+    ...RUNS.filter((run) => run.join(" ").includes(word)),
+    ...ON_REQUEST.filter(([, , folder]) => folder === word),
+  ];
   if (chosen.length === 0) throw new Error(`No host matches "${word}".`);
   const waiting = chosen.values();
   await Promise.all(Array.from({ length: availableParallelism() }, () => takeRuns(waiting)));
