@@ -236,6 +236,14 @@ test("the outline has each clause, and break names are tokens", async () => {
   ]);
 });
 
+test("a code lens below a loop with clauses counts its references", async () => {
+  const text = "for (const a of [1]) break; if break {} empty {} export function f() {}\nf();";
+  await editor.type("a.ts", text);
+  const [lens] = await editor.ask("codeLens", "a.ts");
+  const { range, command } = await editor.request("codeLens/resolve", lens);
+  assert.deepEqual([textAt(text, range), command.title], ["f() {}", "1 reference"]);
+});
+
 test("quick fixes, ours and the server's, and no formatting", async () => {
   async function fixed(text) {
     const diagnostics = (await problemsOf(text)).slice(0, 1);

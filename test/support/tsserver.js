@@ -1,6 +1,7 @@
 // A small client for the tsserver protocol.
 const { spawn } = require("node:child_process");
 const readline = require("node:readline");
+const { setTimeout: sleep } = require("node:timers/promises");
 const { placeOf } = require("./typed");
 
 exports.startServer = function startServer({ at }, flags = []) {
@@ -8,10 +9,12 @@ exports.startServer = function startServer({ at }, flags = []) {
   const server = spawn(process.execPath, [at("node_modules/typescript/lib/tsserver.js"), ...args]);
   const waiting = new Map();
   const texts = new Map();
+  const events = [];
   let seq = 0;
   readline.createInterface({ input: server.stdout }).on("line", (line) => {
     const message = line.startsWith("{") && JSON.parse(line);
     if (message.type === "response") waiting.get(message.request_seq)(message);
+    if (message.type === "event") events.push(message);
   });
 
   async function request(command, args) {
@@ -25,6 +28,21 @@ exports.startServer = function startServer({ at }, flags = []) {
 
   return {
     request,
+
+    /** The names of the events that `geterr` causes. It has no response of its own. */
+    async eventsOfCheck(files) {
+      events.length = 0;
+      const message = {
+        seq: ++seq,
+        type: "request",
+        command: "geterr",
+        arguments: { files, delay: 0 },
+      };
+      server.stdin.write(`${JSON.stringify(message)}\n`);
+      while (!events.some(({ event }) => event === "requestCompleted")) await sleep(20);
+      return events.map(({ event }) => event);
+    },
+
     stop: () => server.kill(),
 
     /** Opens the file with this text, or edits it to that. */

@@ -5,7 +5,7 @@ const { startServer } = require("../../support/tsserver");
 const { CORRECT, placeOf, STRICT, WRONG, WRONG_ERRORS } = require("../../support/typed");
 const { EXAMPLES, typeOut } = require("../../support/typist");
 
-let server;
+let project, server;
 beforeAll(() => {
   const { compilerOptions } = JSON.parse(
     documented("tsconfig.json", "docs/editor.md")["tsconfig.json"],
@@ -27,7 +27,8 @@ beforeAll(() => {
   };
   // As the extension loads it, for the files that have no tsconfig.
   const flags = ["--globalPlugins", compilerOptions.plugins[0].name];
-  server = startServer(createProject(files, ["@babel/core", "typescript"]), flags);
+  project = createProject(files, ["@babel/core", "typescript"]);
+  server = startServer(project, flags);
 });
 afterAll(() => server.stop());
 
@@ -70,6 +71,25 @@ test("type errors are at the user's positions", async () => {
   const found = (await diagnosticsOf(WRONG)).map(({ start, code }) => ({ ...start, code }));
   const wanted = WRONG_ERRORS.map(([word, code]) => ({ ...placeIn(WRONG, word), code }));
   expect(found.sort((a, b) => a.line - b.line || a.offset - b.offset)).toEqual(wanted);
+});
+
+test("a diagnostic that tsserver locates through its tree is on the user's line", async () => {
+  const text = "for (const a of [1]) break; if break {} empty {}\n\nexport const b: string = 1;";
+  await server.type("a.ts", text);
+  const { startLocation } = (
+    await server.ask("semanticDiagnosticsSync", "a.ts", undefined, 0, { includeLinePosition: true })
+  ).at(-1);
+  expect(startLocation).toEqual(placeIn(text, "b: "));
+});
+
+test("only a plain file has its visible part checked first", async () => {
+  const ranges = [{ startLine: 2, startOffset: 8, endLine: 2, endOffset: 18 }];
+  async function eventsFor(clause) {
+    await server.type("a.ts", `export {};\nwhile (Date.now()) {} ${clause}${"\n".repeat(600)}`);
+    return server.eventsOfCheck([{ file: project.at("a.ts"), ranges }]);
+  }
+  expect(await eventsFor("")).toContain("regionSemanticDiag");
+  expect(await eventsFor("else {}")).not.toContain("regionSemanticDiag");
 });
 
 test("a mistake of ours has our message", async () => {
