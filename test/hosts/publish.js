@@ -86,6 +86,7 @@ function entriesOf(file) {
 /** Compares with the package manager's own tarball: only the text of the files in `ejected` differs. */
 async function packBothWays(manager, { at, succeed }, ejected) {
   await succeed(`${manager} pack --pack-destination "${at("..")}"`);
+  fs.writeFileSync(at("ejected.tgz"), "An earlier tarball, which must not be packed.");
   await succeed(PACK.replace(/npm$/, manager));
   const [own, ours] = [at("../lib-1.0.0.tgz"), at("ejected.tgz")].map(entriesOf);
   for (const name of ejected) {
@@ -156,7 +157,7 @@ for (const [title, manifest, code, message] of [
   ["a range for pnpm", { dependencies: { other: "workspace:^" } }, LOOP, /--pack pnpm/],
   ["a failed prepack", { scripts: { prepack: "exit 1" } }, LOOP, /npm pack failed/],
 ]) {
-  test(`after ${title} there is no tarball, not even an earlier one`, async () => {
+  test(`after ${title} an earlier tarball stays, and is said to be old`, async () => {
     const { at, shell } = await workspaceWith("npm", manifest, {
       "index.js": code,
       "ejected.tgz": "old",
@@ -164,6 +165,7 @@ for (const [title, manifest, code, message] of [
     const { failed, output } = await shell("loop-clauses eject --pack npm");
     assert.equal(failed, true);
     assert.match(output, message);
-    assert.equal(fs.existsSync(at("ejected.tgz")), false);
+    assert.match(output, /ejected\.tgz is from an earlier run/);
+    assert.equal(fs.readFileSync(at("ejected.tgz"), "utf8"), "old");
   });
 }

@@ -29,7 +29,7 @@ function runPack(manager: string, destination: string): string {
     env: { ...process.env, [PACKING]: fs.realpathSync.native(".") },
   });
   if (error) throw new UsageError(`Could not run ${manager}: ${error.message}`);
-  if (status !== 0) throw new UsageError(`${manager} pack failed, so there is no ${TARBALL}.`);
+  if (status !== 0) throw new UsageError(`${manager} pack failed.`);
   const [tarball, ...others] = entriesOf(destination);
   if (tarball && others.length === 0) return tarball.path;
   throw new UsageError(
@@ -57,7 +57,14 @@ function repack(packed: Packed[], scratch: string): void {
     stat!.mode = modes.get(path) ?? stat!.mode;
   };
   create({ ...options, file, cwd: scratch, sync: true, onWriteEntry }, [...modes.keys()]);
-  fs.copyFileSync(file, TARBALL);
+  const temporary = `.eject-${process.pid}`;
+  try {
+    // A full disk must not leave half a tarball in the place of the earlier one.
+    fs.copyFileSync(file, temporary);
+    fs.renameSync(temporary, TARBALL);
+  } finally {
+    fs.rmSync(temporary, { force: true });
+  }
 }
 
 async function ejectTarball(manager: string, scratch: string, labels: boolean): Promise<void> {
@@ -68,6 +75,8 @@ async function ejectTarball(manager: string, scratch: string, labels: boolean): 
     sync: true,
     strict: true,
     preserveOwner: false,
+    // The package manager may have packed the tarball of an earlier run.
+    filter: (path) => path !== `package/${TARBALL}`,
     onReadEntry: ({ path, type, mode }) => packed.push({ path, type, mode }),
   });
   refuseLocalRanges(readPackage(join(scratch, "package")).manifest);
@@ -97,11 +106,13 @@ async function ejectTarball(manager: string, scratch: string, labels: boolean): 
 export async function pack(manager: string, labels: boolean): Promise<void> {
   if (!isPackage("."))
     throw new UsageError("There is no package.json here. Use --pack in the folder of the package.");
-  // An earlier tarball would be packed into this one, or be published in its place after a failure.
-  fs.rmSync(TARBALL, { force: true });
   const scratch = fs.mkdtempSync(join(tmpdir(), "loop-clauses-pack-"));
   try {
     await ejectTarball(manager, scratch, labels);
+  } catch (error) {
+    if (fs.existsSync(TARBALL))
+      console.error(`${TARBALL} is from an earlier run, and does not have your latest changes.`);
+    throw error;
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
   }
