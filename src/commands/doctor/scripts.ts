@@ -19,6 +19,8 @@ const QUOTED = /\\.|"(?:\\.|\$\((?:"[^"]*"|[^")])*\)|[^"\\])*"|'[^']*'|\$\([^)]*
 const COMMAND = new RegExp(`(?:${QUOTED}|>&|&>|[^&|;\\n()])+`, "g");
 const WORD = /(?:"[^"]*"|'[^']*'|\S)+/g;
 const CALL = /\b(?:npm|pnpm|yarn|bun|node --run)(?: run(?:-script)?)?(?: -\S+)* ([^\s"']+)/g;
+const CALL_IN_WORKSPACE =
+  /^(?:pnpm|yarn|bun run)(?: (?:-[CF]|--(?:filter|dir|cwd)|workspace) \S+| -\S+| run| workspaces| foreach)* (\S+)/;
 
 const FLAGS = `(?: (?:-[ceinoprx]|--(?:reporter|require|include|exclude|package)) ${WORD.source}| -\\S+)*`;
 /** What may stand before a program, and only starts it. */
@@ -55,17 +57,41 @@ export function expand(text: string, project: Package, calling: string[] = []): 
 export const isUnderRun = ({ text }: Command): boolean =>
   /\bloop-clauses run (?!.*\bNODE_OPTIONS=)/.test(text);
 
+/** `yarn workspace app build` calls a script. `yarn workspace app tsc` starts a program, unseen. */
+export function callsScript({ program }: Command, projects: Package[]): boolean {
+  const [, name = ""] = CALL_IN_WORKSPACE.exec(program) ?? [];
+  return projects.some(({ manifest }) => Object.hasOwn(manifest.scripts ?? {}, name));
+}
+
+/** Each argument of `concurrently` is a line for a shell of its own, or a script as in `npm:dev`. */
+const linesGivenTo = (concurrently: string): string[] =>
+  wordsOf(concurrently).filter(
+    (word, at, all) =>
+      at > 0 &&
+      !/^(?:-|\w+:)/.test(word) &&
+      !/^(?:-[cmnps]|--(?:names|prefix[\w-]*|success))$/.test(all[at - 1]!),
+  );
+
+/** `outer` is the script, or the `concurrently` that was given the line. */
+function commandsIn(line: string, outer: Command): Command[] {
+  let { project } = outer;
+  const launchers = outer.text.slice(0, -outer.program.length);
+  const texts = (line.match(COMMAND) ?? []).flatMap((text) => text.match(WORD)?.join(" ") ?? []);
+  return texts.flatMap((text, index) => {
+    const program = programOf(text, project.manifest.scripts ?? {});
+    if (program.startsWith("cd "))
+      project = { ...project, folder: resolve(project.folder, wordsOf(program)[1]!) };
+    const before = [outer.before, expand(texts.slice(0, index).join("\n"), project)].join("\n");
+    const command = { ...outer, text: launchers + text, program, project, before };
+    if (!program.startsWith("concurrently ")) return command;
+    return linesGivenTo(program).flatMap((inner) => commandsIn(inner, command));
+  });
+}
+
 export function commandsOf(project: Package): Command[] {
   const { scripts = {} } = project.manifest;
   return Object.entries(scripts).flatMap(([script, line]) => {
-    let { folder } = project;
-    const texts = (line.match(COMMAND) ?? []).flatMap((text) => text.match(WORD)?.join(" ") ?? []);
-    return texts.map((text, index) => {
-      const program = programOf(text, scripts);
-      if (program.startsWith("cd ")) folder = resolve(folder, wordsOf(program)[1]!);
-      const earlier = [scripts[`pre${script}`], ...texts.slice(0, index)].join("\n");
-      const before = expand(earlier, project);
-      return { script, text, program, project: { ...project, folder }, before };
-    });
+    const before = expand(scripts[`pre${script}`] ?? "", project);
+    return commandsIn(line, { script, text: "", program: "", project, before });
   });
 }

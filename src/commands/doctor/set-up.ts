@@ -2,8 +2,8 @@
 import { relative } from "node:path";
 import { dependsOn, installedVersion, type Package } from "../../project/packages";
 import { isAtLeast } from "../../project/peers";
-import { commandsOf, isUnderRun, type Command } from "./scripts";
-import { configOf, TSCONFIG } from "./settings";
+import { callsScript, commandsOf, isUnderRun, type Command } from "./scripts";
+import { configOf } from "./settings";
 import { BABEL, TOOLS, type Tool } from "./tools";
 import { useOf, type Use } from "./uses";
 
@@ -20,7 +20,8 @@ export interface Finding {
 const PLAIN_COPY = [
   String.raw`"plain": "node -e \"fs.rmSync('.plain', { recursive: true, force: true })\" && loop-clauses eject --out-dir .plain ."`,
   'Add that script, and begin the script of this tool with "npm run plain && cd .plain && ".',
-  "What it writes is then in .plain. Have Git and your other tools ignore that folder.",
+  "What it writes is then in .plain. Have Git, your test runner and your other tools ignore that folder.",
+  "Give oxlint --no-ignore, or it skips the copy because Git does.",
 ];
 
 /** These stay in front of `run`, which takes a program and not a line for a shell. */
@@ -32,17 +33,18 @@ function getsPlainCopy({ before, settings }: Use): boolean {
   return Array.from(copies).some(([, folder]) => [settings, ...movedTo].join().includes(folder!));
 }
 
-function hasAdapter({ name, needs, babel }: Tool, settings: string, project: Package): boolean {
-  // ts-node and ts-jest take some of their settings from tsconfig.json.
-  const tsconfig = name.startsWith("ts-") ? configOf(TSCONFIG, project) : "";
-  if (needs?.every((need) => need.test(`${settings}\n${tsconfig}`))) return true;
-  return !!babel?.test(settings) && BABEL.needs![0]!.test(settings + configOf(BABEL, project));
+function hasAdapter({ adapter, babel }: Tool, settings: string, project: Package): boolean {
+  if (adapter?.test(settings)) return true;
+  return !!babel?.test(settings) && BABEL.adapter!.test(settings + configOf(BABEL, project));
 }
+
+const needsNoAdapter = ({ run }: Tool, use: Use): boolean =>
+  getsPlainCopy(use) || (run === "is enough" && isUnderRun(use));
 
 /** The lines to add. None if the tool is set up. */
 function adviceFor(tool: Tool, use: Use): string[] {
   const { run, lines, insteadOfRun } = tool;
-  if (getsPlainCopy(use) || (run === "is enough" && isUnderRun(use))) return [];
+  if (needsNoAdapter(tool, use)) return [];
   const isAdapted = hasAdapter(tool, use.settings, use.project);
   const withRun = use.text
     .replace("loop-clauses run ", "")
@@ -67,6 +69,13 @@ function checkUses(tool: Tool, uses: Use[], root: Package): Finding {
   if (old)
     return { status: "to do", summary: `${name} is ${old}, and must be ${oldest} or later.` };
   const lacking = uses.filter((use) => adviceFor(tool, use).length > 0);
+  const unsure = uses.filter(
+    (use) => tool.unsure?.test(use.settings) && !needsNoAdapter(tool, use),
+  );
+  if (lacking.length === 0 && unsure.length > 0) {
+    const summary = `${name} may need options that doctor does not check (${placesOf(unsure, root)}). Follow the manual, or use \`loop-clauses run\`.`;
+    return { status: "note", summary, link: "node.md" };
+  }
   if (lacking.length === 0) return { status: "ok", summary: `${name} is set up.` };
   const problem = tool.run || tool.lines ? "is not set up" : "needs a plain copy";
   const summary = `${name} ${problem} (${placesOf(lacking, root)}). Write:`;
@@ -80,7 +89,9 @@ function checkUnused(tool: Tool, projects: Package[]): Finding[] {
   const having = projects.filter((project) => dependsOn(project, tool.package));
   // Many tools load TypeScript as a library, so having it does not suggest that anyone runs tsc.
   if (name === "tsc") return [];
-  if (having.every((project) => hasAdapter(tool, configOf(tool, project), project))) return [];
+  const isSetUp = (project: Package): boolean =>
+    tool.run !== "as well" && hasAdapter(tool, configOf(tool, project), project);
+  if (having.every(isSetUp)) return [];
   const summary = `No script runs ${name}. If you or your editor do, it needs setting up.`;
   return [{ status: "note", summary, link }];
 }
@@ -99,8 +110,15 @@ export function checkTools(projects: Package[]): Finding[] {
   const findings = TOOLS.flatMap((tool) => {
     const uses = all.filter(({ tools }) => tools.includes(tool));
     if (uses.length > 0) return checkUses(tool, uses, root);
-    return all.some(({ program }) => tool.command.test(program)) ? [] : checkUnused(tool, projects);
+    // A loader may be named only in another tool's settings, as in `mocha --import tsx`.
+    const isNamed = all.some(
+      ({ program, settings }) =>
+        tool.command.test(program) || (tool.unsure && settings.includes(tool.package)),
+    );
+    return isNamed ? [] : checkUnused(tool, projects);
   });
-  const unknown = all.filter((use) => !use.isKnown && !getsPlainCopy(use));
+  const unknown = all.filter(
+    (use) => !use.isKnown && !getsPlainCopy(use) && !callsScript(use, projects),
+  );
   return [...findings, ...noteOn(unknown, root)];
 }

@@ -73,12 +73,11 @@ export function withImports(paths: string[]): string[] {
 
 export const textOf = (paths: string[]): string => withImports(paths).map(settingsIn).join("\n");
 
-type Configurable = Pick<Tool, "name" | "configs">;
-
-export const TSCONFIG: Configurable = { name: "tsconfig", configs: ["tsconfig"] };
-
 /** A config file or the tool's key in package.json: in the package, or else in a monorepo around it. */
-export function configOf({ name, configs }: Configurable, project: Package): string {
+export function configOf(
+  { name, configs }: Pick<Tool, "name" | "configs">,
+  project: Package,
+): string {
   for (const { folder, manifest } of [project, ...rootsAbove(project)]) {
     const paths = entriesOf(folder).map(({ path }) => path);
     for (const stem of configs) {

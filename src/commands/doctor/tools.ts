@@ -7,7 +7,7 @@ export interface Tool {
   package: string;
   /** Matches a command that runs it, from the program's name on. */
   command: RegExp;
-  /** Matches the settings of another tool that loads it, such as `mocha -r ts-node/register`. */
+  /** Matches the settings of another tool that loads it, such as a Vite config. */
   hook?: RegExp;
   /** Its config files without their extensions, in the order that it tries them. */
   configs: string[];
@@ -19,8 +19,10 @@ export interface Tool {
   run?: "is enough" | "as well";
   /** A setting with which our adapter is enough after all. */
   insteadOfRun?: RegExp;
-  /** With our adapter in place, its command and configs match all of these. */
-  needs?: RegExp[];
+  /** Matches its command or configs once our adapter is in place. */
+  adapter?: RegExp;
+  /** Beside such a setting, the adapter needs an order or options that doctor does not check. */
+  unsure?: RegExp;
   /** With this in its settings it runs Babel, and the Babel plugin will do for an adapter. */
   babel?: RegExp;
   /** How to add the adapter. Without these the advice is `run`, or failing that a plain copy. */
@@ -36,8 +38,9 @@ export const READS_NO_SOURCE = starts(
   [
     "cd|echo|rm|cp|mv|mkdir|chmod|touch|cat|ls|test|true|exit|export|set|sleep|git|tar",
     "rimraf|del-cli|premove|shx|mkdirp|cpy|copyfiles|husky|simple-git-hooks|patch-package|changeset",
-    "(?:npm|pnpm|yarn|lerna)(?!.* exec )|bun run [\\w:-]+$|node --run|run-[sp]|npm-run-all|turbo",
-    "publint|attw|serve|http-server|(?:vite|nux[ti]|astro) preview|next (?:start|typegen)",
+    "(?:npm|lerna)(?!.* (?:exec|x) )|node --run|run-[sp]|npm-run-all|turbo|publint|attw",
+    "(?:pnpm|yarn)(?: -\\S+)* (?:install|add|publish|pack|version|audit)",
+    "(?:serve|http-server) dist|(?:vite|nux[ti]|astro) preview|next (?:start|typegen)",
     "playwright install|svelte-kit sync|(?:c8|nyc) (?:report|check-coverage|merge)",
     "loop-clauses (?:eject|doctor)|node -e .fs\\.rmSync\\S+",
   ].join("|"),
@@ -56,14 +59,12 @@ const framework = (name: string, command: string, more: Partial<Tool>): Tool =>
 const router = (name: string, id: string, hook: RegExp): Tool =>
   underRun(name, { link: "frameworks.md", package: id, hook });
 const plugin = (name: string, setting = "plugins: [loopClauses()]"): Partial<Tool> => ({
-  needs: [entry(name)],
+  adapter: entry(name),
   lines: [`import loopClauses from "${US}/${name}";`, setting],
 });
 const onVite = { ...plugin("vite", "vite: { plugins: [loopClauses()] }"), run: "as well" } as const;
-const transformer = (name: string, ...needs: RegExp[]): Tool =>
-  underRun(name, { hook: new RegExp(name), needs: [entry("jest"), ...needs] });
 const loader: Partial<Tool> = {
-  needs: [entry("loader")],
+  adapter: entry("loader"),
   babel: /babel-loader/,
   lines: [
     `module: { rules: [{ test: /\\.[cm]?[jt]sx?$/, enforce: "pre", loader: "${US}/loader" }] }`,
@@ -72,16 +73,13 @@ const loader: Partial<Tool> = {
 
 const [ROLLUP, COPY] = ["builds.md#rolldown-rollup-and-tsdown", "ejecting.md#a-plain-copy"];
 const [ESBUILD, WEBPACK] = ["builds.md#esbuild-tsup-and-bun", "builds.md#webpack-and-rspack"];
-const REGISTER = entry("register");
-/** With `all`, nyc reads files itself, so its own flags or config must load us. */
-const NYC_ALL =
-  /^(?![^]*(?:\s--all\b|\ball\W+true))|nyc(?: -\S+)* --require\W\S*loop-clauses|\{(?=[^{}]*\ball\W)[^{}]*loop-clauses/;
-
-export const NODE = underRun("Node", {
-  command: starts("node(?! --run)|nodemon"),
+const registered: Partial<Tool> = {
+  adapter: entry("register"),
+  unsure: /(?<![.,|])\btsx\b|ts-node|@swc-node|test-coverage/,
   takesPaths: true,
-  needs: [REGISTER, /^(?![^]*--experimental-test-coverage)|--enable-source-maps/],
-});
+};
+
+export const NODE = underRun("Node", { ...registered, command: starts("node(?! --run)|nodemon") });
 
 export const BABEL = underRun("Babel", {
   link: "babel.md",
@@ -89,34 +87,30 @@ export const BABEL = underRun("Babel", {
   command: starts("babel|babel-node"),
   takesPaths: true,
   configs: ["babel.config", ".babelrc"],
-  needs: [/(?:babel-plugin-|["'=,]|--plugins )loop-clauses(?![\w/-]| run)/],
+  adapter: /(?:babel-plugin-|["'=,]|--plugins )loop-clauses(?![\w/-]| run)/,
   lines: ['"plugins": ["loop-clauses"]   (in your Babel config)'],
 });
 
 export const TOOLS: Tool[] = [
   NODE,
   underRun("Mocha", {
+    ...registered,
     command: starts("_?mocha"),
-    takesPaths: true,
     configs: [".mocharc"],
-    needs: [REGISTER],
     babel: /@babel\/register/,
   }),
-  underRun("AVA", { takesPaths: true, needs: [REGISTER] }),
-  underRun("tsx", {
-    oldest: "4.20",
-    hook: /(?:import|require|loader|\s-r)\b(?:.*[\s"'])?=?tsx(?:\/\w+)?(?![^\s"'])/,
-    needs: [/loop-clauses\/register[^]*[\s"'=]tsx\b/],
+  underRun("tsx", { ...registered, oldest: "4.20" }),
+  ...["AVA", "ts-node", "@swc-node/register"].map((name) => underRun(name, registered)),
+  // nyc relies on the command that it starts, but reads files itself for `all` and `instrument`.
+  underRun("nyc", {
+    hook: /^.*\bnyc /,
+    configs: [".nycrc", "nyc.config"],
+    adapter: /^/,
+    unsure: /\ball\b|nyc instrument/,
   }),
-  underRun("ts-node", {
-    hook: /\bts-node\b/,
-    needs: [REGISTER, /transpile-only|transpileOnly\W+true|TRANSPILE_ONLY|\s-T\b/],
-  }),
-  underRun("@swc-node/register", { hook: /@swc-node\/register/, needs: [REGISTER] }),
-  underRun("nyc", { hook: /^.*\bnyc /, configs: [".nycrc", "nyc.config"], needs: [NYC_ALL] }),
-  transformer("ts-jest", /transformer\W+ts-jest/, /isolatedModules\W+true|diagnostics\W+false/),
-  transformer("@swc/jest", /transformer\W+@swc\/jest/),
-  transformer("next/jest"),
+  ...["ts-jest", "@swc/jest", "next/jest"].map((name) =>
+    underRun(name, { hook: new RegExp(name), adapter: entry("jest"), unsure: /ts-jest/ }),
+  ),
   underRun("Stryker", { package: "@stryker-mutator/core" }),
   ...["tap", "TypeDoc", "vue-tsc", "svelte-check", "tsd"].map((name) => underRun(name)),
   ...["rollup-plugin-dts", "@rollup/plugin-typescript", "vite-plugin-dts"].map((name) =>
@@ -124,7 +118,7 @@ export const TOOLS: Tool[] = [
   ),
 
   framework("Playwright", "playwright test", { package: "@playwright/test", configs: [] }),
-  framework("Nest", "nest (?:build|start)", { package: "@nestjs/cli" }),
+  framework("Nest", "nest (?:build|start)", { package: "@nestjs/cli", configs: ["nest-cli"] }),
   framework("Angular", "ng (?:build|serve|test)", { package: "@angular/cli" }),
   framework("Nuxt", "nux[ti] (?:dev|build|generate|typecheck)", onVite),
   framework("Astro", "astro (?:dev|build|check)", onVite),
@@ -136,7 +130,7 @@ export const TOOLS: Tool[] = [
     configs: ["next.config"],
     run: "as well",
     insteadOfRun: /ignoreBuildErrors\W+true/,
-    needs: [entry("loader")],
+    adapter: entry("loader"),
     lines: [
       `turbopack: { rules: { "*.{js,jsx,ts,tsx}": { condition: { not: "foreign" }, loaders: ["${US}/loader"] } } }`,
     ],
@@ -145,7 +139,7 @@ export const TOOLS: Tool[] = [
   BABEL,
   underRun("Jest", {
     link: "babel.md",
-    needs: [/loop-clauses\/jest|ts-jest|(?:@swc|next)\/jest/],
+    adapter: /loop-clauses\/jest|ts-jest|(?:@swc|next)\/jest/,
     babel: /^/,
     lines: BABEL.lines,
   }),
@@ -166,12 +160,12 @@ export const TOOLS: Tool[] = [
     package: "typescript",
     oldest: "5.0",
     command: starts("(?:loop-clauses )?tsc"),
-    needs: [/loop-clauses tsc/],
+    adapter: /loop-clauses tsc/,
     lines: ["loop-clauses tsc   (in the place of tsc)"],
   }),
   tool("ESLint", "linting.md#eslint", {
     oldest: "8.40",
-    needs: [entry("eslint")],
+    adapter: entry("eslint"),
     lines: [
       `import loopClauses from "${US}/eslint";`,
       "export default [loopClauses.configs.recommended, …];   (in a flat config)",
@@ -180,12 +174,12 @@ export const TOOLS: Tool[] = [
   tool("Prettier", "linting.md#prettier", {
     oldest: "3.0",
     configs: [".prettierrc", "prettier.config"],
-    needs: [entry("prettier")],
+    adapter: entry("prettier"),
     lines: [`"plugins": ["${US}/prettier"]`],
   }),
 
   tool("Biome", COPY, { package: "@biomejs/biome" }),
   ...["oxlint", "Parcel"].map((name) => tool(name, COPY)),
-  tool("SWC", COPY, { package: "@swc/cli", takesPaths: true }),
+  tool("SWC", COPY, { package: "@swc/cli", takesPaths: true, hook: /^.*\bnest [^]*\bswc\b/ }),
   tool("size-limit", COPY, { takesPaths: true, configs: [".size-limit"] }),
 ];

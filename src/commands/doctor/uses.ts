@@ -3,7 +3,7 @@ import { join, resolve, sep } from "node:path";
 import type { Package } from "../../project/packages";
 import { hasClauses } from "../../text/has-clauses";
 import { isUnderRun, wordsOf, type Command } from "./scripts";
-import { configOf, nodeOptionsOf, ownFileAt, textOf, TSCONFIG, withImports } from "./settings";
+import { configOf, nodeOptionsOf, ownFileAt, textOf, withImports } from "./settings";
 import { NODE, READS_NO_SOURCE, TOOLS, type Tool } from "./tools";
 
 export interface Use extends Command {
@@ -21,14 +21,15 @@ const NO_INPUT_FOLLOWS = /^(?:-[cdor]|--(?:out.*|ignore|exclude|config.*|import|
 const INPUT_SETTING = /(?<=\b(?:spec|path|files)"?:\s*)(?:\[[^\]]*|"[^"]*|'[^']*)/g;
 /** A build program that imports a bundler. */
 const BUNDLER =
-  /(?<=(?:from|require\(|import\()\s*["'])(?:esbuild|rollup|rolldown|tsup|tsdown|webpack|@rspack\/core)(?=["'])/g;
+  /(?<=(?:from|require\(|import\()\s*["'])(?:esbuild|vite|rollup|rolldown|tsup|tsdown|webpack|@rspack\/core)(?=["'])/g;
 
 const ownFiles = (words: string[], { folder }: Package): string[] =>
   words.flatMap((word) => ownFileAt(resolve(folder, word)) ?? []);
 
 /** Whether all that a command is given to read is in dist, or in a folder that a build writes to. */
 function readsOnlyOutput({ program, project }: Command, settings: string): boolean {
-  const builds = [configOf(TSCONFIG, project), ...Object.values(project.manifest.scripts ?? {})];
+  const tsconfig = configOf({ name: "tsconfig", configs: ["tsconfig"] }, project);
+  const builds = [tsconfig, ...Object.values(project.manifest.scripts ?? {})];
   const outputs = ["dist", ".output", ...(builds.join("\n").match(OUTPUT_FOLDER) ?? [])];
   const named = wordsOf(program).filter(
     (word, at, all) => at > 0 && !/^(?:-|\d?>)/.test(word) && !NO_INPUT_FOLLOWS.test(all[at - 1]!),
@@ -55,6 +56,9 @@ export function useOf(command: Command): Use {
   const code = textOf(files);
   const bundlers: string[] = code.match(BUNDLER) ?? [];
   if (bundlers.length > 0) settings += `\n${code}`;
+  // Vite reads its config file also when a program starts it.
+  if (bundlers.includes("vite"))
+    settings += configOf({ name: "Vite", configs: ["vite.config"] }, project);
   // Node needs nothing for a program with no clauses. But such a program could itself parse the
   // source, so its command stays unknown.
   const needsNode = (): boolean =>

@@ -50,7 +50,7 @@ describe("the table", () => {
 
   test.each(TOOLS.filter(({ lines, name }) => lines && name !== "Jest"))(
     "accepts its own lines for $name",
-    ({ lines, needs }) => expect(needs.filter((need) => !need.test(lines.join("\n")))).toEqual([]),
+    ({ lines, adapter }) => expect(lines.join("\n")).toMatch(adapter),
   );
 });
 
@@ -105,7 +105,12 @@ test.each([
   "frobnicate --all",
   "loop-clauses run frobnicate",
   "npm exec frobnicate",
-  'concurrently "vite" "tsc"',
+  "npm x vite",
+  "yarn run tsc",
+  "yarn workspace app tsc",
+  "pnpm -C app vite a",
+  "bun run vite",
+  "serve src",
   "node tools/parse.js",
   "playwright-report",
 ])("%s is named as unknown", (command) =>
@@ -120,6 +125,7 @@ test.each([
   "esbuild dist/index.js --minify --outfile=dist/min.js",
   "vite preview && next start && npm run b",
   "echo tsc eslint",
+  "pnpm -r --filter app run a && yarn workspace app a && bun run a && pnpm install && serve dist",
   `git tag "v$(node -p "require('./package.json').version")" -m "a \\"; tsc"`,
 ])("%s needs nothing, and nor does a TypeScript that no script runs", (a) => {
   const files = { "tsconfig.json": { compilerOptions: { outDir: "./built" } } };
@@ -132,8 +138,28 @@ test("a tool that no script runs gets a note, until its config is set up", () =>
   expect(findingsOf({}, documented(".prettierrc.json"), installed)).toEqual([]);
 });
 
+test("a framework that no script runs gets a note, since its plugin is not enough", () =>
+  expect(findingsOf({}, { "nuxt.config.ts": VITE }, { dependencies: { nuxt: "*" } })).toMatchObject(
+    [{ status: "note" }],
+  ));
+
+test("each command that concurrently is given is checked, in its own folder", () => {
+  const a = `concurrently -k -n a,b --prefix-colors=auto "cd app && vite" 'mocha -c' npm:b frob`;
+  const files = { "app/vite.config.js": VITE, "app/.mocharc.json": { require: REGISTER } };
+  expect(findingsOf({ a }, files)).toMatchObject([
+    { status: "to do", advice: ["loop-clauses run mocha -c"] },
+    { status: "ok", summary: "Vite is set up." },
+    { status: "note", advice: ["frob   (npm run a)"] },
+  ]);
+  expect(problemsOf({ a: "loop-clauses run concurrently mocha tap" })).toEqual([]);
+});
+
+test("a loader that only another tool starts is not called unused", () =>
+  expect(
+    problemsOf({ a: "loop-clauses run mocha --import tsx" }, {}, { devDependencies: { tsx: "*" } }),
+  ).toEqual([]));
+
 const TS_JEST = { transform: { ts: [`${US}/jest`, { transformer: ["ts-jest", {}] }] } };
-const ISOLATED = { "tsconfig.json": { compilerOptions: { isolatedModules: true } } };
 const BABELRC = { ".babelrc": { plugins: ["loop-clauses"] } };
 const COPY = "loop-clauses eject --out-dir .plain src";
 
@@ -148,7 +174,7 @@ test.each(
     ["Mocha", false, { a: "mocha" }, BABELRC],
     ["Node", false, { a: "node --test" }],
     ["Node", true, { a: `node --import ${REGISTER} --test` }],
-    ["Node", false, { a: `node --import ${REGISTER} --test --experimental-test-coverage` }],
+    ["Node", "note", { a: `node --import ${REGISTER} --test --experimental-test-coverage` }],
     ["Vite", true, { a: "vite" }, { "vite.config.js": VITE.replace("\n", " ") }],
     ["Node", false, { a: "node a" }, { "a.js": 'require("./b")', "b.js": LOOP }],
     ["Node", undefined, { a: "node a" }, { "a.js": "", "b.js": LOOP }],
@@ -170,22 +196,24 @@ test.each(
       { ".prettierrc": `a: src/*.js\nplugins: [${US}/prettier]\nb: a/**/c` },
     ],
     ["nyc", true, { a: "nyc mocha" }, { ".mocharc.json": { require: REGISTER } }],
-    ["nyc", false, { a: `nyc mocha -r ${REGISTER}` }, { ".nycrc": { all: true } }],
-    ["nyc", true, { a: "nyc mocha" }, { ".nycrc": { all: true, require: [REGISTER] } }],
-    ["nyc", true, { a: `nyc --all --require ${REGISTER} mocha` }],
-    ["tsx", true, { a: `node --import ${REGISTER} --import tsx a`, b: "x *.{ts,tsx} a.tsx" }],
-    ["tsx", false, { a: `node --import=tsx --import ${REGISTER} a` }],
-    ["ts-node", true, { a: `ts-node -T -r ${REGISTER} a` }],
-    ["ts-node", false, { a: `uvu -r ${REGISTER} -r ts-node/register` }],
+    ["nyc", "note", { a: `nyc mocha -r ${REGISTER}` }, { ".nycrc": { all: true } }],
+    ["nyc", "note", { a: "nyc instrument src out" }],
+    ["nyc", true, { a: "loop-clauses run nyc --all mocha" }],
+    ["Node", "note", { a: `node --import ${REGISTER} --import tsx a` }],
+    ["Node", "note", { a: `node --import=tsx --import ${REGISTER} a` }],
+    ["Node", true, { a: `node --import ${REGISTER} --test a.tsx *.{ts,tsx}` }],
+    ["Mocha", false, { a: "mocha -r ts-node/register" }],
+    ["tsx", false, { a: "tsx a.ts" }],
+    ["tsx", undefined, { a: "esbuild a.js --loader=tsx" }],
+    ["ts-node", "note", { a: `ts-node -T -r ${REGISTER} a` }],
+    ["Vite", true, { a: "node a" }, { "a.js": 'require("vite");', "vite.config.js": VITE }],
+    ["Mocha", true, { a: `NODE_OPTIONS=--import=${REGISTER} concurrently mocha` }],
+    ["SWC", false, { a: "loop-clauses run nest build -b swc" }],
+    ["SWC", false, { a: "loop-clauses run nest build" }, { "nest-cli.json": { builder: "swc" } }],
+    ["Vite", false, { a: "loop-clauses run node a" }, { "a.js": 'require("vite").build();' }],
     ["ts-node", undefined, { a: "jest" }, { "jest.config.ts": "" }],
-    ["ts-jest", true, { a: "jest" }, { "jest.config.json": TS_JEST, ...ISOLATED }],
-    ["ts-jest", false, { a: "jest" }, { "jest.config.json": TS_JEST }],
-    [
-      "ts-jest",
-      false,
-      { a: "jest" },
-      { "jest.config.json": { preset: "ts-jest" }, ...ISOLATED, ...BABELRC },
-    ],
+    ["ts-jest", "note", { a: "jest" }, { "jest.config.json": TS_JEST }],
+    ["ts-jest", false, { a: "jest" }, { "jest.config.json": { preset: "ts-jest" }, ...BABELRC }],
     ["Jest", true, { a: "jest" }, BABELRC],
     [
       "Vitest",
@@ -223,7 +251,9 @@ test.each(
     ["size-limit", false, { a: "size-limit" }],
   ].map(([name, isFine, scripts, files]) => ({ name, isFine, scripts, files })),
 )("$name is set up: $isFine, with $scripts and $files", ({ name, isFine, scripts, files }) =>
-  expect(check(name, scripts, files)?.status).toBe({ true: "ok", false: "to do" }[isFine]),
+  expect(check(name, scripts, files)?.status).toBe(
+    { true: "ok", false: "to do", note: "note" }[isFine],
+  ),
 );
 
 test("the plain copy that is advised is the manual's, and is accepted", () => {
