@@ -125,6 +125,11 @@ const CASES = {
     ["", "-b"],
     /node_modules\/a\/b\.js: export/,
   ],
+  "a folder without sources, named like a folder above it or like a source": [
+    app({}, { "src/src/a.css": "", "src/loop/b.css": "" }),
+    [""],
+    /out\/loop\.js: export/,
+  ],
   "a config with a mistake, whose outDir only tsc can read": [
     {
       "tsconfig.json": String.raw`{ "compilerOptions": { "lib": ["es5"], "types": [], "rootDir": "src", outDir: 'o\u0075t' } }`,
