@@ -1,6 +1,8 @@
 // Prettier uses one parser and one printer for a file, and those are ours. So that the user's other
 // plugins still work, ours hand on to the ones that Prettier would have used without us.
+import type * as prettier from "prettier";
 import type { Parser, ParserOptions, Plugin, Printer } from "prettier";
+import { requirePeer } from "../../project/peers";
 
 /** Marks our parsers and printer, also those of another copy of this package. */
 export const OURS = Symbol.for("babel-plugin-loop-clauses");
@@ -31,16 +33,43 @@ function lastPluginWith(
 export const otherParser = (name: string, options: ParserOptions): Soon<Parser | undefined> =>
   load(lastPluginWith("parsers", name, options)?.parsers?.[name] as Entry<Parser> | undefined);
 
-/** Nothing if Prettier would use its own printer. It prefers the printer of the parser's plugin. */
-export function otherPrinter(
+/** Prettier prefers the printer of the parser's plugin. */
+function printerPlugin(
   parserName: string,
   astFormat: string,
   options: ParserOptions,
-): Soon<Printer | undefined> {
-  const printerOf = (plugin: Plugin | undefined): Entry<Printer> | undefined =>
-    plugin?.printers?.[astFormat];
-  return load(
-    printerOf(lastPluginWith("parsers", parserName, options)) ??
-      printerOf(lastPluginWith("printers", astFormat, options)),
-  );
+): Plugin | undefined {
+  const plugin = lastPluginWith("parsers", parserName, options);
+  return plugin?.printers?.[astFormat] ? plugin : lastPluginWith("printers", astFormat, options);
+}
+
+/** Nothing if Prettier would use its own printer. */
+export const otherPrinter = (
+  parserName: string,
+  astFormat: string,
+  options: ParserOptions,
+): Soon<Printer | undefined> =>
+  load(printerPlugin(parserName, astFormat, options)?.printers?.[astFormat]);
+
+/**
+ * Prettier applies the `defaultOptions` of the plugin whose printer it uses, and that is ours. This
+ * applies those of the other plugin. Prettier has already filled in its general defaults, so we take
+ * an option to be unset if it has that default and the user's config does not name it.
+ */
+export async function applyOtherDefaults(
+  parserName: string,
+  astFormat: string,
+  options: ParserOptions,
+): Promise<void> {
+  const defaults = printerPlugin(parserName, astFormat, options)?.defaultOptions;
+  if (!defaults) return;
+  const { getSupportInfo, resolveConfig } = requirePeer<typeof prettier>("prettier");
+  const { filepath, plugins, parentParser } = options;
+  // Code inside another language, such as Markdown, keeps the options of the file around it.
+  const general = parentParser ? [] : (await getSupportInfo({ plugins })).options;
+  const config = filepath ? await resolveConfig(filepath, { editorconfig: true }) : undefined;
+  for (const [name, value] of Object.entries(defaults)) {
+    const unset: unknown = general.find((option) => option.name === name)?.default;
+    if (options[name] === unset && config?.[name] === undefined) options[name] = value ?? unset;
+  }
 }

@@ -9,7 +9,7 @@ import { graft } from "./graft";
 import { locate, rejectDoubtfulEmpty, toPrettierError } from "./locate";
 import { guardMeaning } from "./meaning";
 import type { AstNode } from "./nodes";
-import { otherParser, OURS, type Soon } from "./other-plugins";
+import { applyOtherDefaults, otherParser, OURS, type Soon } from "./other-plugins";
 import type { PlaceholderText } from "./placeholder-text";
 
 /** Prettier 3.0 does not await `preprocess`, so we return a promise only if another plugin did. */
@@ -73,6 +73,7 @@ export function extendParser(stock: Parser, name: string): Parser {
 
   async function parse(code: string, options: ParserOptions): Promise<object> {
     const parser = (await otherParser(name, options)) ?? stock;
+    await applyOtherDefaults(name, parser.astFormat, options);
     const tree = await parseWith(parser, code, options);
     await chooseBasePrinter(tree, name, parser.astFormat, options);
     return tree;

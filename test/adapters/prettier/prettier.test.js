@@ -368,6 +368,26 @@ test("each function of another printer is used, and only for the files that list
   ]);
 });
 
+test("the default options of another printer's plugin apply, unless the user sets them", () => {
+  const { bin } = createProject(
+    {
+      "wide.mjs": `export { printers } from "prettier/plugins/estree";
+        export const defaultOptions = { tabWidth: 4, semi: false };`,
+      ".prettierrc.json": {
+        plugins: ["./wide.mjs", "babel-plugin-loop-clauses/prettier"],
+        overrides: [{ files: "b.js", options: { tabWidth: 2 } }],
+      },
+      "a.js": "if (a) { f() }",
+      "b.js": "for (;;) {} else { f() }",
+      "c.md": "```js\nif (a) { f() }\n```",
+    },
+    ["@babel/core", "prettier"],
+  );
+  expect(bin("prettier", "prettier")(["a.js", "b.js", "c.md"]).output).toBe(
+    "if (a) {\n    f()\n}\nfor (;;) {} else {\n  f()\n}\n```js\nif (a) {\n  f();\n}\n```\n",
+  );
+});
+
 test("a plugin with a kind of tree of its own formats plain files, and stops at a clause", () => {
   const script = `const { babel } = require("prettier/plugins/babel").parsers;
     const parse = (text, options) => (babel.parse(text, options), { type: "Text", text });
