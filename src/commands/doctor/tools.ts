@@ -109,7 +109,7 @@ export const TOOLS: Tool[] = [
     unsure: /\ball\b|nyc instrument/,
   }),
   ...["ts-jest", "@swc/jest", "next/jest"].map((name) =>
-    underRun(name, { hook: new RegExp(name), adapter: entry("jest"), unsure: /ts-jest/ }),
+    underRun(name, { hook: new RegExp(name), adapter: entry("jest") }),
   ),
   underRun("Stryker", { package: "@stryker-mutator/core" }),
   ...["tap", "TypeDoc", "vue-tsc", "svelte-check", "tsd"].map((name) => underRun(name)),

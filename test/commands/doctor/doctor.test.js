@@ -212,7 +212,7 @@ test.each(
     ["SWC", false, { a: "loop-clauses run nest build" }, { "nest-cli.json": { builder: "swc" } }],
     ["Vite", false, { a: "loop-clauses run node a" }, { "a.js": 'require("vite").build();' }],
     ["ts-node", undefined, { a: "jest" }, { "jest.config.ts": "" }],
-    ["ts-jest", "note", { a: "jest" }, { "jest.config.json": TS_JEST }],
+    ["ts-jest", true, { a: "jest" }, { "jest.config.json": TS_JEST }],
     ["ts-jest", false, { a: "jest" }, { "jest.config.json": { preset: "ts-jest" }, ...BABELRC }],
     ["Jest", true, { a: "jest" }, BABELRC],
     [
