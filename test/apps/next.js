@@ -1,3 +1,4 @@
+const { fromDocs } = require("./app");
 const { playwright } = require("./loops");
 
 // Turbopack parses a page, a route and the proxy in native code, so their loops are in modules.
@@ -12,9 +13,7 @@ module.exports = {
   edited: "app/home.tsx",
   files: (loop, isPlain) => ({
     ...playwright(loop),
-    "next.config.mjs": isPlain
-      ? "export default {};"
-      : require("./app").fromDocs("next.config.mjs"),
+    "next.config.mjs": isPlain ? "export default {};" : fromDocs("next.config.mjs"),
     "app/layout.tsx": `export default function Layout({ children }: { children: React.ReactNode }) {
 return <html><body>{children}</body></html>;\n}`,
     "app/login/page.tsx": "export default function Login() { return <p>Log in</p>; }",
