@@ -17,22 +17,33 @@ const isMethodCall = (node: Node): node is t.CallExpression =>
 /** A literal from the user's file has a position, and the one that Jest adds has none. */
 const isNewSnapshot = ({ type, loc }: Node): boolean => type === "TemplateLiteral" && !loc;
 
+/** Babel's printer reads this of each node that it prints, and nothing else does. */
+const READ_BY_PRINTER = "_compact";
+
+const isCalledByJest = (): boolean => /[\\/]jest-snapshot[\\/]/.test(new Error().stack ?? "");
+
 function stopWatching(call: t.CallExpression, callee: t.CallExpression["callee"]): void {
+  Reflect.deleteProperty(call, READ_BY_PRINTER);
   Object.defineProperty(call, "callee", { value: callee, writable: true });
 }
 
-/** No printer can print a call without reading `callee`. */
 function watch(call: t.CallExpression): void {
   const { callee } = call;
   const line = (callee as t.MemberExpression).property.loc?.start.line;
+  const refuse = (): never => {
+    throw new Error(
+      `Writing the inline snapshot on line ${line} would replace your loop clauses, or a variable of theirs, with generated code. Compute the value in a variable before that call, and pass the variable to \`expect\`.`,
+    );
+  };
+  // No printer can print a call without reading `callee`.
   Object.defineProperty(call, "callee", {
-    get() {
-      if (!call.arguments.some(isNewSnapshot)) return callee;
-      throw new Error(
-        `Writing the inline snapshot on line ${line} would replace your loop clauses, or a variable of theirs, with generated code. Compute the value in a variable before that call, and pass the variable to \`expect\`.`,
-      );
-    },
+    get: () => (call.arguments.some(isNewSnapshot) ? refuse() : callee),
     set: (value: t.CallExpression["callee"]) => stopWatching(call, value),
+  });
+  // This still refuses if a later Jest edits the call in some other way.
+  Object.defineProperty(call, READ_BY_PRINTER, {
+    configurable: true,
+    get: () => (isCalledByJest() ? refuse() : undefined),
   });
 }
 

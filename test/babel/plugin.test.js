@@ -177,6 +177,14 @@ test.each(["onSnapshot", "toMatchSnapshot", "forEach"])(
   },
 );
 
+test("Jest cannot print a call with generated code, however it has edited that call", () => {
+  const filename = "/node_modules/jest-snapshot/index.js";
+  const printInJest = vm.runInThisContext("(print, tree) => print(tree).code", { filename });
+  const printed = (code) => printInJest(generate, parse(code).program.body.at(-1));
+  expect(() => printed(`expect(() => { ${loop} }).toMatch();`)).toThrow("snapshot on line 1");
+  expect(printed(`${loop} expect(1).toMatch();`)).toBe("expect(1).toMatch();");
+});
+
 describe("beside another plugin that overrides the parser", () => {
   const other = () => ({
     parserOverride: (code, options, parse) =>
