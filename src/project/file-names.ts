@@ -8,6 +8,9 @@ export const HAS_SCRIPT_BLOCKS = /\.(?:html?|vue|svelte|astro)$/i;
 /** Matches an opening `<script>` tag, and also text that only looks like one, as in a comment. */
 export const SCRIPT_TAG = /<script(?=[\s/>])(?:=\s*(?:"[^"]*"|'[^']*')|=(?!\s*["'])|[^=>])*>/i;
 
+/** An Astro page up to its opening `---`. Before Astro 7, an HTML comment could stand above that. */
+export const FRONT_MATTER_START = /^(?:\s*(?=(<!--[^]*?-->))\1)*[^<{]*?---/;
+
 export const isDeclarationFile = (fileName: string): boolean =>
   /\.d\.(?:[^./\\]+\.)?[cm]?ts$/i.test(fileName);
 

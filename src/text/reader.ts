@@ -1,7 +1,7 @@
 // The one way from a file's name and text to "plain", "lowered" or "mistakes".
 // Loading this file loads only the scan. The compiler and Babel's parser wait until a file needs them.
 import { mayHaveNewSyntax } from "../compiler/scan";
-import { HAS_SCRIPT_BLOCKS, SCRIPT_TAG } from "../project/file-names";
+import { FRONT_MATTER_START, HAS_SCRIPT_BLOCKS, SCRIPT_TAG } from "../project/file-names";
 import { withPosition } from "./messages";
 import { PLAIN, type Lowered, type Reading, type ReadOptions } from "./reading";
 import { isOverLimit, sizeError, warnOfSize } from "./size-limit";
@@ -17,9 +17,9 @@ export const loadText = (): TextModule => require("./index") as TextModule;
 
 /** Scans everything that looks like a script, so that a plain page needs no HTML parser. */
 function pageMayHaveNewSyntax(page: string, fileName: string): boolean {
-  const fence = /\.astro$/i.test(fileName) ? page.indexOf("---") : -1;
+  const fence = /\.astro$/i.test(fileName) ? FRONT_MATTER_START.exec(page) : null;
   // The scan meets Astro's front matter before the markup that follows could confuse it.
-  if (fence >= 0 && mayHaveNewSyntax(page.slice(fence + 3), ".ts")) return true;
+  if (fence && mayHaveNewSyntax(page.slice(fence[0].length), ".ts")) return true;
   const tags = new RegExp(`(?=(${SCRIPT_TAG.source})([^]*?)</script[\\s/>])`, "gi");
   for (const { 2: script = "" } of page.matchAll(tags)) {
     // After `<!--`, a script can go on past a closing tag.

@@ -78,6 +78,7 @@ describe("Astro's front matter", () => {
   test.each([
     ["on lines of its own", "---", `\n${LOOP}\n`],
     ["on one line", "---", ` ${LOOP} `],
+    ["below an HTML comment", "<!-- a --- b -->\n---", `\n${LOOP}\n`],
     ["after a BOM, with CRLF", "\uFEFF\r\n---", `\r\n${LOOP}\r\n`],
     [
       "with dashes in its tokens",

@@ -1,6 +1,6 @@
 // Astro's compilers stop at a clause, so we find the front matter ourselves, and ask about the rest.
 import { isParseError } from "../../compiler/errors";
-import { SCRIPT_TAG } from "../../project/file-names";
+import { FRONT_MATTER_START } from "../../project/file-names";
 import { parseFile } from "../parsing/parse-file";
 import { scriptsOfHtml, type Script } from "./html";
 import { compilerFor, installedPath } from "./installed-compiler";
@@ -21,9 +21,9 @@ function endsInsideToken(code: string, fileName: string): boolean {
   return isParseError(attempt.error) && attempt.error.reasonCode.startsWith("Unterminated");
 }
 
-/** It opens at the first `---` before any markup, and closes at the next that is not inside a token. */
+/** Front matter closes at the first `---` that is not inside a token. */
 function frontMatterOf(page: string, fileName: string): Script | undefined {
-  const start = /^[^<{]*?---/.exec(page)?.[0].length;
+  const start = FRONT_MATTER_START.exec(page)?.[0].length;
   if (start === undefined) return undefined;
   const ends = [...page.slice(start).matchAll(/---/g)].map(({ index }) => start + index);
   // An unterminated string hides every fence. Its error belongs to the front matter all the same.
@@ -37,7 +37,12 @@ function compilerOfAstro(fileName: string): AstroCompiler | undefined {
   return compilerFor(astro, "@astrojs/compiler-rs") ?? compilerFor(astro, "@astrojs/compiler/sync");
 }
 
-const SCRIPT = new RegExp(`(${SCRIPT_TAG.source}(?<!/>))([^]*?)(?=</script\\s*>)`, "g");
+/** An attribute such as `define:vars={{ many: count > 1 }}`, whose `>` does not end the tag. */
+const EXPRESSION = /\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}/g;
+const SCRIPT = new RegExp(
+  `(<script(?=[\\s/>])(?:"[^"]*"|'[^']*'|${EXPRESSION.source}|[^"'{>])*>(?<!/>))([^]*?)(?=</script\\s*>)`,
+  "g",
+);
 
 /**
  * A `<script>` may be only text, as in a string that shows example code. To find out, each script's
@@ -47,7 +52,7 @@ function scriptsInMarkup(page: string, from: number, fileName: string): Script[]
   const candidates: Script[] = [];
   const markerOf = (index: number): string => `loopClausesScript${index}`;
   const marked = page.slice(from).replace(SCRIPT, (_, tag: string, code: string, at: number) => {
-    const attrs = scriptsOfHtml(tag)[0]?.attrs ?? {};
+    const attrs = scriptsOfHtml(tag.replace(EXPRESSION, "x"))[0]?.attrs ?? {};
     // Astro compiles a script as a TypeScript module, unless it has an attribute.
     const isCompiled = Object.keys(attrs).length === 0;
     const start = from + at + tag.length;
