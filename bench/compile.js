@@ -34,6 +34,13 @@ const withFlags = (index) => `function find${index}(items) {
   }
 }`;
 
+const IN_ONE_SCOPE = {
+  clauses:
+    "for (const x of xs) { if (x === k) break; } if break { r = x; } empty { r = -2; } else { r = -1; }",
+  flags:
+    "{ let ran = false, broke = false, hit; for (const x of xs) { ran = true; if (x === k) { hit = x; broke = true; break; } } if (broke) { r = hit; } else if (!ran) { r = -2; } else { r = -1; } }",
+};
+
 function nested(depth) {
   if (depth === 0) return "visit();";
   return `for (const item${depth} of items) { ${nested(depth - 1)} if (ok(item${depth})) break; } if break { found(item${depth}); } empty { nothing(); } else { missing(); }`;
@@ -79,6 +86,12 @@ module.exports = function () {
     pairs: 31,
     limit: 1.1,
   });
+  compare(
+    "500 loops in one scope / Babel alone, on flags",
+    ours(repeat(500, () => IN_ONE_SCOPE.clauses)),
+    stock(repeat(500, () => IN_ONE_SCOPE.flags)),
+    { pairs: 31, limit: 1.15 },
+  );
 
   const eject = (count) => {
     const line = repeat(count, withClauses).replace(/\n */g, " ");

@@ -67,9 +67,13 @@ export function join(
     // Where the user needed no space, as in `of[1]`, a name of ours does.
     if (STARTS_WORD.test(next) && ENDS_WORD.test(last.slice(-2))) text += " ";
     if (piece.kind === "copy") map.addCopy(piece, text.length);
-    else if (piece.kind === "generated" && piece.origin) {
+    else if (piece.kind === "generated") {
+      // A mapping ends with its line. A statement of ours can go on after one of the user's line breaks.
+      const previous = map.replacements.at(-1);
+      const origin =
+        piece.origin ?? (last.endsWith("\n") && previous?.role === "step" ? previous : undefined);
       const generated = { start: text.length, end: text.length + next.length };
-      map.replacements.push({ role: piece.origin.role, source: piece.origin.source, generated });
+      if (origin) map.replacements.push({ role: origin.role, source: origin.source, generated });
     }
     text += next;
     last = next || last;

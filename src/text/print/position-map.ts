@@ -14,7 +14,7 @@ export interface Replacement extends Origin {
 
 /** Stack traces and coverage reports name these places. */
 export const isMapped = ({ role }: Replacement): boolean =>
-  role === "jump" || role === "clause" || role === "value" || role === "name";
+  role === "jump" || role === "clause" || role === "value" || role === "step" || role === "name";
 
 /** Exact offsets between the user's text and its lowered form. Both lists are in generated order. */
 export class PositionMap {

@@ -21,6 +21,8 @@ const isStatement = (node: Node): boolean => /(?:Statement|Declaration)$/.test(n
 
 /** Generated branches and functions stand on the user's lines, and coverage tools would count them as untested. */
 const OWN_LOGIC = /^(?:IfStatement|ObjectMethod|(?:Logical|Conditional|ArrowFunction)Expression)$/;
+/** The punctuation after which a coverage tool sees a branch begin. */
+const BRANCHES = /^(?: \? | && | \|\| |\) )$/;
 const NOWHERE: Origin = { role: "nothing", source: { start: 0, end: 0 } };
 
 class Printer {
@@ -28,7 +30,10 @@ class Printer {
   /** Generated code goes on the user's lines and adds none, instead of being laid out to be read. */
   private readonly keepsLines: boolean;
   private readonly slotStarts: number[];
-  private isInOwnLogic = false;
+  /** The outermost generated branch or function that is being printed. */
+  private ownLogic: Node | undefined;
+  /** The user's statement or clause that the code being printed belongs to. */
+  private anchor: Range = NOWHERE.source;
   /** The slot that is being filled is in a block that the user wrote on one line. */
   private isInOneLineBlock = false;
 
@@ -51,12 +56,14 @@ class Printer {
       const indent =
         shift.to + (written.startsWith(shift.from) ? written.slice(shift.from.length) : "");
       if (this.joinsPreviousLine(slot)) this.write(" ");
-      const { isInOneLineBlock } = this;
+      const { isInOneLineBlock, anchor } = this;
+      this.anchor = slot.range;
       this.isInOneLineBlock =
         this.source.isInOneLineBlock(slot.range.start) &&
         !slot.nodes.some((node) => isGenerated(node) && isCompound(node));
       this.fill(slot, indent);
       this.isInOneLineBlock = isInOneLineBlock;
+      this.anchor = anchor;
       start = slot.range.start === slot.range.end ? slotStart : slot.range.end;
     }
     this.pieces.push({ kind: "copy", start, end: range.end, shift });
@@ -108,8 +115,17 @@ class Printer {
         else separate();
       }
       this.pieces.push({ kind: "statementStart", indent });
+      if (isGenerated(node) && !this.edits.origins.has(node) && !OWN_LOGIC.test(node.type))
+        this.markStep();
       this.node(node, indent);
     }
+  }
+
+  /** Gives a debugger a place in the source for the code that follows. It skips our functions. */
+  private markStep(): void {
+    const isInFunction = /Method|Function/.test(this.ownLogic?.type ?? "");
+    if (this.purpose === "run" && !isInFunction)
+      this.write("", { role: "step", source: this.anchor });
   }
 
   /** For the `if` of a clause: copies the lines before or after the clause, and says whether it did. */
@@ -135,15 +151,21 @@ class Printer {
     if (this.edits.unbraced.has(node)) return this.contents(node as t.BlockStatement, indent);
     if (!isGenerated(node)) return this.copy(node, indent);
     const origin = this.edits.origins.get(node);
-    const isOwn =
-      this.purpose === "run" && !origin && !this.isInOwnLogic && OWN_LOGIC.test(node.type);
+    const isOwn = this.purpose === "run" && !origin && !this.ownLogic && OWN_LOGIC.test(node.type);
     // Some coverage tools place unmapped code at the nearest mapping, so both edges are mapped to nowhere.
     // Others see only a merged source map, which loses that, and they obey the comment instead.
-    if (!isOwn) return this.generated(node, indent, origin);
+    if (!isOwn) {
+      const { anchor } = this;
+      if (origin?.role === "clause") this.anchor = origin.source;
+      this.generated(node, indent, origin);
+      this.anchor = anchor;
+      return;
+    }
     this.write("/* istanbul ignore next */ ", NOWHERE);
-    this.isInOwnLogic = true;
+    this.ownLogic = node;
+    this.markStep();
     this.generated(node, indent);
-    this.isInOwnLogic = false;
+    this.ownLogic = undefined;
     this.write(" ", NOWHERE);
   }
 
@@ -168,7 +190,8 @@ class Printer {
   private parts(parts: Part[], indent: string): void {
     for (const part of parts) {
       if (part === ";") this.semicolon();
-      else if (typeof part === "string") this.write(part);
+      else if (typeof part === "string")
+        this.write(part, this.ownLogic && BRANCHES.test(part) ? NOWHERE : undefined);
       else this.node(part, indent);
     }
   }
@@ -215,7 +238,7 @@ class Printer {
     const end = this.purpose === "run" && this.edits.unbraced.has(last) && rangeOf(last).end;
     const brace: Origin | undefined = end
       ? { role: "clause", source: { start: end - 1, end } }
-      : undefined;
+      : this.ownLogic && NOWHERE;
     this.pieces.push({ kind: "generated", text: "}", origin: brace, closesBlock: true });
   }
 

@@ -6,52 +6,78 @@
 import type * as t from "@babel/types";
 import { forEachChild, type Node } from "../../syntax";
 
-/** What Istanbul counts. These are also the nodes on which it looks for a comment. */
-const COUNTED =
-  /(?:Statement|Declaration|FunctionExpression|Method|ClassExpression|ConditionalExpression|LogicalExpression|AssignmentPattern)$/;
-const BRANCH_OR_FUNCTION = /^(?:If|Arrow|ObjectMethod|Conditional|Logical)/;
+/** What coverage has to do with a part of the tree. A part is of the highest kind that it holds. */
+const NOTHING = 0;
+const OUR_STATEMENT = 1;
+const OUR_LOGIC = 2;
+const USERS_CODE = 3;
+
+const LOGIC =
+  /^(?:IfStatement|AssignmentPattern|\w+Method|(?:\w*Function|Class|Conditional|Logical)Expression)$/;
+const kinds = new Map<string, number>();
+
+/** The kind of a generated node of this type. Istanbul looks for a comment only on what it counts. */
+function kindOf(type: string): number {
+  let kind = kinds.get(type);
+  if (kind !== undefined) return kind;
+  if (LOGIC.test(type)) kind = OUR_LOGIC;
+  else kind = /(?:Statement|Declaration)$/.test(type) ? OUR_STATEMENT : NOTHING;
+  kinds.set(type, kind);
+  return kind;
+}
+
+function isCounted(node: Node): boolean {
+  let found = kindOf(node.type) !== NOTHING;
+  if (!found) forEachChild(node, (child) => (found ||= isCounted(child)));
+  return found;
+}
 
 const HINT = " istanbul ignore next ";
 /** Babel does not print a comment with `ignore`. One before each of our statements would bury the user's code. */
 const UNPRINTED_HINT = { type: "CommentBlock", value: HINT, ignore: true } as const;
 
-function someNode(node: Node, types: RegExp): boolean {
-  let found = types.test(node.type);
-  if (!found) forEachChild(node, (child) => (found ||= someNode(child, types)));
-  return found;
-}
-
-/** A tool that instruments Babel's output sees only printed comments, so our own logic gets those. */
-function hideFromCoverage(node: Node): void {
-  if (!COUNTED.test(node.type)) return forEachChild(node, hideFromCoverage);
-  const hint: t.Comment = someNode(node, BRANCH_OR_FUNCTION)
-    ? { type: "CommentBlock", value: HINT }
-    : UNPRINTED_HINT;
-  node.leadingComments = [...(node.leadingComments ?? []), hint];
+/** A tool that instruments Babel's output sees only printed comments, so our branches and functions get those. */
+function hideFromCoverage(node: Node, kind: number): void {
+  if (kindOf(node.type) === NOTHING)
+    return forEachChild(node, (child) => hideFromCoverage(child, kind));
+  const hint: t.Comment =
+    kind === OUR_LOGIC ? { type: "CommentBlock", value: HINT } : UNPRINTED_HINT;
+  node.leadingComments = node.leadingComments ? [...node.leadingComments, hint] : [hint];
 }
 
 /** With no width, code of ours that never runs cannot make a line of the user's look untested. */
 const startOf = ({ start, filename }: t.SourceLocation): t.SourceLocation =>
   ({ start, end: start, filename }) as t.SourceLocation;
 
-/** Returns whether the node holds anything of the user's that coverage must count. */
-function place(node: Node, around: t.SourceLocation): boolean {
-  if (node.start != null) return someNode(node, COUNTED);
-  // A generated node that already has a position speaks for one of the user's, such as a clause.
-  const loc = node.loc ? startOf(node.loc) : around;
-  let isCounted = !!node.loc && COUNTED.test(node.type);
-  node.loc ??= loc;
-  const others: Node[] = [];
+/** Returns the node's kind. A comment goes on the outermost parts that hold none of the user's code. */
+function place(node: Node, around: t.SourceLocation): number {
+  if (node.start != null) return isCounted(node) ? USERS_CODE : NOTHING;
+  let kind = kindOf(node.type);
+  let loc = around;
+  if (node.loc) {
+    // It speaks for one of the user's nodes, such as a clause, or it has had its turn.
+    loc = startOf(node.loc);
+    if (kind !== NOTHING) kind = USERS_CODE;
+  } else node.loc = around;
+  if (node.type === "Identifier" || node.type === "BooleanLiteral") return kind;
+
+  let ours: [Node, number][] | undefined;
   forEachChild(node, (child) => {
-    if (place(child, loc)) isCounted = true;
-    else others.push(child);
+    const childKind = place(child, loc);
+    if (childKind > kind) kind = childKind;
+    if (childKind === OUR_STATEMENT || childKind === OUR_LOGIC)
+      (ours ??= []).push([child, childKind]);
   });
-  if (isCounted) others.forEach(hideFromCoverage);
-  return isCounted;
+  if (kind === USERS_CODE)
+    ours?.forEach(([child, childKind]) => hideFromCoverage(child, childKind));
+  return kind;
 }
 
 /** Puts `nodes`, and the generated nodes below them, where `original` starts. */
 export function placeAt(nodes: Node[], original: Node): void {
   const loc = startOf(original.loc as t.SourceLocation);
-  for (const node of nodes) if (!place(node, loc)) hideFromCoverage(node);
+  for (const node of nodes) {
+    const kind = place(node, loc);
+    if (kind === OUR_STATEMENT || kind === OUR_LOGIC) hideFromCoverage(node, kind);
+  }
 }

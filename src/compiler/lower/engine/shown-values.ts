@@ -1,26 +1,37 @@
 // `eval`, a REPL and a do-expression show the value of their last statement. That must not be ours.
 import type * as t from "@babel/types";
-import { pathOf, stepsOut, type JumpInfo, type Path } from "../../analyze";
-import { contains, isBoundary, rangeOf, statementsOf } from "../../syntax";
+import { pathOf, type JumpInfo, type Path } from "../../analyze";
+import { contains, isBoundary, rangeOf, statementsOf, type Node } from "../../syntax";
 import { block, declare, id } from "./build";
 import type { LoopPlan, Lowering } from "./model";
 
-const isModuleSyntax = ({ type }: t.Statement): boolean => /^(?:Import|Export)/.test(type);
+const isModuleSyntax = ({ type }: Node): boolean => /^(?:Import|Export)/.test(type);
+
+/** A file can have thousands of loops at its top level, and each asks the same. */
+const shownStarts = new WeakMap<Node, number>();
+
+/** Where the last statement begins that is sure to have a value. A module shows no value at all. */
+function shownFrom(list: Node): number {
+  let start = shownStarts.get(list);
+  if (start !== undefined) return start;
+  const statements = statementsOf(list);
+  const last = statements.findLast(
+    ({ type }) => type === "ExpressionStatement" || type === "LoopWithClauses",
+  );
+  start = statements.some(isModuleSyntax) ? Infinity : (last?.start ?? -1);
+  shownStarts.set(list, start);
+  return start;
+}
 
 /** Whether no later statement is sure to replace the value of this one. */
 function isShown(statement: Path, { style: { showsValuesOf } }: Lowering): boolean {
-  for (const { outer, from } of stepsOut(statement)) {
-    const { node } = outer;
+  for (let from = statement; from.parent; from = from.parent) {
+    const { node, parent } = from.parent;
     const isShowing =
       node.type === "Program"
-        ? showsValuesOf.includes("Program") && !node.body.some(isModuleSyntax)
-        : showsValuesOf.includes("DoExpression") && outer.parent?.node.type === "DoExpression";
-    if (isShowing) {
-      const last = statementsOf(node).findLast(
-        ({ type }) => type === "ExpressionStatement" || type === "LoopWithClauses",
-      );
-      return (last?.start ?? -1) <= rangeOf(from.node).start;
-    }
+        ? showsValuesOf.includes("Program")
+        : showsValuesOf.includes("DoExpression") && parent?.node.type === "DoExpression";
+    if (isShowing) return shownFrom(node) <= rangeOf(from.node).start;
     if (isBoundary(node)) break;
   }
   return false;

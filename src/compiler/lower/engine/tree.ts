@@ -11,11 +11,12 @@ import { placeAt } from "./positions";
  * - `clause`: the `if` that decides whether a clause runs, or its block
  * - `value`: the temporary that a value is stored in
  * - `variable`: the copy of a loop variable
+ * - `step`: a statement of ours, where a debugger can stop
  * - `name`: a use of a loop variable, under another name
  * - `nothing`: an edge of code that a source map must not take for the user's
  */
 export interface Origin {
-  role: "statement" | "jump" | "clause" | "value" | "variable" | "name" | "nothing";
+  role: "statement" | "jump" | "clause" | "value" | "variable" | "step" | "name" | "nothing";
   source: Range;
 }
 
