@@ -23,6 +23,7 @@ const isStatement = (node: Node): boolean => /(?:Statement|Declaration)$/.test(n
 const OWN_LOGIC = /^(?:IfStatement|ObjectMethod|(?:Logical|Conditional|ArrowFunction)Expression)$/;
 /** The punctuation after which a coverage tool sees a branch begin. */
 const BRANCHES = /^(?: \? | && | \|\| |\) )$/;
+const IGNORE_NEXT = "/* istanbul ignore next */ ";
 const NOWHERE: Origin = { role: "nothing", source: { start: 0, end: 0 } };
 
 class Printer {
@@ -33,7 +34,7 @@ class Printer {
   /** The outermost generated branch or function that is being printed. */
   private ownLogic: Node | undefined;
   /** The user's statement or clause that the code being printed belongs to. */
-  private anchor: Range = NOWHERE.source;
+  private anchor: Origin = NOWHERE;
   /** The slot that is being filled is in a block that the user wrote on one line. */
   private isInOneLineBlock = false;
 
@@ -57,7 +58,7 @@ class Printer {
         shift.to + (written.startsWith(shift.from) ? written.slice(shift.from.length) : "");
       if (this.joinsPreviousLine(slot)) this.write(" ");
       const { isInOneLineBlock, anchor } = this;
-      this.anchor = slot.range;
+      this.anchor = { role: "statement", source: slot.range };
       this.isInOneLineBlock =
         this.source.isInOneLineBlock(slot.range.start) &&
         !slot.nodes.some((node) => isGenerated(node) && isCompound(node));
@@ -115,17 +116,27 @@ class Printer {
         else separate();
       }
       this.pieces.push({ kind: "statementStart", indent });
-      if (isGenerated(node) && !this.edits.origins.has(node) && !OWN_LOGIC.test(node.type))
+      if (isGenerated(node) && !this.edits.origins.has(node) && !OWN_LOGIC.test(node.type)) {
+        if (this.wouldLookUntested(node)) this.write(IGNORE_NEXT);
         this.markStep();
+      }
       this.node(node, indent);
     }
+  }
+
+  /** The line of the anchor can run without a jump of ours, or without the variables that begin a clause. */
+  private wouldLookUntested(statement: Node): boolean {
+    if (this.purpose !== "run" || this.ownLogic) return false;
+    if (statement.type !== "VariableDeclaration") return isJump(statement);
+    // A pattern may have defaults, which are the user's to cover.
+    return this.anchor.role === "clause" && statement.declarations[0]?.id.type === "Identifier";
   }
 
   /** Gives a debugger a place in the source for the code that follows. It skips our functions. */
   private markStep(): void {
     const isInFunction = /Method|Function/.test(this.ownLogic?.type ?? "");
     if (this.purpose === "run" && !isInFunction)
-      this.write("", { role: "step", source: this.anchor });
+      this.write("", { role: "step", source: this.anchor.source });
   }
 
   /** For the `if` of a clause: copies the lines before or after the clause, and says whether it did. */
@@ -156,12 +167,12 @@ class Printer {
     // Others see only a merged source map, which loses that, and they obey the comment instead.
     if (!isOwn) {
       const { anchor } = this;
-      if (origin?.role === "clause") this.anchor = origin.source;
+      if (origin?.role === "clause") this.anchor = origin;
       this.generated(node, indent, origin);
       this.anchor = anchor;
       return;
     }
-    this.write("/* istanbul ignore next */ ", NOWHERE);
+    this.write(IGNORE_NEXT, NOWHERE);
     this.ownLogic = node;
     this.markStep();
     this.generated(node, indent);
