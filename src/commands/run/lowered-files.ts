@@ -97,19 +97,30 @@ export function show(fileName: string, content: Content): Shown {
   return { kind: "lowered", ...lowered, content: decoded.encode(lowered.text) };
 }
 
-/**
- * Whether `bytes` hold this file's lowered text, perhaps edited or formatted. The names that lowering
- * made up, such as `_broke`, give it away. A loop that needs no name is found only if it is unchanged.
- */
-export function isMadeFrom({ code, text, generatedNames }: LoweredFile, bytes: Buffer): boolean {
-  const candidate = decode(bytes)?.code ?? "";
-  const wordsOf = (text: string): Set<string> => new Set(text.match(/[\p{ID_Continue}$]+/gu));
-  const [before, after] = [wordsOf(code), wordsOf(candidate)];
+const textOf = (bytes: Buffer): string => decode(bytes)?.code ?? "";
+
+const wordsOf = (text: string): string[] => text.match(/[\p{ID_Continue}$]+/gu) ?? [];
+
+/** Whether `bytes` hold most of the names that lowering made up for this file, such as `_broke`. */
+export function hasGeneratedNames({ code, generatedNames }: LoweredFile, bytes: Buffer): boolean {
+  const [before, after] = [new Set(wordsOf(code)), new Set(wordsOf(textOf(bytes)))];
   const names = [...generatedNames].filter((name) => !before.has(name));
-  const found = names.filter((name) => after.has(name));
-  // If lowering only dropped an empty clause, the user could well have written the same text.
-  const hasText = candidate.includes(text.trim()) && !code.includes(text.trim());
-  return found.length > names.length / 2 || hasText;
+  return names.filter((name) => after.has(name)).length > names.length / 2;
+}
+
+/** Whether `bytes` hold the lowered text, changed at most in spacing and punctuation, as by a formatter. */
+export const hasSameWords = ({ text }: LoweredFile, bytes: Buffer): boolean =>
+  wordsOf(text).join() === wordsOf(textOf(bytes)).join();
+
+/**
+ * Whether `bytes` seem to hold this file's lowered text, perhaps edited or formatted. A loop that
+ * needs no generated name is found only if it is unchanged.
+ */
+export function isMadeFrom(file: LoweredFile, bytes: Buffer): boolean {
+  const text = file.text.trim();
+  // If lowering only dropped an empty clause, the source itself has that text.
+  const hasText = textOf(bytes).includes(text) && !file.code.includes(text);
+  return hasText || hasGeneratedNames(file, bytes);
 }
 
 /** Nothing for what cannot be read. A pipe or a device is not read, since that would use it up. */

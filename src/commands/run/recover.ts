@@ -1,10 +1,13 @@
 // The write guard stops only Node code. A shell can still put lowered text over the source, as in
 // `prettier a.js > new.js && mv new.js a.js`. So when the command has ended, the launcher looks at
 // each file that was shown lowered.
+//
+// We cannot know who changed a file, and it is most often the user, in an editor or with git. So we
+// act only on the names that lowering made up, and undo only a text that nobody would have typed.
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { bytesOnDisk, isMadeFrom, show } from "./lowered-files";
+import { bytesOnDisk, hasGeneratedNames, hasSameWords, show } from "./lowered-files";
 
 /** Returns the path of the copy. */
 function keepCopy(path: string, bytes: Buffer): string {
@@ -13,14 +16,14 @@ function keepCopy(path: string, bytes: Buffer): string {
   return copy;
 }
 
-/** Returns whether lowered text had replaced the file. Neither text is ever thrown away. */
+/** Returns whether the file had to be put back. Neither text is ever thrown away. */
 function recoverFile(path: string, original: Buffer): boolean {
   const current = bytesOnDisk(path);
   if (!current || current.equals(original)) return false;
   const shown = show(path, original);
-  if (shown.kind !== "lowered") return false;
+  if (shown.kind !== "lowered" || !hasGeneratedNames(shown, current)) return false;
 
-  if (isMadeFrom(shown, current)) {
+  if (hasSameWords(shown, current)) {
     const copy = keepCopy(path, current);
     fs.writeFileSync(path, original);
     console.error(
@@ -28,10 +31,9 @@ function recoverFile(path: string, original: Buffer): boolean {
     );
     return true;
   }
-  // This is most likely the user's own edit, but a minifier would leave no trace of our names either.
   if (show(path, current).kind === "plain")
     console.error(
-      `loop-clauses: ${path} lost its loop clauses while the command ran. If you did not mean that, its earlier text is in ${keepCopy(path, original)}.`,
+      `loop-clauses: ${path} now seems to hold generated code in place of its loop clauses. If you did not mean that, its earlier text is in ${keepCopy(path, original)}.`,
     );
   return false;
 }

@@ -115,9 +115,11 @@ export class WriteGuard {
     const earlier = this.earlierSource(path);
     if (!earlier) return;
     const bytes = replacement?.();
-    if (fs.existsSync(path)) {
+    const current = bytesOnDisk(path);
+    if (current) {
       // The user has since taken the clauses out, or is halfway through an edit that does not parse.
-      if (bytes && isMadeFrom(earlier, bytes)) throw refusal(path);
+      // If their own text looks like lowered text, so will any edit that a tool makes to it.
+      if (bytes && isMadeFrom(earlier, bytes) && !isMadeFrom(earlier, current)) throw refusal(path);
     } else if (fs.existsSync(dirname(path)) && !keepsClauses(earlier, bytes)) {
       // Some tools delete a file or a whole folder, and then write it anew. The refusal may end the
       // tool halfway, so we put back all that we can.
