@@ -1,10 +1,11 @@
 // loop-clauses run COMMAND [ARGS…]
 // The launcher starts the command with `preload.ts` in NODE_OPTIONS, and ends as the command ends.
-import { spawn, type ChildProcess } from "node:child_process";
+import { spawn, type ChildProcess, type StdioOptions } from "node:child_process";
 import { existsSync } from "node:fs";
 import { constants } from "node:os";
 import { environmentFor, ORIGINALS_VARIABLE } from "./environment";
 import { Journal } from "./journal";
+import type * as Ipc from "./ipc";
 import { listenForMistakes } from "./mistakes";
 import { Originals, type OriginalEntry } from "./originals";
 import type * as Recover from "./recover";
@@ -47,8 +48,10 @@ export async function runCommand(name: string, args: string[]): Promise<void> {
   const env = environmentFor({ mistakes: mistakes.path, originals: journal.path });
   let ending: Ending;
   try {
-    const start = (): ChildProcess => spawnCommand(name, args, { env, stdio: "inherit" });
-    const { command, stop } = withSignals(start);
+    const stdio: StdioOptions = process.connected ? [0, 1, 2, "ipc"] : "inherit";
+    const { command, stop } = withSignals(() => spawnCommand(name, args, { env, stdio }));
+    if (process.connected && command.pid)
+      (module.require("./ipc") as typeof Ipc).relayMessages(command);
     ending = await endingOf(command).finally(stop);
   } catch (error) {
     ending = explain(name, error as NodeJS.ErrnoException);

@@ -5,6 +5,7 @@ import type { FsFunction } from "../../project/intercept-fs";
 import { interceptReads, type Content } from "../../project/intercept-reads";
 import { hasView, setView } from "../../project/view";
 import { callerOf, isInPackage, isNodeLoader } from "./callers";
+import { showViewToChildren } from "./children";
 import { OFF, ORIGINALS_VARIABLE, RUN_VARIABLE } from "./environment";
 import { noteProbeRead, PROBE, showViewToImports } from "./es-modules";
 import { Journal } from "./journal";
@@ -66,6 +67,7 @@ if (!hasView() && process.env[RUN_VARIABLE] !== OFF) {
     },
   });
   guard.install();
+  showViewToChildren(() => isOn);
   interceptReads({
     isOn: () => isOn,
     covers: (fileName) => fileName === PROBE || mayHaveClauses(fileName),

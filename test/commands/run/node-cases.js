@@ -67,6 +67,18 @@ module.exports = function (test, projectOf) {
     );
   });
 
+  test("a child process or a worker that is given an environment of its own", () => {
+    const { run } = withRun(
+      projectOf({
+        "a.js": "for (const x of []) {} empty { console.log(process.env.OWN); }",
+        ...program("children.js"),
+      }),
+    );
+    const said = JSON.parse(printedBy(run(["node", "children.js", "./a.js"])));
+    assert.ok(Object.keys(said).length > 10);
+    assert.deepEqual(said, eachAs(said, "kept\n"));
+  });
+
   test("import, after another preload has started Node's loader", () => {
     const { run } = withRun(
       projectOf({

@@ -1,4 +1,4 @@
-const { spawn: spawnAsync } = require("node:child_process");
+const { fork, spawn: spawnAsync } = require("node:child_process");
 const { once } = require("node:events");
 const fs = require("node:fs");
 const { createInterface } = require("node:readline");
@@ -62,6 +62,19 @@ describe("it behaves as the command itself", () => {
       status: 1,
       stderr: expect.stringContaining("Name the command to run."),
     });
+  });
+
+  test("messages from and to a parent that forks it, and the end of the channel", async () => {
+    const { at, env } = projectOf({
+      "a.js": `process.on("message", (word) => process.send(word.repeat(1e5)));
+        process.on("disconnect", () => (process.exitCode = 7));`,
+    });
+    const launcher = fork(at(CLI), ["run", "node", "a.js"], { cwd: at(), env, execArgv: [] });
+    const exited = once(launcher, "exit");
+    launcher.send("ping");
+    expect(await once(launcher, "message")).toEqual(["ping".repeat(1e5), undefined]);
+    launcher.disconnect();
+    expect(await exited).toEqual([7, null]);
   });
 
   /** Starts `run node -e code` in a process group of its own. */
@@ -252,16 +265,12 @@ describe("lowered text never replaces the source", () => {
   });
 
   onUnix.each([
-    ["formatted", SOURCE, `${PRETTIER.join(" ")} a.js`],
-    [
-      "without generated names, from an inner run",
-      "for (const x of a) {} else { f(); }\n",
-      `node ${CLI} run ${PRINT}`,
-    ],
-  ])("what a shell writes is undone, and kept: %s", (_, source, command) => {
-    const { read, run } = projectOf({ "a.js": source }, ["prettier"]);
+    ["formatted", `${PRETTIER.join(" ")} a.js`],
+    ["from an inner run", `node ${CLI} run ${PRINT}`],
+  ])("what a shell writes is undone, and kept: %s", (_, command) => {
+    const { read, run } = projectOf({ "a.js": SOURCE }, ["prettier"]);
     const { status, stderr } = run(["sh", "-c", `${command} > new.txt && cp new.txt a.js`]);
-    expect([status, read("a.js")]).toEqual([1, source]);
+    expect([status, read("a.js")]).toEqual([1, SOURCE]);
     const [, kept] = /What was written is in (.*?a\.js)\./.exec(stderr);
     expect(fs.readFileSync(kept, "utf8")).toBe(read("new.txt"));
   });
@@ -280,14 +289,38 @@ describe("lowered text never replaces the source", () => {
     expect([status, read("src/a.js"), read("src/in/b.js")]).toEqual([1, SOURCE, SOURCE]);
   });
 
-  onUnix("eject sees the real text, and its edit stays, as the user's own would", () => {
+  onUnix("other text with generated names stays, and the source is kept", () => {
     const { read, run } = projectOf({ "a.js": SOURCE });
-    const { status, stderr } = run(["sh", "-c", `${PRINT} && node ${CLI} eject --write a.js`]);
-    expect(status).toBe(0);
-    expect(read("a.js")).toContain("let empty = true");
+    const { status, stderr } = run(["sh", "-c", `${PRINT} | sed s/x1/x2/ > b && mv b a.js`]);
+    expect([status, read("a.js")]).toEqual([0, expect.stringContaining("x2")]);
     const [, kept] = /its earlier text is in (.*?a\.js)\./.exec(stderr);
     expect(fs.readFileSync(kept, "utf8")).toBe(SOURCE);
   });
+
+  onUnix(
+    "the user's own edits stay, with no message, and a tool may then write to the file",
+    () => {
+      const edited = {
+        "same-as-lowered.js": "for (const x of a) {} f();\n",
+        "with-our-name.js": "for (const _empty of []) {} empty { f(); }\n",
+      };
+      const { read, run } = projectOf({
+        "ejected.js": SOURCE,
+        "same-as-lowered.js": "for (const x of a) {} else { f(); }\n",
+        "with-our-name.js": SOURCE,
+        ...Object.fromEntries(Object.entries(edited).map(([name, text]) => [`new/${name}`, text])),
+      });
+      const steps = [
+        `node -e 'for (const name of process.argv.slice(1)) fs.readFileSync(name)' *.js`,
+        `node ${CLI} eject --write ejected.js > log 2>&1`,
+        "cp new/* .",
+        `node -e 'fs.copyFileSync("new/same-as-lowered.js", "same-as-lowered.js")'`,
+      ];
+      expect(run(["sh", "-c", steps.join(" && ")])).toMatchObject({ status: 0, output: "" });
+      expect(read("ejected.js")).toContain("let empty = true");
+      for (const [name, text] of Object.entries(edited)) expect(read(name)).toBe(text);
+    },
+  );
 });
 
 describe("our own tools see the real text", () => {
