@@ -233,3 +233,13 @@ test("a plain project loads no parser, and none of our stages", () => {
     /@babel|parse5|clauses.lib.(?:compiler.(?:parse|analyze|lower)|text.(?:parsing|print))\b/;
   expect(stdout.split("\n").filter((path) => heavy.test(path))).toEqual([]);
 });
+
+test("an esbuild that calls a later plugin's original `setup` is noticed", async () => {
+  const ours = require("babel-plugin-loop-clauses/esbuild")();
+  const plugins = [ours, { name: "later", setup() {} }];
+  const hooks = [];
+  const build = { initialOptions: { plugins }, onLoad: (_, load) => hooks.push(load) };
+  for (const setup of plugins.map((plugin) => plugin.setup)) setup(build);
+  const path = createProject({ "a.js": WITH_CLAUSE }, []).at("a.js");
+  await expect(hooks[0]({ path })).rejects.toThrow(/a\.js has loop clauses.*listed after ours/);
+});

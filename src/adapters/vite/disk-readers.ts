@@ -82,6 +82,10 @@ export class DiskReaders {
     for (const check of plugins.flatMap(checksFor)) this.checks.add(check);
   }
 
+  noteDeclarationsFromDisk(): void {
+    if (!hasView()) this.checks.add(infersFromDisk);
+  }
+
   /** The message with which to stop, if one of the noted plugins would misread this file. */
   refusalOf(file: string, code: string): string | undefined {
     for (const check of this.checks) {

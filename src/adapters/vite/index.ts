@@ -8,7 +8,7 @@ import { DiskReaders } from "./disk-readers";
 import { esbuildScan } from "./esbuild-scan";
 import { loweredText } from "./lower";
 import { flatten } from "./plugin-list";
-import { tsdownConfigResolved } from "./tsdown";
+import { Tsdown } from "./tsdown";
 import { loadRaw, withRealSources } from "./under-run";
 import { serveVue, type VueApi } from "./vue";
 
@@ -72,15 +72,18 @@ function transforming(diskReaders?: DiskReaders): Plugin {
 
 function createPlugin(): Plugin {
   const diskReaders = new DiskReaders();
+  const tsdown = new Tsdown();
   let plugins: readonly Plugin[] = [];
   return {
     ...transforming(diskReaders),
     async options(input) {
-      diskReaders.notePlugins(await flatten(input.plugins));
+      const listed = await flatten(input.plugins);
+      diskReaders.notePlugins(listed);
+      if (tsdown.hasIgnoredUs(listed)) diskReaders.noteDeclarationsFromDisk();
       if (hasView() && !this.meta.rolldownVersion) input = await withRealSources(input);
       return (await withDeclarations(input)) ?? input;
     },
-    ...{ tsdownConfigResolved },
+    ...{ tsdownConfigResolved: tsdown.configResolved },
     // The dependency scan and the bundles of workers each have their own plugins.
     config(this: { meta?: { rolldownVersion?: string } } | undefined) {
       const optimizeDeps = this?.meta?.rolldownVersion

@@ -16,9 +16,11 @@ interface TsdownConfig {
   inputOptions?: Input | Customize;
 }
 
+const NAME = "loop-clauses:tsdown";
+
 const withOurs = (plugins: Input["plugins"]): Input["plugins"] => [
   plugins,
-  { name: "loop-clauses:tsdown", options: withDeclarations },
+  { name: NAME, options: withDeclarations },
 ];
 
 const isPlainObject = (value: unknown): value is Record<string, unknown> =>
@@ -32,8 +34,7 @@ function merge(defaults: unknown, own: unknown): unknown {
   return { ...defaults, ...Object.fromEntries(merged) };
 }
 
-/** A hook that tsdown calls on each plugin. */
-export function tsdownConfigResolved(config: TsdownConfig): void {
+function addOurPlugin(config: TsdownConfig): void {
   const { dts, inputOptions: own } = config;
   if (!dts) return;
   if (typeof own === "object" && own?.plugins) {
@@ -48,4 +49,21 @@ export function tsdownConfigResolved(config: TsdownConfig): void {
     defaults.plugins = withOurs(defaults.plugins);
     return result;
   };
+}
+
+export class Tsdown {
+  /** One plugin object can be listed in several configs. */
+  private readonly configs: TsdownConfig[] = [];
+
+  /** tsdown calls this on each plugin, as the hook `tsdownConfigResolved`. */
+  readonly configResolved = (config: TsdownConfig): void => {
+    this.configs.push(config);
+    addOurPlugin(config);
+  };
+
+  /** tsdown does not promise to use our change to its config. If it did not, it would write `any`. */
+  hasIgnoredUs(plugins: Rolldown.Plugin[]): boolean {
+    const needsUs = this.configs.length > 0 && this.configs.every(({ dts }) => dts);
+    return needsUs && !plugins.some(({ name }) => name === NAME);
+  }
 }

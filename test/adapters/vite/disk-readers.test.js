@@ -5,12 +5,13 @@ const { createProject } = require("../../support/packed");
 const LOOP = "for (const n of []) {} empty {}";
 const vue = (script) => `<script setup>${script}</script>`;
 
+function error(message) {
+  throw new Error(message);
+}
+
 function transform(other, id, code) {
   const plugin = loopClauses();
   plugin.configResolved({ plugins: [plugin, { name: other }], worker: {} });
-  const error = (message) => {
-    throw new Error(message);
-  };
   return plugin.transform.handler.call({ error }, code, id);
 }
 
@@ -47,4 +48,11 @@ test("a route that TanStack Router would leave out is found on disk", () => {
   expect(() => loopClauses().configResolved(config)).toThrow(
     /new\.tsx has loop clauses.*loop-clauses run/,
   );
+});
+
+test("a tsdown that ignores our change to its config is noticed", async () => {
+  const plugin = loopClauses();
+  plugin.tsdownConfigResolved({ dts: true });
+  await plugin.options({ plugins: [plugin] });
+  expect(() => plugin.transform.handler.call({ error }, LOOP, "/a.ts")).toThrow(/write `any`/);
 });
