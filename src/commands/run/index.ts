@@ -50,9 +50,12 @@ export async function runCommand(name: string, args: string[]): Promise<void> {
   try {
     const stdio: StdioOptions = process.connected ? [0, 1, 2, "ipc"] : "inherit";
     const { command, stop } = withSignals(() => spawnCommand(name, args, { env, stdio }));
-    if (process.connected && command.pid)
-      (module.require("./ipc") as typeof Ipc).relayMessages(command);
+    const stopRelay =
+      process.connected && command.pid
+        ? (module.require("./ipc") as typeof Ipc).relayMessages(command)
+        : undefined;
     ending = await endingOf(command).finally(stop);
+    await stopRelay?.();
   } catch (error) {
     ending = explain(name, error as NodeJS.ErrnoException);
   }

@@ -77,6 +77,29 @@ describe("it behaves as the command itself", () => {
     expect(await exited).toEqual([7, null]);
   });
 
+  onUnix.each([
+    [
+      "a signal",
+      ["node", "-e", "process.send('a'.repeat(5e6), () => process.kill(process.pid))"],
+      [null, "SIGTERM"],
+    ],
+    [
+      "a child left behind",
+      [
+        "sh",
+        "-c",
+        `node -e "process.send('a'.repeat(5e6))"; while kill -0 $PPID 2>&-; do sleep 0.1; done & exit 4`,
+      ],
+      [4, null],
+    ],
+  ])("the last message arrives from a command that ends with %s", async (_, words, ending) => {
+    const { at, env } = projectOf({});
+    const launcher = fork(at(CLI), ["run", ...words], { env, execArgv: [] });
+    const lengths = [];
+    launcher.on("message", ({ length }) => lengths.push(length));
+    expect([await once(launcher, "close"), lengths]).toEqual([ending, [5e6]]);
+  });
+
   /** Starts `run node -e code` in a process group of its own. */
   function start(code) {
     const { at, env } = projectOf({});
