@@ -3,6 +3,7 @@ const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
 const { after, test } = require("node:test");
+const tar = require("tar");
 const manifest = require("../../package.json");
 const { pack, removePacked, succeed } = require("../support/packed");
 const { startWindows } = require("./wine");
@@ -96,7 +97,8 @@ test("run finds a package's .cmd file, and names a command that is missing", () 
   assert.match(checked.output, /^main\.ts\(8,7\): error TS2322: [^\n]*\n$/);
   assert.equal(checked.status, 2);
   const missing = script("loop-clauses run no-such-tool");
-  assert.match(missing.output, /loop-clauses.*no-such-tool/);
+  // The message is cmd.exe's. Ours follows it only where cmd.exe exits with 1, and Wine's does not.
+  assert.match(missing.output, /recognize.*no-such-tool|no-such-tool.*not recognized/);
   assert.notEqual(missing.status, 0);
 });
 
@@ -120,6 +122,22 @@ test("eject copies a folder, rewrites one in place, and keeps the line ends", ()
   assert.equal(script("loop-clauses eject --write src").status, 0);
   assert.equal(read("src/deep/main.js"), read("plain copy/deep/main.js"));
   assert.doesNotMatch(read("src/deep/main.js"), /[^\r]\n|if break/);
+});
+
+test("eject --pack writes a tarball without clauses", () => {
+  const { folder, script } = createProject({ "main.js": SEARCH, ".env": "SECRET=1\n" });
+  const packed = script("loop-clauses eject --pack npm", {
+    name: "a",
+    version: "1.0.0",
+    files: ["main.js"],
+  });
+  assert.equal(packed.status, 0, packed.output);
+  tar.extract({ file: path.join(folder, "ejected.tgz"), cwd: folder, sync: true });
+  assert.deepEqual(fs.readdirSync(path.join(folder, "package")).sort(), [
+    "main.js",
+    "package.json",
+  ]);
+  assert.equal(script("node package/main.js").output, "port 8080\n");
 });
 
 test("doctor sends a framework to run, and is content once it is there", () => {

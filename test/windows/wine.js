@@ -62,7 +62,7 @@ function startOnWindows() {
 /** A batch file keeps the line's quotes as typed. Node cannot write to a pipe under Wine. */
 function throughBatchFile(line, cwd, [command, ...args], env) {
   // No `call` here: Wine's turns every exit code above 0 into 1.
-  const script = `@${line} <NUL >..\\output.txt 2>&1\r\n`;
+  const script = `@echo off\r\n${line} <NUL >..\\output.txt 2>&1\r\n`;
   fs.writeFileSync(path.join(cwd, "../line.cmd"), script);
   const { status } = spawn(command, [...args, "..\\line.cmd"], { cwd, env, stdio: "ignore" });
   const output = fs.readFileSync(path.join(cwd, "../output.txt"), "utf8");
