@@ -310,6 +310,41 @@ test("a file with clauses that is not open is read from disk, and stays current"
   await editor.close("user.ts");
 });
 
+test("changes that the editor does not report count at once in a rename, and after a rest", async (t) => {
+  const lib = (value) => `export function find() { while (0) {} else {} return ${value}; }`;
+  const quiet = projectOf(
+    {
+      // With these, a check takes several batches to reach the source.
+      ...Object.fromEntries(Array.from({ length: 400 }, (_, i) => [`assets/${i}.txt`, ""])),
+      "clock.js": `const { now } = Date;
+        Date.now = () => now() + (require("fs").existsSync("later") ? 3_600_000 : 0);`,
+      "tsconfig.json": { compilerOptions: { module: "preserve", lib: ["es5"] } },
+      "src/lib.ts": lib(1),
+      "src/a.ts": "",
+    },
+    ["typescript"],
+  );
+  const other = await startEditor(quiet, { command: ["--require", "./clock.js", ...OURS] });
+  t.after(() => other.stop());
+  await other.type("src/a.ts", 'import { find as find } from "./lib"; const result = find();');
+  const type = async () => (await other.ask("hover", "src/a.ts", "result")).contents.value;
+  assert.equal(await type(), "const result: number");
+
+  quiet.write("src/lib.ts", `// A new line\n${lib(1)}`);
+  quiet.write("src/new.ts", 'import { find } from "./lib";');
+  const { changes } = await other.ask("rename", "src/a.ts", "find as", { newName: "NEW" });
+  for (const name of ["src/lib.ts", "src/new.ts"])
+    assert.equal(
+      applyEdits(quiet.read(name), changes[other.uriOf(name)] ?? []),
+      quiet.read(name).replace("find", "NEW"),
+    );
+
+  quiet.write("later", "");
+  await sleep(1500);
+  quiet.write("src/lib.ts", lib("String()"));
+  assert.equal(await type(), "const result: string");
+});
+
 describe("files with clauses are found", () => {
   const lib =
     "export function f() {\n  for (const a of [1]) break with a;\n  if break as b { return b; } else { throw 0; }\n}";

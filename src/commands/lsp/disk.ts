@@ -4,6 +4,7 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { FileChangeType } from "vscode-languageserver-protocol";
 import { statOf, unlessUnreadable } from "../../project/disk";
 import { SOURCE_FILE } from "../../project/file-names";
 import { walk, type Entry, type Unreadable } from "../../project/walk";
@@ -37,6 +38,11 @@ function reaches(root: string, folder: string): boolean {
   return !isAbsolute(path) && !path.split(sep).some((name) => name === ".." || SKIPPED.test(name));
 }
 
+export interface Change {
+  path: string;
+  type: FileChangeType;
+}
+
 export class Disk {
   /** For each folder that is checked, whether the folders below it are checked too. */
   private readonly folders = new Map<string, boolean>();
@@ -47,8 +53,7 @@ export class Disk {
   private isDisposed = false;
 
   constructor(
-    /** Gets the files that are new, changed or gone. */
-    private readonly onChange: (paths: string[]) => void,
+    private readonly onChange: (changes: Change[]) => void,
     private readonly onError: (error: Error) => void,
   ) {}
 
@@ -58,7 +63,7 @@ export class Disk {
   }
 
   /** Checks a folder from now on. Returns the source files that were not known. */
-  add(folder: string, isDeep: boolean): string[] {
+  add(folder: string, isDeep: boolean): Change[] {
     if (this.covers(folder) || this.folders.get(folder) === isDeep) return [];
     for (const inner of this.folders.keys())
       if (isDeep && reaches(folder, inner)) this.folders.delete(inner);
@@ -66,10 +71,18 @@ export class Disk {
     return [...entriesIn(folder, isDeep)].flatMap((entry) => this.changesAt(entry));
   }
 
-  /** Call this for each of the editor's messages. It starts the checks, or keeps them going. */
+  /** Call this before handling each of the editor's messages. It keeps the checks going. */
   stayAwake(): void {
     this.lastHeard = Date.now();
-    if (!this.isChecking) void this.keepChecking();
+    if (this.isChecking) return;
+    // Anything may have changed while the checks were stopped.
+    this.checkNow();
+    void this.keepChecking();
+  }
+
+  /** Reports every change before it returns, by checking without pauses. */
+  checkNow(): void {
+    Array.from(this.check());
   }
 
   dispose(): void {
@@ -79,32 +92,50 @@ export class Disk {
   private async keepChecking(): Promise<void> {
     this.isChecking = true;
     while (!this.isDisposed && Date.now() - this.lastHeard < IDLE) {
-      await this.check().catch(this.onError);
       await sleep(PAUSE, undefined, { ref: false });
+      for (const pause of this.check()) await sleep(pause, undefined, { ref: false });
     }
     this.isChecking = false;
   }
 
-  private async check(): Promise<void> {
-    const [changed, gone] = [[] as string[][], new Set(this.stamps.keys())];
-    for (const [folder, isDeep] of [...this.folders])
-      for (const entry of entriesIn(folder, isDeep)) {
-        if (entry.kind === "file") gone.delete(entry.path);
-        changed.push(this.changesAt(entry));
-        if (changed.length % BATCH === 0) await sleep(BATCH_PAUSE, undefined, { ref: false });
-      }
-    for (const path of gone) this.stamps.delete(path);
-    const paths = [...changed.flat(), ...gone];
-    if (paths.length > 0 && !this.isDisposed) this.onChange(paths);
+  /**
+   * Goes through all the folders once, and yields a pause after each batch. A batch is reported
+   * before its pause, because `checkNow` may run during the pause and would not find it again.
+   */
+  private *check(): Generator<number> {
+    try {
+      const unseen = new Set(this.stamps.keys());
+      const batch: Change[][] = [];
+      for (const [folder, isDeep] of [...this.folders])
+        for (const entry of entriesIn(folder, isDeep)) {
+          if (entry.kind === "file") unseen.delete(entry.path);
+          if (batch.push(this.changesAt(entry)) < BATCH) continue;
+          this.report(batch.splice(0).flat());
+          yield BATCH_PAUSE;
+        }
+      for (const path of unseen)
+        // A file may have come back during a pause, after its folder was listed.
+        if (!statOf(path)?.isFile() && this.stamps.delete(path))
+          batch.push([{ path, type: FileChangeType.Deleted }]);
+      this.report(batch.flat());
+    } catch (error) {
+      this.onError(error as Error);
+    }
+  }
+
+  private report(changes: Change[]): void {
+    if (changes.length > 0 && !this.isDisposed) this.onChange(changes);
   }
 
   /** The new or changed source files that an entry leads to. */
-  private changesAt({ path, name, kind }: Entry | Unreadable): string[] {
+  private changesAt({ path, name, kind }: Entry | Unreadable): Change[] {
     if (name === "node_modules") return linkedPackagesIn(path).flatMap((to) => this.add(to, true));
     const stats = kind === "file" && SOURCE_FILE.test(name) && statOf(path);
     const stamp = stats && `${stats.ctimeMs} ${stats.mtimeMs} ${stats.size}`;
-    if (!stamp || this.stamps.get(path) === stamp) return [];
+    const old = this.stamps.get(path);
+    if (!stamp || stamp === old) return [];
     this.stamps.set(path, stamp);
-    return [path];
+    // The server adds a file to its project only if it is told that the file was created.
+    return [{ path, type: old ? FileChangeType.Changed : FileChangeType.Created }];
   }
 }

@@ -13,6 +13,9 @@ type Params = object | undefined;
 
 const SHUT_DOWN = "The server has been shut down.";
 
+/** These edit files that are not open. An edit that was made for an older text would damage one. */
+const RENAMES = ["textDocument/rename", "workspace/willRenameFiles"];
+
 /** The arguments for sending a message. Given `undefined`, the library would send `[null]`. */
 const listOf = (params: Params): object[] => (params === undefined ? [] : [params]);
 
@@ -78,6 +81,7 @@ export function relay(editor: lsp.MessageConnection, server: lsp.MessageConnecti
   editor.onRequest(async (method, params: Params, token) => {
     if (isShutDown) throw new lsp.ResponseError(lsp.ErrorCodes.InvalidRequest, SHUT_DOWN);
     workspace.stayAwake();
+    if (RENAMES.includes(method)) workspace.checkDisk();
     const documents = workspace.documents.snapshot();
     function ask<Answer>(changes?: object, asked: string = method): Promise<Answer> {
       // A handler may ask again after `shutdown` has come, and the server would crash on that.

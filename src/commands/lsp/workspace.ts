@@ -1,10 +1,9 @@
 // Keeps the server's texts current, as the editor and the disk change them.
-import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
-import * as lsp from "vscode-languageserver-protocol";
+import type * as lsp from "vscode-languageserver-protocol";
 import { isProjectSource } from "../../project/file-names";
-import { Disk } from "./disk";
+import { Disk, type Change } from "./disk";
 import { keyOf } from "./document";
 import { Documents } from "./documents";
 import { projectAround } from "./folders";
@@ -27,7 +26,7 @@ export class Workspace {
     this.documents = new Documents((method, params) => peers.tellServer(method, params));
     let hasWarned = false;
     this.disk = new Disk(
-      (paths) => this.changed(paths),
+      (changes) => this.changed(changes),
       ({ message }) => {
         if (!hasWarned) peers.warn(`Changes on disk may go unnoticed: ${message}`);
         hasWarned = true;
@@ -36,7 +35,7 @@ export class Workspace {
   }
 
   addFolders(uris: string[]): void {
-    for (const folder of pathsOf(uris)) this.read(this.disk.add(folder, true));
+    for (const folder of pathsOf(uris)) this.add(folder, true);
   }
 
   /** Handles a notification from the editor. Returns whether to pass it on to the server. */
@@ -74,32 +73,38 @@ export class Workspace {
     this.disk.stayAwake();
   }
 
+  checkDisk(): void {
+    this.disk.checkNow();
+  }
+
   dispose(): void {
     this.disk.dispose();
   }
 
   /**
-   * An open file can lie outside the editor's roots: there may be no root, or the file's path may
-   * take another way through a link. Its project is then added, or else just its neighbours.
+   * An open file can lie outside the editor's roots: there may be no root, or the root may be a link
+   * and the file opened by its real path. Its project is then added, or else just its neighbours.
    */
   private addAround(folder: string): void {
     if (this.disk.covers(folder)) return;
     const project = projectAround(folder);
-    if (project) this.read(this.disk.add(project, true));
-    this.read(this.disk.add(folder, false));
+    if (project) this.add(project, true);
+    this.add(folder, false);
   }
 
+  private add(folder: string, isDeep: boolean): void {
+    this.read(this.disk.add(folder, isDeep).map(({ path }) => path));
+  }
+
+  /** Returns whether the server got a new text. */
   private read(paths: string[]): boolean {
     return paths.filter((path) => this.documents.read(path)).length > 0;
   }
 
-  private changed(paths: string[]): void {
-    const isTold = this.read(paths);
+  private changed(found: Change[]): void {
+    const isTold = this.read(found.map(({ path }) => path));
     // The server caches what it read from disk, also for a file that has since lost its clauses.
-    const changes = paths.map((path) => ({
-      uri: pathToFileURL(path).href,
-      type: existsSync(path) ? lsp.FileChangeType.Changed : lsp.FileChangeType.Deleted,
-    }));
+    const changes = found.map(({ path, type }) => ({ uri: pathToFileURL(path).href, type }));
     this.peers.tellServer("workspace/didChangeWatchedFiles", { changes });
     if (isTold) this.peers.refresh();
   }
