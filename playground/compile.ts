@@ -26,14 +26,34 @@ export function nodesOf(reading: ParseAttempt): Node[] {
 
 export const pluginName = (plugin: unknown): string => [plugin].flat()[0] as string;
 
-const BUILT_IN_TYPE = /^TS(?:Any|BigInt|Boolean|Never|Number|Object|String|Symbol|Unknown)Keyword$/;
+const BUILT_IN_TYPE = /^TS(Any|BigInt|Boolean|Never|Number|Object|String|Symbol|Unknown)Keyword$/;
+
+/** A word such as `number` does not count if the program also has a variable of that name. */
+function namesBuiltInType(nodes: Node[]): boolean {
+  const properties = new Set<Node>(
+    nodes.flatMap((node) => ("property" in node ? node.property : "key" in node ? node.key : [])),
+  );
+  const variables = new Set(
+    nodes.flatMap((node) => (node.type === "Identifier" && !properties.has(node) ? node.name : [])),
+  );
+  return nodes.some(({ type }) => {
+    const word = BUILT_IN_TYPE.exec(type)?.[1]?.toLowerCase();
+    return word !== undefined && !variables.has(word);
+  });
+}
+
+/** How many errors the parser passed over, such as a variable that is declared twice. */
+const errorsPassed = (attempt: ParseAttempt): number =>
+  "file" in attempt ? (attempt.file.errors?.length ?? 0) : Infinity;
 
 /**
  * Some texts are valid in both languages: `f(a < b, c > (d))` has two comparisons, or one call with
  * type arguments. Those count as JavaScript, unless they name a built-in type, as in `f<string>(d)`.
  */
 const guessTypeScript = (untyped: ParseAttempt, typed: ParseAttempt): boolean =>
-  further(untyped, typed) === typed || nodesOf(typed).some(({ type }) => BUILT_IN_TYPE.test(type));
+  further(untyped, typed) === typed ||
+  errorsPassed(typed) < errorsPassed(untyped) ||
+  namesBuiltInType(nodesOf(typed));
 
 function recognize({ code, language }: Source): Program {
   const [ts, tsx] = [parseFile(code, "playground.mts"), parseFile(code, "playground.tsx")];

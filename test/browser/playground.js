@@ -192,6 +192,19 @@ console.log("%s", "%s", 1); console.log("100%%");`;
   assert.equal((await run(await open(t, { code }))).log, inNode);
 });
 
+test("the guess is not misled by a variable called `number`, or by an error", async (t) => {
+  const code = "const [n, number] = [1, 2];\nconsole.log(n < number, n > (0));";
+  const page = await open(t, { code });
+  assert.equal((await run(page)).log, "true true\n");
+  await page.fill(
+    "#source .cm-content",
+    "console.log(Array<number>({ number: 1 }.number).length);",
+  );
+  assert.equal((await run(page)).log, "1\n");
+  await page.fill("#source .cm-content", "interface A {}\nlet b; let b;");
+  assert.match(await page.textContent("#problem"), /^Line 2: .*already been declared/);
+});
+
 test("the user can overrule the guess of the language, and a link keeps that", async (t) => {
   const code = "const [n, hi, x] = [(a) => a, 2, 3];\nconsole.log(n < hi, n > (x));";
   const page = await open(t, { code });
