@@ -101,7 +101,7 @@ async function rename(request: Request<lsp.RenameParams>): Promise<lsp.Workspace
     return moved;
   }
   if (here.length === 0) return null;
-  // This is a break name or a label. A half-typed file cannot be checked, but can be renamed in.
+  // This is a break name or a label. A half-typed file cannot be checked, so its rename goes ahead.
   const edits = here.map(({ range }) => ({ ...source.offsetsOf(range), text: newText }));
   if (!IDENTIFIER.test(newText) || (file.errors.length === 0 && !keepMeaning(file, edits)))
     throw refusal(`${JSON.stringify(newText)} cannot be the name of these breaks.`);

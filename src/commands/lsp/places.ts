@@ -16,7 +16,7 @@ interface Conversion {
  * Marks a position that exists only in generated code. The result that contains it is dropped from
  * the response.
  */
-const GENERATED = Symbol("lost");
+const GENERATED = Symbol("generated");
 /**
  * `data` is private to the server, and is left alone. `originSelectionRange` is in the document
  * that was asked about, although its link names another document.

@@ -75,7 +75,7 @@ export class EditorFile {
   }
 
   /**
-   * Parses the file again, for the few requests that need a tree. Lowering used up the first one.
+   * Parses the file again, for the few requests that need a tree. Lowering rewrote the first tree.
    */
   analyze(): Analyzed | undefined {
     return examineHalfTyped(this.code, this.fileName)?.analyzed;

@@ -6,7 +6,7 @@ import { rangeOf, type Range } from "../../compiler/syntax";
 export interface JumpName {
   name: string;
   kind: "break name" | "label" | "loop object";
-  /** The label or loop object first, and then where a clause lists it. */
+  /** Where a label or loop object declares the name, and then each clause that lists it. */
   declarations: Range[];
   jumps: Range[];
 }
