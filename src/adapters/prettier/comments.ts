@@ -58,12 +58,13 @@ export function placeComment(context: CommentContext, placement: Placement): boo
     }
     case "ExtendedJumpStatement":
       if (!followingNode) addTrailingComment(node, comment);
-      // Behind the name, its line break would end the statement.
+      // In `break found // why⏎ with x`, a comment left after `found` would end the statement there.
       else if (placement !== "remaining") addLeadingComment(followingNode, comment);
       else return false;
       return true;
     default: {
-      // A line break before the `)` of a head would come out between it and `as`.
+      // A comment that ends a line just before the `)` of a loop's head would be printed after it, and
+      // so put `as walk` on a new line, where it is not allowed. It moves into the body instead.
       const owner = !followingNode && placement !== "remaining" ? node?.headOf : undefined;
       if (owner) addToBody(owner, comment);
       return owner !== undefined;

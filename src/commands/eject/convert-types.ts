@@ -155,8 +155,9 @@ const errorsIn = (files: TypedFile[]): string[] =>
   );
 
 /**
- * A loop can widen an inferred return type, and so cause an error in another function or file. If
- * changing all loops at once removes an error, a search over all of them is worth its time.
+ * An ejected loop can widen its function's inferred return type, and so cause an error far from the
+ * loop, even in another file. To find the loop to blame means trying each one, which is slow. So we
+ * first give every loop its last form at once, and search only if that removes the error.
  */
 async function trialsAcross(files: TypedFile[]): Promise<Trial[]> {
   const settings = files.flatMap((file) => [...file.settings.values()]);

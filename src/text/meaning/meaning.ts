@@ -33,8 +33,9 @@ export function meaningOf(attempt: ParseAttempt): Meaning | undefined {
 const startOf = ({ node }: Landmark): number => rangeOf(node).start;
 
 /**
- * Pairs each old landmark with the same one after the change. Each look is spelled as one letter, so that a
- * text diff can match the two lists. A landmark that moves into or out of a changed range counts as new.
+ * Pairs each old landmark with the same one after the change. Landmarks with the same `look`, such as
+ * "a loop", get the same letter, so that a text diff can match the two lists. A landmark that moves into
+ * or out of a changed range counts as new.
  */
 function pairUp(before: Landmark[], after: Landmark[], changes: Change[]): Pair[] {
   const letters = new Map<string, string>();

@@ -93,7 +93,7 @@ export function layoutOf(settings: Settings[], files: string[]): Layout {
     for (const file of [...configs, ...rootFiles, ...buildInfo]) layout.hold(file);
     for (const output of outputFolders) {
       layout.holdAll(output, { isDeep: true });
-      // That passed over any `node_modules`, but an output can go there too.
+      // `holdAll` skips `node_modules`. But tsc can write an output there too, so no link may lead there.
       for (const { kind, path } of reachOf(output)) {
         if (kind === "folder") layout.open(path);
         else if (MAY_MATTER.test(path)) layout.hold(path);

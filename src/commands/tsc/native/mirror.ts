@@ -1,5 +1,6 @@
-// A temporary folder that stands for the root of the disk, so that every relative path still holds.
-// What tsc reads or may write is a copy. All that lies beside it is a link to the real thing.
+// The mirror is a temporary folder that repeats the project's whole path from the root of the disk,
+// so that a relative path such as `../../tsconfig.base.json` still works. A file that tsc reads or
+// may write is copied into it. Every other file and folder there is a link to the real one.
 import * as fs from "node:fs";
 import { basename, dirname, join, parse, relative, resolve, sep } from "node:path";
 import { realPathOf, statOf, unlessUnreadable, withSlashes } from "../../../project/disk";
