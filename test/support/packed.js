@@ -21,7 +21,8 @@ function pack() {
     fs.cpSync(path.join(root, entry), path.join(staged, entry), { recursive: true });
   }
   fs.writeFileSync(path.join(staged, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
-  const tarball = succeed("npm", ["pack", "--silent", staged], { cwd: folder }).trim();
+  succeed("npm", ["pack", "--silent", staged], { cwd: folder });
+  const tarball = `${manifest.name}-${manifest.version}.tgz`;
   tar.extract({ file: path.join(folder, tarball), cwd: folder, sync: true });
   process.env.LOOP_CLAUSES_PACKED = folder;
 }
