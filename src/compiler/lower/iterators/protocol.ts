@@ -56,9 +56,32 @@ export const alwaysSends = ({ loop, body }: LoopPlan): boolean =>
   !canComplete([body]) &&
   !loop.jumps.some(({ target }) => target?.kind === "continue");
 
+/**
+ * TypeScript can follow `bind` for any iterator, and `call` not for a union. But on Node 20 a bound
+ * function is slow when a loop calls it from two places, as one with `continue send` does.
+ */
+const bindsNext = (plan: LoopPlan, types: Types): boolean =>
+  types.areWritten || !hasSend(plan.loop);
+
+/** The names of the variables that hold an iterator and its `next` method. */
+interface Stepper {
+  iterator: string;
+  next: string;
+}
+
 /** A for-of looks `next` up once. */
-export const declareNext = (next: string, iterator: string): t.Statement =>
-  declare("const", id(next), call(member(member(id(iterator), "next"), "bind"), id(iterator)));
+export function declareNext(
+  { iterator, next }: Stepper,
+  plan: LoopPlan,
+  types: Types,
+): t.Statement {
+  const found = member(id(iterator), "next");
+  return declare(
+    "const",
+    id(next),
+    bindsNext(plan, types) ? call(member(found, "bind"), id(iterator)) : found,
+  );
+}
 
 export function declareSent(plan: LoopPlan, types: Types): t.Statement[] {
   if (!hasSend(plan.loop)) return [];
@@ -69,12 +92,21 @@ export function declareSent(plan: LoopPlan, types: Types): t.Statement[] {
 }
 
 /** Declares `step` as the iterator's next result. `next` gets an argument only after a send. */
-export function advance(step: string, next: string, plan: LoopPlan, types: Types): t.Statement[] {
-  if (!hasSend(plan.loop)) return [declare("const", id(step), call(id(next)))];
+export function advance(
+  step: string,
+  { iterator, next }: Stepper,
+  plan: LoopPlan,
+  types: Types,
+): t.Statement[] {
+  const callNext = (...args: t.Expression[]): t.Expression =>
+    bindsNext(plan, types)
+      ? call(id(next), ...args)
+      : call(member(id(next), "call"), id(iterator), ...args);
+  if (!hasSend(plan.loop)) return [declare("const", id(step), callNext())];
   const hasSent = plan.hasSent.use();
-  const sending = call(id(next), types.add(id(plan.sent.use()), " as never"));
+  const sending = callNext(types.add(id(plan.sent.use()), " as never"));
   return [
-    declare("const", id(step), conditional(id(hasSent), sending, call(id(next)))),
+    declare("const", id(step), conditional(id(hasSent), sending, callNext())),
     assign(id(hasSent), boolean(false)),
   ];
 }

@@ -1,4 +1,4 @@
-// Calls `next` in a `while` loop, which is as fast as code written by hand.
+// Calls `next` in a `while` loop, which is nearly as fast as code written by hand.
 //
 //     const iterator = source[Symbol.iterator]();
 //     const next = iterator.next.bind(iterator);
@@ -92,7 +92,7 @@ export function stepped(plan: LoopPlan, types: Types): SteeredIterator {
   return {
     declare: () => [
       declare("const", id(iterator), call(element(loop.right, symbol("iterator", plan)))),
-      declareNext(next, iterator),
+      declareNext({ iterator, next }, plan, types),
       ...declareSent(plan, types),
       ...(lastStep ? [declare("let", id(lastStep))] : []),
       declare("let", id(isOpen), boolean(false)),
@@ -106,7 +106,7 @@ export function stepped(plan: LoopPlan, types: Types): SteeredIterator {
       const item = isPlainVariable(loop.left) ? undefined : name("item", "stepValue");
       return [
         assign(id(isOpen), boolean(false)),
-        ...advance(step, next, plan, types),
+        ...advance(step, { iterator, next }, plan, types),
         declare("const", id(done), member(id(step), "done")),
         throwUnlessObject(step, done, plan),
         ifElse(id(done), block([...(lastStep ? [assign(id(lastStep), id(step))] : []), breakTo()])),

@@ -52,6 +52,7 @@ function typeFrom(variable: string, which: keyof typeof TYPE_ARGUMENTS, plan: Lo
 /** None of the user's code stands in this function, so its own variables can have any name. */
 function wrapperOf(lastStep: string | undefined, plan: LoopPlan, types: Types): t.Expression {
   const isAsync = forOf(plan).await;
+  const stepper = { iterator: "iterator", next: "next" };
   // With `Object`, the error for a source that is not iterable does not quote our parameter.
   const methodOfItems = (key: "iterator" | "asyncIterator"): t.Expression =>
     element(call(globalAt("Object", plan), id("items")), symbol(key, plan));
@@ -61,7 +62,7 @@ function wrapperOf(lastStep: string | undefined, plan: LoopPlan, types: Types): 
   // A step is awaited by the loop and again by `else as`, and a thenable must be asked only once.
   const settled = call(member(globalAt("Promise", plan), "resolve"), id("step"));
   const next = method("next", [
-    ...advance("step", "next", plan, types),
+    ...advance("step", stepper, plan, types),
     ...(lastStep ? [assign(id(lastStep), byProtocol(id("step"), settled))] : []),
     returns(id(lastStep ?? "step")),
   ]);
@@ -75,7 +76,7 @@ function wrapperOf(lastStep: string | undefined, plan: LoopPlan, types: Types): 
   const body = block([
     ...(isAsync ? [declare("const", id("open"), methodOfItems("asyncIterator"))] : []),
     declare("const", id("iterator"), byProtocol(call(methodOfItems("iterator")), opened)),
-    declareNext("next", "iterator"),
+    declareNext(stepper, plan, types),
     returns(types.add(object(property(key, arrow(methods))), ` as unknown as ${type}`)),
   ]);
   return arrow(body, "items");
