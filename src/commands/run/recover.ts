@@ -3,7 +3,7 @@
 // each file that was shown lowered.
 //
 // We cannot know who changed a file, and it is most often the user, in an editor or with git. So we
-// act only on the names that lowering made up, and undo only a text that nobody would have typed.
+// undo only a text that nobody would have typed. In doubt, we leave the file and keep a copy.
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
@@ -21,9 +21,10 @@ function recoverFile(path: string, original: Buffer): boolean {
   const current = bytesOnDisk(path);
   if (!current || current.equals(original)) return false;
   const shown = show(path, original);
-  if (shown.kind !== "lowered" || !hasGeneratedNames(shown, current)) return false;
+  if (shown.kind !== "lowered") return false;
+  const [hasNames, isSame] = [hasGeneratedNames(shown, current), hasSameWords(shown, current)];
 
-  if (hasSameWords(shown, current)) {
+  if (hasNames && isSame) {
     const copy = keepCopy(path, current);
     fs.writeFileSync(path, original);
     console.error(
@@ -31,7 +32,7 @@ function recoverFile(path: string, original: Buffer): boolean {
     );
     return true;
   }
-  if (show(path, current).kind === "plain")
+  if ((hasNames || isSame) && show(path, current).kind === "plain")
     console.error(
       `loop-clauses: ${path} now seems to hold generated code in place of its loop clauses. If you did not mean that, its earlier text is in ${keepCopy(path, original)}.`,
     );

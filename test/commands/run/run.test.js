@@ -320,16 +320,25 @@ describe("lowered text never replaces the source", () => {
     expect(fs.readFileSync(kept, "utf8")).toBe(SOURCE);
   });
 
+  onUnix("lowered text without generated names could be an edit, so both texts are kept", () => {
+    const source = "for (const x of a) {} else { f(); }\n";
+    const { read, run } = projectOf({ "a.js": source });
+    const { status, stderr } = run(["sh", "-c", `${PRINT} > b && mv b a.js`]);
+    expect([status, read("a.js")]).toEqual([0, expect.not.stringContaining("else")]);
+    const [, kept] = /its earlier text is in (.*?a\.js)\./.exec(stderr);
+    expect(fs.readFileSync(kept, "utf8")).toBe(source);
+  });
+
   onUnix(
     "the user's own edits stay, with no message, and a tool may then write to the file",
     () => {
       const edited = {
-        "same-as-lowered.js": "for (const x of a) {} f();\n",
+        "without-clause.js": "for (const x of a) {}\n",
         "with-our-name.js": "for (const _empty of []) {} empty { f(); }\n",
       };
       const { read, run } = projectOf({
         "ejected.js": SOURCE,
-        "same-as-lowered.js": "for (const x of a) {} else { f(); }\n",
+        "without-clause.js": "for (const x of a) {} else { f(); }\n",
         "with-our-name.js": SOURCE,
         ...Object.fromEntries(Object.entries(edited).map(([name, text]) => [`new/${name}`, text])),
       });
@@ -337,7 +346,7 @@ describe("lowered text never replaces the source", () => {
         `node -e 'for (const name of process.argv.slice(1)) fs.readFileSync(name)' *.js`,
         `node ${CLI} eject --write ejected.js > log 2>&1`,
         "cp new/* .",
-        `node -e 'fs.copyFileSync("new/same-as-lowered.js", "same-as-lowered.js")'`,
+        `node -e 'fs.copyFileSync("new/without-clause.js", "without-clause.js")'`,
       ];
       expect(run(["sh", "-c", steps.join(" && ")])).toMatchObject({ status: 0, output: "" });
       expect(read("ejected.js")).toContain("let empty = true");
