@@ -3,6 +3,7 @@ const fc = require("fast-check");
 const { ejectText } = require("../../lib/text/print/eject-text");
 const { outlineOf } = require("../../lib/text/print/outline");
 const { lowerToText } = require("../../lib/text/print/lower-text");
+const { PositionMap } = require("../../lib/text/print/position-map");
 const { examine } = require("../../lib/text");
 const { traceOf } = require("../random/check");
 const { print } = require("../random/print");
@@ -152,11 +153,21 @@ describe("a flag is called", () => {
   );
 });
 
-test("the check of the result passes over what was copied unchanged, and nothing else", () => {
-  const code = "f([1], { a }, () => { b; }, [() => { while (c) {} empty { d; } }]);";
-  const { analyzed } = examine(code, "a.js", { wholeFile: true });
-  const lowered = lowerToText(analyzed, { purpose: "read" });
-  expect(outlineOf(lowered, analyzed.analysis.program)).toBe(
-    lowered.text.replace("[1], { a }, () => { b; }", "[], {}, () => {}"),
-  );
+describe("the check of the result", () => {
+  const analyzed = (code) => examine(code, "a.js", { wholeFile: true }).analyzed;
+
+  test("passes over what was copied unchanged, outside the rewritten statements", () => {
+    const file = analyzed("f([1], { a }, () => { b; }, [() => { while (c) {} empty { [d]; } }]);");
+    const lowered = lowerToText(file, { purpose: "read" });
+    expect(outlineOf(lowered, file.parsed)).toBe(
+      lowered.text.replace("[1], { a }, () => { b; }", "[], {}, () => {}"),
+    );
+  });
+
+  test("sees a clause that the lowering overlooked", () => {
+    const text = "f([() => { while (c) {} empty {} }]);";
+    const map = new PositionMap();
+    map.addCopy({ start: 0, end: text.length }, 0);
+    expect(outlineOf({ text, map, rewritten: [] }, analyzed(text).parsed)).toBe(text);
+  });
 });

@@ -53,7 +53,7 @@ function needsCommonJs({ names, scopes }: Analysis): boolean {
 /** Parses the ejected text, to be sure that it is valid and has no new syntax left. */
 function parseResult(lowered: LoweredText, original: Analyzed, options?: OutlineOptions): Parsed {
   const { fileName, parsed } = original;
-  const attempt = parseWith(outlineOf(lowered, parsed.file.program, options), parsed.options);
+  const attempt = parseWith(outlineOf(lowered, parsed, options), parsed.options);
   if ("file" in attempt && attempt.findings.constructs.size === 0) return attempt;
   throw new Error(
     `Ejecting ${fileName} would not give valid code. That is a fault in babel-plugin-loop-clauses: please report it.`,

@@ -1,5 +1,6 @@
 // Eject parses its own result, to check it. A second tree of a large file would double the peak memory,
 // so the parts that were copied unchanged are emptied first.
+import type { Parsed } from "../../compiler/parse";
 import { countBelow, forEachChild, isFunction, rangeOf, type Node } from "../../compiler/syntax";
 import type { LoweredText } from "./lower-text";
 
@@ -16,16 +17,25 @@ export interface OutlineOptions {
   keepsOffsets?: boolean;
 }
 
-/** The lowered text, without the contents of each unchanged function, array and object. */
+/**
+ * The lowered text, without the contents of the functions, arrays and objects that no fault of ours can
+ * have broken. One that held new syntax stays, as the lowering may have overlooked it. So does all of a
+ * rewritten statement, where code such as `[yield]` may have moved to a place that does not allow it.
+ */
 export function outlineOf(
-  { text, map }: LoweredText,
-  program: Node,
+  { text, map, rewritten }: LoweredText,
+  { file, findings }: Parsed,
   { kept, keepsOffsets }: OutlineOptions = {},
 ): string {
   const spans = map.spans.toSorted((a, b) => a.source - b.source || a.length - b.length);
   const starts = spans.map(({ source }) => source);
+  const constructs = [...findings.constructs].sort((a, b) => a - b);
+  const opens = rewritten.map(({ start }) => start).sort((a, b) => a - b);
+  const closes = rewritten.map(({ end }) => end).sort((a, b) => a - b);
+  const isRewritten = (offset: number): boolean =>
+    countBelow(opens, offset + 1) > countBelow(closes, offset + 1);
   const blanks: [start: number, end: number][] = [];
-  const pending = [program];
+  const pending: Node[] = [file.program];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const parent = next;
     if (kept?.has(parent)) continue;
@@ -33,7 +43,10 @@ export function outlineOf(
       if (node.start == null || !isSealed(node, parent)) return void pending.push(node);
       const { start, end } = rangeOf(node);
       const span = spans[countBelow(starts, start + 1) - 1];
-      if (!span || end > span.source + span.length) return void pending.push(node);
+      const isCopied = span && end <= span.source + span.length;
+      const hasNewSyntax = countBelow(constructs, end) > countBelow(constructs, start);
+      if (!isCopied || hasNewSyntax) return void pending.push(node);
+      if (isRewritten(start)) return;
       const shift = span.generated - span.source;
       blanks.push([start + shift + 1, end + shift - 1]);
     });
