@@ -146,12 +146,22 @@ describe("a flag is called", () => {
     ["broke", `${USERS} { if (user.isAdmin) f(); else break; } else {}`],
     ["broke", `${USERS} { if (user.isAdmin) break; if (isLate()) break; } else {}`],
     ["broke", `${USERS} { if (!isGuest(user)) break; } else {}`],
+    ["broke", `${USERS} { if (!user.name.startsWith("a")) break; } else {}`],
     ["broke", `${COUNTER} { if (i > limit) break; } else {}`],
     ["empty", "for (const line of status) {} empty {}"],
   ])("%s in %s", (name, code) =>
     expect(eject(code)).toMatch(new RegExp(`^(?:let|var) ${name} = `)),
   );
 });
+
+test.each(["Object", "Symbol", "TypeError"])(
+  "a binding called %s does not hide the built-in from generated code",
+  (name) => {
+    const text = eject(`for (const x of xs) break with x; if break as ${name} {} else as end {}`);
+    const xs = { [Symbol.iterator]: () => ({ next: () => 1 }) };
+    expect(() => new Function("xs", text)(xs)).toThrow("Iterator result is not an object");
+  },
+);
 
 describe("the check of the result", () => {
   const analyzed = (code) => examine(code, "a.js", { wholeFile: true }).analyzed;

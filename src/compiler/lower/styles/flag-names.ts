@@ -57,6 +57,10 @@ function soughtBy(test: Node, loop: Loop): string {
   return quality.includes(thing) ? quality : quality + thing;
 }
 
+/** The start of a name such as `isEmpty` or `startsWith`, whose function asks something and does nothing. */
+const QUESTION =
+  /^(?:is|has|can|should|needs|includes|contains|test|match(?:es)?|(?:starts|ends)With|equals?|exists|some|every)(?![a-z])/;
+
 /** Names a break after the statement that directly holds it. */
 function reasonFor({ path }: JumpInfo, loop: Loop): string | undefined {
   const step = [...stepsOut(path)].find(({ outer }) => outer.node.type !== "BlockStatement");
@@ -69,9 +73,7 @@ function reasonFor({ path }: JumpInfo, loop: Loop): string | undefined {
   if (test.type === "UnaryExpression" && test.operator === "!") {
     // `!save(row)` is a failure. `!isEmpty(row)` only answers a question.
     const action = test.argument.type === "CallExpression" && wordOf(test.argument.callee);
-    return action && !/^(?:is|has|can|includes|contains|test)(?![a-z])/.test(action)
-      ? "failed"
-      : undefined;
+    return action && !QUESTION.test(action) ? "failed" : undefined;
   }
   return holds(test, mayNegate) ? undefined : `found${soughtBy(test, loop)}`;
 }

@@ -27,11 +27,17 @@ export function underscores(code: string): Naming {
   };
 }
 
-/** Names that a label or a break may have, but that a variable cannot or should not. */
+/**
+ * Names that a label, a break or a clause's binding may have, but that a variable around a loop cannot or
+ * should not. They include each built-in that generated code uses, as the user's code need not mention it.
+ */
 const NOT_FOR_VARIABLES =
-  /^(?:__proto__|arguments|async|await|document|eval|exports|globalThis|Infinity|let|location|module|NaN|Promise|require|static|Symbol|top|undefined|window|yield)$/;
+  /^(?:__proto__|arguments|async|await|document|eval|exports|globalThis|Infinity|let|location|module|NaN|Object|Promise|require|static|Symbol|top|TypeError|undefined|window|yield)$/;
 
-/** A person's words. Missing where `eval` or `with` could reach a name that stands nowhere in the code. */
+/**
+ * Names such as `found`, as a person would write them. Returns undefined if `eval` or `with` could reach a
+ * variable by a name that stands nowhere in the code.
+ */
 export function words(analysis: Analysis, isGlobal: boolean): Naming | undefined {
   const { names, loops, jumps, scopes } = analysis;
   const isDynamic =
@@ -52,7 +58,7 @@ export function words(analysis: Analysis, isGlobal: boolean): Naming | undefined
     mentions.set(name, offsets);
     return countBelow(offsets, end ?? 0) - countBelow(offsets, start ?? 0);
   }
-  /** In the function at `path`, with one more for a declaration that it can see. */
+  /** Counts the mentions in the function at `path`, plus one if the name is reserved or declared around `path`. */
   const countMentions = (name: string, path: Path): number =>
     countWithin(name, boundaryOf(path).node) +
     Number(NOT_FOR_VARIABLES.test(name) || scopes.resolve(name, path) !== undefined);
