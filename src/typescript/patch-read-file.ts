@@ -3,7 +3,7 @@
 import Module from "node:module";
 import { resolve } from "node:path";
 import type * as ts from "typescript";
-import { isProjectSource } from "../project/file-names";
+import { isDependency, isProjectSource } from "../project/file-names";
 import { UsageError } from "../project/peers";
 import { asWritten } from "../project/view";
 import { readText, withPosition } from "../text/reader";
@@ -37,6 +37,18 @@ const patched = new WeakSet<ts.System>();
 const filesRead = new Set<string>();
 let reportMistake: OnMistake | undefined;
 let isWatchingLoads = false;
+let showsVueFiles = false;
+
+/** For a tool that hands TypeScript the scripts of the Vue components that it reads through `ts.sys`. */
+export function showVueFiles(): void {
+  showsVueFiles = true;
+}
+
+/** A component with a mistake is left as written, for the bundler to report. */
+function componentToCheck(fileName: string, code: string): string {
+  const reading = readText(fileName, code, { purpose: "compile" });
+  return reading.kind === "lowered" ? reading.text : code;
+}
 
 /** Whether some copy of TypeScript has read this source file through the patch. */
 export const wasReadThroughPatch = (fileName: string): boolean =>
@@ -51,6 +63,8 @@ function patchIfTypeScript({ filename, exports }: NodeJS.Module): void {
   sys.readFile = (fileName, encoding) => {
     filesRead.add(resolve(fileName));
     const code = readFile(fileName, encoding);
+    if (code && showsVueFiles && fileName.endsWith(".vue") && !isDependency(fileName))
+      return componentToCheck(fileName, code);
     // An error thrown here would be lost: TypeScript takes the file for missing.
     return code && textToCheck(fileName, asWritten(fileName, code), reportMistake);
   };

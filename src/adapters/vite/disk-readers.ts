@@ -2,12 +2,15 @@
 // Those listed here then carry on with a wrong result. A router, for example, takes a page that it
 // cannot parse to have no settings, and so drops its login check. `loop-clauses run` shows them plain
 // code. Without it, we stop the build.
+import type * as t from "@babel/types";
 import type { Rolldown } from "vite" with { "resolution-mode": "import" };
 import { isProjectSource, isTypeScript } from "../../project/file-names";
 import { textOnDisk } from "../../project/text-on-disk";
 import { hasView } from "../../project/view";
 import { mayHoldSource, walk } from "../../project/walk";
 import { readText } from "../../text/reader";
+import type * as MacroCalls from "./macro-calls";
+import { isRollupTypeScript } from "./plugin-list";
 
 /** Given a module's file and the code that the host has loaded for it, says what would go wrong. */
 type Check = (file: string, code: string) => string | undefined;
@@ -15,13 +18,23 @@ type Check = (file: string, code: string) => string | undefined;
 const hasClauses = (file: string, code: string): boolean =>
   readText(file, code, { purpose: "run" }).kind === "lowered";
 
-/** For a tool that looks in files for calls of these macros. `names` is a pattern. */
-function losesCalls(tool: string, names: string): Check {
-  const call = new RegExp(String.raw`\b(${names})\s*[(<]`);
+export const refusal = (file: string, reason: string): string =>
+  `${file} has loop clauses. ${reason}. Put \`loop-clauses run\` before the command that you ran, in package.json or on the command line.`;
+
+/** For a tool that looks in files for calls of these macros. */
+function losesCalls(
+  tool: string,
+  macros: string[],
+  hasSettings: (call: t.CallExpression) => boolean = () => true,
+): Check {
   return (file, code) => {
-    const [, name] = call.exec(code) ?? [];
-    if (!name || !hasClauses(file, code)) return undefined;
-    return `${tool} reads this file from disk, and would lose the settings in \`${name}\``;
+    if (!macros.some((macro) => code.includes(macro)) || !hasClauses(file, code)) return undefined;
+    const lost = (module.require("./macro-calls") as typeof MacroCalls)
+      .callsBesideClauses(file, code)
+      .find(({ name, call }) => macros.includes(name) && hasSettings(call));
+    return (
+      lost && `${tool} reads this file from disk, and would lose the settings in \`${lost.name}\``
+    );
   };
 }
 
@@ -34,44 +47,42 @@ const compilesFromDisk: Check = (file, code) => {
   return "@rollup/plugin-typescript reads this file from disk, and would compile it to something else";
 };
 
-/** rollup-plugin-dts and vite-plugin-dts, under its old name and its new. */
-const DECLARATION_PLUGINS = ["dts", "vite:dts", "unplugin-dts"];
+export const WRITES_ANY =
+  "The plugin that writes declarations reads this file from disk, and would write `any`";
 
 const infersFromDisk: Check = (file, code) =>
-  (isTypeScript(file) || file.endsWith(".vue")) && hasClauses(file, code)
-    ? "The plugin that writes declarations reads this file from disk, and would write `any`"
-    : undefined;
+  (isTypeScript(file) || file.endsWith(".vue")) && hasClauses(file, code) ? WRITES_ANY : undefined;
 
-const inVueRouter = losesCalls("vue-router", "definePage");
-const inNuxt = losesCalls(
+const inVueRouter = losesCalls("vue-router", ["definePage", "defineParamParserRaw"]);
+const inNuxt = losesCalls("Nuxt", [
+  ...["definePageMeta", "defineRouteRules", "defineI18nRoute", "definePayloadPlugin"],
+  ...["createUseFetch", "createUseAsyncData"],
+]);
+
+/** A Nuxt plugin that is only a function has no settings. Even a `name` is one, for `dependsOn`. */
+const inNuxtPlugin = losesCalls(
   "Nuxt",
-  "definePageMeta|defineRouteRules|defineI18nRoute|definePayloadPlugin|createUseFetch|createUseAsyncData",
+  ["defineNuxtPlugin"],
+  ({ arguments: [plugin, settings] }) =>
+    settings !== undefined || !plugin?.type.endsWith("FunctionExpression"),
 );
-const inAnyNuxtPlugin = losesCalls("Nuxt", "defineNuxtPlugin");
 
-/** A Nuxt plugin that does not ask for a place among the others has nothing to lose. */
-const inNuxtPlugin: Check = (file, code) =>
-  /\b(?:enforce|order|dependsOn)\b/.test(code) ? inAnyNuxtPlugin(file, code) : undefined;
-
-const inAnyHead = losesCalls("Nuxt", "useHead|useSeoMeta");
+const inAnyHead = losesCalls("Nuxt", ["useHead", "useSeoMeta"]);
 
 /** Nuxt takes these calls out of app.vue, and expects to find them again in the file on disk. */
 const inNuxtHead: Check = (file, code) =>
   /[\\/]app\.\w+$/i.test(file) ? inAnyHead(file, code) : undefined;
 
-const inNitro = losesCalls("Nitro", "defineRouteMeta");
-
 /** The router only logs its error, and the app is built with the routes that an earlier run found. */
-const inTanStack = losesCalls("TanStack Router", "createFileRoute|createLazyFileRoute");
+const inTanStack = losesCalls("TanStack Router", ["createFileRoute", "createLazyFileRoute"]);
 
-function checksFor({ name, load }: Rolldown.Plugin): Check[] {
+function checksFor(plugin: Rolldown.Plugin): Check[] {
+  const { name } = plugin;
   if (name === "nuxt:head:app-component-head") return [inNuxtHead];
   if (name === "tanstack:router-generator") return [inTanStack];
-  if (name === "nitro:handlers-meta") return [inNitro];
   if (name?.startsWith("nuxt:")) return [inNuxt, inNuxtPlugin];
   if (name === "vue-router" || name === "unplugin-vue-router") return [inVueRouter];
-  if (DECLARATION_PLUGINS.includes(name)) return [infersFromDisk];
-  return name === "typescript" && load ? [compilesFromDisk] : [];
+  return isRollupTypeScript(plugin) ? [compilesFromDisk] : [];
 }
 
 export class DiskReaders {
@@ -90,8 +101,7 @@ export class DiskReaders {
   refusalOf(file: string, code: string): string | undefined {
     for (const check of this.checks) {
       const reason = check(file, code);
-      if (reason)
-        return `${file} has loop clauses. ${reason}. Put \`loop-clauses run\` before the command that you ran, in package.json or on the command line.`;
+      if (reason) return refusal(file, reason);
     }
     return undefined;
   }
@@ -103,8 +113,8 @@ export class DiskReaders {
       mayHoldSource(folder) && !folder.name.startsWith(".");
     for (const { kind, path } of walk(root, { enters })) {
       if (kind === "folder" || !isProjectSource(path)) continue;
-      const refusal = this.refusalOf(path, textOnDisk(path));
-      if (refusal) return refusal;
+      const message = this.refusalOf(path, textOnDisk(path));
+      if (message) return message;
     }
     return undefined;
   }

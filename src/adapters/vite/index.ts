@@ -76,12 +76,16 @@ function createPlugin(): Plugin {
   let plugins: readonly Plugin[] = [];
   return {
     ...transforming(diskReaders),
-    async options(input) {
-      const listed = await flatten(input.plugins);
-      diskReaders.notePlugins(listed);
-      if (tsdown.hasIgnoredUs(listed)) diskReaders.noteDeclarationsFromDisk();
-      if (hasView() && !this.meta.rolldownVersion) input = await withRealSources(input);
-      return (await withDeclarations(input)) ?? input;
+    // rollup-plugin-dts reads the files in its own `options` hook, so this one must come first.
+    options: {
+      order: "pre",
+      async handler(input) {
+        const listed = await flatten(input.plugins);
+        diskReaders.notePlugins(listed);
+        if (tsdown.hasIgnoredUs(listed)) diskReaders.noteDeclarationsFromDisk();
+        if (hasView() && !this.meta.rolldownVersion) input = await withRealSources(input);
+        return (await withDeclarations(input)) ?? input;
+      },
     },
     ...{ tsdownConfigResolved: tsdown.configResolved },
     // The dependency scan and the bundles of workers each have their own plugins.

@@ -8,3 +8,7 @@ export async function flatten(
   if (Array.isArray(plugin)) return (await Promise.all(plugin.map(flatten))).flat();
   return plugin ? [plugin as Rolldown.Plugin] : [];
 }
+
+/** Other plugins have the same name, but only @rollup/plugin-typescript compiles in a `load` hook. */
+export const isRollupTypeScript = ({ name, load }: Rolldown.Plugin): boolean =>
+  name === "typescript" && load !== undefined;

@@ -3,7 +3,7 @@ const loopClauses = require("babel-plugin-loop-clauses/vite");
 const { createProject } = require("../../support/packed");
 
 const LOOP = "for (const n of []) {} empty {}";
-const vue = (script) => `<script setup>${script}</script>`;
+const vue = (script) => `<script setup lang="ts">${script}</script>`;
 
 function error(message) {
   throw new Error(message);
@@ -19,9 +19,16 @@ test.each([
   ["nuxt:pages-macros-transform", "/app/pages/a.vue", 'definePageMeta({ middleware: "auth" });'],
   ["nuxt:pages-macros-transform", "/app/pages/a.vue", "defineRouteRules({ ssr: false });"],
   ["nuxt:pages-macros-transform", "/app/plugins/a.ts", 'defineNuxtPlugin({ enforce: "pre" });'],
+  ["nuxt:pages-macros-transform", "/app/plugins/a.ts", "defineNuxtPlugin({ hooks: {} });"],
+  ["nuxt:pages-macros-transform", "/app/plugins/a.ts", "defineNuxtPlugin(() => {}, { name });"],
+  [
+    "nuxt:pages-macros-transform",
+    "/app/plugins/a.ts",
+    'import { definePayloadPlugin as define } from "#app"; define(() => {});',
+  ],
   ["nuxt:head:app-component-head", "/app/app.vue", 'useHead({ title: "Shop" });'],
-  ["nitro:handlers-meta", "/server/api/a.ts", "defineRouteMeta({});"],
-  ["unplugin-dts", "/src/a.ts", "export const a = 1;"],
+  ["vue-router", "/src/pages/a.tsx", "definePage({});"],
+  ["vue-router", "/src/params/a.ts", "export const parser = defineParamParserRaw({});"],
   ["unplugin-vue-router", "/src/pages/a.vue", "definePage<Typed>({});"],
 ])("beside %s, %s is refused if it has clauses and %s", (other, id, settings) => {
   const file = id.endsWith(".vue") ? vue : String;
@@ -33,7 +40,11 @@ test.each([
 });
 
 test.each([
-  ["nuxt:pages-macros-transform", "/app/plugins/a.ts", `defineNuxtPlugin(() => {}); ${LOOP}`],
+  ["nuxt:pages-macros-transform", "/app/plugins/a.ts", `defineNuxtPlugin((order) => {}); ${LOOP}`],
+  ["nuxt:pages-macros-transform", "/app/pages/a.vue", vue(`/* definePageMeta() */ ${LOOP}`)],
+  ["vue-router", "/src/pages/a.vue", `<script lang="ts">${LOOP}</script>${vue("definePage({});")}`],
+  // Nitro passes the file through the plugins before it looks for this call.
+  ["nitro:handlers-meta", "/server/api/a.ts", `defineRouteMeta({}); ${LOOP}`],
   ["nuxt:head:app-component-head", "/app/pages/a.vue", vue(`useHead({}); ${LOOP}`)],
 ])("beside %s, %s has nothing to lose", (other, id, code) =>
   expect(transform(other, id, code).code).not.toContain("empty {}"),
@@ -53,6 +64,6 @@ test("a route that TanStack Router would leave out is found on disk", () => {
 test("a tsdown that ignores our change to its config is noticed", async () => {
   const plugin = loopClauses();
   plugin.tsdownConfigResolved({ dts: true });
-  await plugin.options({ plugins: [plugin] });
+  await plugin.options.handler({ plugins: [plugin] });
   expect(() => plugin.transform.handler.call({ error }, LOOP, "/a.ts")).toThrow(/write `any`/);
 });

@@ -1,4 +1,12 @@
-const { assertExplained, assertMapped, mainJs, MISTAKE, SEARCH_JS } = require("../../support/app");
+const {
+  assertExplained,
+  assertMapped,
+  assertTyped,
+  LIBRARY,
+  mainJs,
+  MISTAKE,
+  SEARCH_JS,
+} = require("../../support/app");
 const { root } = require("../../support/babel");
 const { documented } = require("../../support/docs");
 const { createProject } = require("../../support/packed");
@@ -48,6 +56,37 @@ test("its type suits Rollup, Rolldown and Vite", () => {
     "vite",
   ]);
   expect(bin("typescript", "tsc")()).toMatchObject({ status: 0, output: "" });
+});
+
+test("a plugin that has TypeScript write declarations gets the types, or is stopped", () => {
+  // As rollup-plugin-dts does, this one reads the files in its `options` hook.
+  const config = (options) => `import loopClauses from "babel-plugin-loop-clauses/vite";
+    import ts from "typescript";
+    const options = ${options};
+    const dts = { name: "dts", options, transform: () => "export {}" };
+    export default { input: "pick.ts", plugins: [dts, loopClauses()] };`;
+  const emit = `() => {
+    ts.createProgram(["index.ts"], { declaration: true, emitDeclarationOnly: true, strict: true, types: [], lib: ["lib.es2015.d.ts"], outDir: "dist" }).emit();
+    console.log(ts.sys.readFile("A.vue"));
+  }`;
+  const { bin, read, write } = createProject(
+    {
+      ...LIBRARY,
+      "A.vue": "<script setup>for (const n of []) {} empty {}</script>",
+      "rollup.config.mjs": config(emit),
+    },
+    ["@babel/core", "rollup", "typescript"],
+  );
+  const built = bin("rollup", "rollup")(["-c"]);
+  expect(built).toMatchObject({ status: 0, stdout: expect.stringContaining("<script setup>") });
+  expect(built.stdout).not.toContain("empty {}");
+  assertTyped(read("dist/pick.d.ts") + read("dist/index.d.ts"));
+
+  write("rollup.config.mjs", config("() => null"));
+  expect(bin("rollup", "rollup")(["-c"])).toMatchObject({
+    status: 1,
+    output: expect.stringMatching(/pick\.ts has loop clauses.*`any`.*loop-clauses run/),
+  });
 });
 
 test("@rollup/plugin-typescript is stopped at clauses, unless it is under run", () => {
