@@ -1,6 +1,6 @@
 // A checker says of clauses what it says of the same logic in plain code.
 const { createProject } = require("../support/packed");
-const TWINS = require("../support/twins");
+const TWINS = require("./twin-cases");
 const { STRICT } = require("../support/typed");
 
 const ESLINT_CONFIG = `import js from "@eslint/js";

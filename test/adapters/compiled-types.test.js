@@ -3,7 +3,7 @@
 const ts = require("typescript");
 const { readText } = require("../../lib/text/reader");
 const { FLAGS, LABELS } = require("../commands/eject/typed-cases");
-const TWINS = require("../support/twins");
+const TWINS = require("./twin-cases");
 const { CORRECT, STRICT, WRONG, WRONG_ERRORS, placeOf } = require("../support/typed");
 
 const steered = (source, head, code = "") => `export async function f<T>(source: ${source}) {
