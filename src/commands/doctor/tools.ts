@@ -58,6 +58,9 @@ const framework = (name: string, command: string, more: Partial<Tool>): Tool =>
 /** A plugin of Vite that reads pages from disk, behind our own plugin. */
 const router = (name: string, id: string, hook: RegExp): Tool =>
   underRun(name, { link: "frameworks.md", package: id, hook });
+/** A plugin of Rollup or Vite that lets TypeScript read the sources during a build. */
+const inBuild = (name: string, adapter?: RegExp): Tool =>
+  underRun(name, { hook: new RegExp(`^.*(?:rollup|build)[^]*${name}`), adapter });
 const plugin = (name: string, setting = "plugins: [loopClauses()]"): Partial<Tool> => ({
   adapter: entry(name),
   lines: [`import loopClauses from "${US}/${name}";`, setting],
@@ -113,9 +116,8 @@ export const TOOLS: Tool[] = [
   ),
   underRun("Stryker", { package: "@stryker-mutator/core" }),
   ...["tap", "TypeDoc", "vue-tsc", "svelte-check", "tsd"].map((name) => underRun(name)),
-  ...["rollup-plugin-dts", "@rollup/plugin-typescript", "vite-plugin-dts"].map((name) =>
-    underRun(name, { hook: new RegExp(`^.*(?:rollup|build)[^]*${name}`) }),
-  ),
+  inBuild("@rollup/plugin-typescript"),
+  ...["rollup-plugin-dts", "vite-plugin-dts"].map((name) => inBuild(name, entry("vite"))),
 
   framework("Playwright", "playwright test", { package: "@playwright/test", configs: [] }),
   framework("Nest", "nest (?:build|start)", { package: "@nestjs/cli", configs: ["nest-cli"] }),

@@ -88,12 +88,15 @@ test.each(
     ["vite", "loop-clauses run vite", routes("@sveltejs/kit/vite")],
     ["vite", "loop-clauses run vite", routes("vue-router/vite")],
     ["vite", "loop-clauses run vite", routes("@tanstack/router-plugin/vite")],
-    ["vite build", "loop-clauses run vite build", routes("vite-plugin-dts")],
+    ["vite build", "loop-clauses run vite build", routes("@rollup/plugin-typescript")],
   ].map(([before, after, files]) => ({ before, after, files })),
 )("$before is told to become $after, which is accepted", ({ before, after, files }) => {
   expect(problemsOf({ a: before }, files)).toMatchObject([{ status: "to do", advice: [after] }]);
   expect(problemsOf({ a: after }, files)).toEqual([]);
 });
+
+test("our Vite plugin is enough for vite-plugin-dts", () =>
+  expect(problemsOf({ a: "vite build" }, routes("vite-plugin-dts"))).toEqual([]));
 
 test.each(["nuxt build", "next build", "vite build", "tsc", "biome lint", "eslint"])(
   "run alone is not enough for %s",
