@@ -58,21 +58,23 @@ test.each([
 });
 
 describe("a plugin that clones the tree", () => {
-  const code = "expect(() => { for (const a of b) {} empty { c(); } }).toMatchInlineSnapshot();";
+  const code = `expect(() => {
+    // before
+    for (const a of b) {} empty { c(); /* inside */ }
+  }).toMatchInlineSnapshot();`;
   const clone = ({ ast }) => void (ast.program.body = babel.types.cloneNode(ast.program).body);
 
-  // Cloning makes Babel print one of our hints for Istanbul, which it otherwise leaves out.
-  const [comments, expected] = [false, compile(code)];
+  // `cloneNode` drops the flag that keeps our hint for Istanbul from being printed. Our statements share
+  // one such comment, and Babel prints a comment only once, so it appears before the first of them.
+  const expected = compile(code).replace("let _empty", "/* istanbul ignore next */\n  let _empty");
 
   test("can do so in `pre`, before ours", () => {
-    expect(compile(code, { comments, plugins: [() => ({ pre: clone }), plugin] })).toBe(expected);
+    expect(compile(code, { plugins: [() => ({ pre: clone }), plugin] })).toBe(expected);
   });
 
   test("and in an earlier pass", () => {
     const presets = [() => ({ plugins: [plugin] })];
     const earlier = () => ({ visitor: { Program: ({ hub }) => clone(hub.file) } });
-    expect(compile(code, { comments, passPerPreset: true, plugins: [earlier], presets })).toBe(
-      expected,
-    );
+    expect(compile(code, { passPerPreset: true, plugins: [earlier], presets })).toBe(expected);
   });
 });
