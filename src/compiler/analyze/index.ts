@@ -1,5 +1,6 @@
 import { createError, type ParseError } from "../errors";
 import type { Parsed } from "../parse";
+import { flatMap } from "../syntax";
 import { checkClauses, checkDoubtfulEmpty } from "./clauses";
 import type { Context } from "./context";
 import { checkDepth } from "./depth";
@@ -79,7 +80,7 @@ export function analyze({ file, findings }: Parsed, options: AnalyzeOptions = {}
     loopOf: context.loopOf,
     jumps,
     retries: new Set(
-      jumps.flatMap(({ target }) => (target?.kind === "retry" ? [target.path] : [])),
+      flatMap(jumps, ({ target }) => (target?.kind === "retry" ? [target.path] : [])),
     ),
     names: context.survey.names,
     scopes: context.scopes,

@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
 import { closest } from "fastest-levenshtein";
+import { flatMap } from "../syntax";
 import { keywordsOf } from "./clauses";
 import type { Context } from "./context";
 import type { JumpInfo } from "./model";
@@ -78,7 +79,7 @@ export function analyzeJumps(context: Context): JumpInfo[] {
     if (target && "loop" in target) target.loop.jumps.push(jump);
     if (target?.kind === "break") target.clause?.breaks.push(jump);
   }
-  const hiddenByLabel = new Set(jumps.flatMap((jump) => namesMissedBy(jump, context)));
+  const hiddenByLabel = new Set(flatMap(jumps, (jump) => namesMissedBy(jump, context)));
   for (const loop of new Set(context.loopOf.values())) checkNames(loop, hiddenByLabel, context);
   return jumps;
 }

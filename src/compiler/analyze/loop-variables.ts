@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { isFunction, type Node } from "../syntax";
+import { flatMap, isFunction, type Node } from "../syntax";
 import { keywordsOf } from "./clauses";
 import type { Context } from "./context";
 import type { LoopInfo, LoopVariable } from "./model";
@@ -65,7 +65,7 @@ export function analyzeLoopVariables(loops: LoopInfo[], context: Context): void 
     for (const path of evals) noteUse(name, path, true);
   }
 
-  for (const clause of loops.flatMap(({ breakClauses }) => breakClauses)) {
+  for (const clause of flatMap(loops, ({ breakClauses }) => breakClauses)) {
     clause.copiesAfterBody = [...clause.copies.keys()].some(({ id, isAssignedInFinally }) =>
       clause.breaks.some(
         ({ path, leaves }) =>

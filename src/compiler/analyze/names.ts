@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { flatMap } from "../syntax";
 import type { Context } from "./context";
 import type { Analysis, BreakClauseInfo, LoopInfo } from "./model";
 import { stepsInFunction, type Path, type Step } from "./path";
@@ -12,7 +13,7 @@ export function clauseListing(loop: LoopInfo, name: string): BreakClauseInfo | u
 }
 
 export function namesListedBy(loop: LoopInfo): t.Identifier[] {
-  return loop.breakClauses.flatMap(({ path }) => path.node.names);
+  return flatMap(loop.breakClauses, ({ path }) => path.node.names);
 }
 
 /** The loop that a step leaves, from its body or from one of its clauses. */

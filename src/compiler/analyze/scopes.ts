@@ -2,6 +2,7 @@ import type * as t from "@babel/types";
 import {
   boundBy,
   declaredBy,
+  flatMap,
   functionsIn,
   headDeclaration,
   isBoundary,
@@ -23,13 +24,16 @@ export interface Binding {
 
 type Declarations = ReadonlyMap<string, t.Identifier[]>;
 
+const NO_DECLARATIONS: Declarations = new Map();
+
 /** Functions, and the signatures of function types. */
 function parametersOf(node: Node): Node[] | undefined {
   const { params, parameters } = node as { params?: Node[]; parameters?: Node[] };
   return params ?? parameters;
 }
 
-function listDeclarations(path: Path): t.Identifier[] {
+/** Returns undefined for a node that makes no scope. */
+function listDeclarations(path: Path): t.Identifier[] | undefined {
   const { node, parent } = path;
   if (isLoop(node)) return boundBy(headDeclaration(node));
   switch (node.type) {
@@ -42,7 +46,7 @@ function listDeclarations(path: Path): t.Identifier[] {
       const holdsVars =
         isBoundary(node) ||
         (parent && (isFunction(parent.node) || parent.node.type === "BreakClause"));
-      return [...statementsOf(node).flatMap(declaredBy), ...(holdsVars ? varsIn(node) : [])];
+      return [...flatMap(statementsOf(node), declaredBy), ...(holdsVars ? varsIn(node) : [])];
     }
     case "CatchClause":
     case "BreakClause":
@@ -55,8 +59,18 @@ function listDeclarations(path: Path): t.Identifier[] {
     case "TSEnumMember":
       return (parent?.node as t.TSEnumDeclaration).members.flatMap(({ id }) => boundBy(id));
     default:
-      return parametersOf(node)?.flatMap(boundBy) ?? [];
+      return parametersOf(node)?.flatMap(boundBy);
   }
+}
+
+function byName(ids: t.Identifier[]): Declarations {
+  const declarations = new Map<string, t.Identifier[]>();
+  for (const id of ids) {
+    const same = declarations.get(id.name);
+    if (same) same.push(id);
+    else declarations.set(id.name, [id]);
+  }
+  return declarations;
 }
 
 /** Fields that are evaluated outside the scope their node makes. */
@@ -78,12 +92,9 @@ export class Scopes {
   declarationsOf(path: Path): Declarations {
     const cached = this.cache.get(path.node);
     if (cached) return cached;
-    const declarations = new Map<string, t.Identifier[]>();
-    for (const id of listDeclarations(path)) {
-      const same = declarations.get(id.name);
-      if (same) same.push(id);
-      else declarations.set(id.name, [id]);
-    }
+    const ids = listDeclarations(path);
+    if (!ids) return NO_DECLARATIONS;
+    const declarations = ids.length > 0 ? byName(ids) : NO_DECLARATIONS;
     this.cache.set(path.node, declarations);
     return declarations;
   }

@@ -26,14 +26,23 @@ export interface Survey {
 
 const bySourceOrder = (a: Path, b: Path): number => (a.node.start ?? 0) - (b.node.start ?? 0);
 
+const ENTANGLED: ReadonlySet<string> = new Set([
+  "LoopWithClauses",
+  "Identifier",
+  "SwitchStatement",
+  "TryStatement",
+  "LabeledStatement",
+  "BreakStatement",
+  "ContinueStatement",
+  "ContinueTryStatement",
+]);
+
 /** Whether new syntax inside this node can concern any other part of it. */
 function isEntangled(node: Node): boolean {
-  if (isLoop(node)) return true;
+  if (isLoop(node) || ENTANGLED.has(node.type)) return true;
   if ("body" in node && Array.isArray(node.body))
     return node.body.some((statement: Node) => loopObjectsOf(statement).length > 0);
-  return /^(?:LoopWithClauses|Identifier|(?:Switch|Try|Labeled|Break|Continue(?:Try)?)Statement)$/.test(
-    node.type,
-  );
+  return false;
 }
 
 /** The parts of the file around these offsets. The usual file is large and has few clauses. */
@@ -46,9 +55,11 @@ function partsAround(root: Path, offsets: number[]): Path[] {
     if (!isEntangled(path.node)) {
       forEachChild(path.node, (child, key) => {
         const { start, end } = rangeOf(child);
-        const own = inside.slice(countBelow(inside, start), countBelow(inside, end));
-        covered += own.length;
-        if (own.length > 0) children.push([childPath(path, key, child), own]);
+        const from = countBelow(inside, start);
+        const to = countBelow(inside, end);
+        if (to <= from) return;
+        covered += to - from;
+        children.push([childPath(path, key, child), inside.slice(from, to)]);
       });
     }
     // A decorator can lie outside the node that holds it.

@@ -12,12 +12,50 @@ function isNode(value: unknown): value is Node {
   return typeof (value as Partial<Node> | null)?.type === "string";
 }
 
+type Visit = (child: Node, key: string) => void;
+
 /**
- * Goes by the node's own fields, because Babel's visitor keys know neither our nodes nor ESTree's.
+ * Listing a node's fields is slow, so the commonest nodes are spelt out here. A type may be added only
+ * if no dialect gives it further children, as TypeScript gives a call its type arguments.
  */
-export function forEachChild(node: Node, visit: (child: Node, key: string) => void): void {
-  // Nearly half of all nodes are bare names.
-  if (node.type === "Identifier" && !node.typeAnnotation && !node.decorators) return;
+export function forEachChild(node: Node, visit: Visit): void {
+  switch (node.type) {
+    case "Identifier":
+      if (node.typeAnnotation || node.decorators) forEachField(node, visit);
+      return;
+    case "BooleanLiteral":
+    case "NumericLiteral":
+    case "StringLiteral":
+      return;
+    case "ExpressionStatement":
+      return visit(node.expression, "expression");
+    case "AssignmentExpression":
+    case "BinaryExpression":
+      visit(node.left, "left");
+      return visit(node.right, "right");
+    case "VariableDeclaration":
+      for (const declarator of node.declarations) visit(declarator, "declarations");
+      return;
+    case "VariableDeclarator":
+      visit(node.id, "id");
+      if (node.init) visit(node.init, "init");
+      return;
+    case "IfStatement":
+      visit(node.test, "test");
+      visit(node.consequent, "consequent");
+      if (node.alternate) visit(node.alternate, "alternate");
+      return;
+    case "BlockStatement":
+      if (node.directives?.length) return forEachField(node, visit);
+      for (const statement of node.body) visit(statement, "body");
+      return;
+    default:
+      forEachField(node, visit);
+  }
+}
+
+/** Goes by the node's own fields, because Babel's visitor keys know neither our nodes nor ESTree's. */
+function forEachField(node: Node, visit: Visit): void {
   for (const key of Object.keys(node)) {
     if (key === "type" || key === "start" || key === "end" || key === "loc") continue;
     const value: unknown = node[key as keyof Node];

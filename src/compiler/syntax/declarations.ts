@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
 import { forEachChild } from "./children";
+import { flatMap } from "./lists";
 import { isBoundary, isLoop, type Loop, type LoopObject, type Node } from "./nodes";
 
 /** The identifiers that a binding pattern declares. */
@@ -8,7 +9,7 @@ export function boundBy(pattern: Node | null | undefined): t.Identifier[] {
     case "Identifier":
       return [pattern];
     case "VariableDeclaration":
-      return pattern.declarations.flatMap(({ id }) => boundBy(id));
+      return flatMap(pattern.declarations, ({ id }) => boundBy(id));
     case "ArrayPattern":
       return pattern.elements.flatMap(boundBy);
     case "ObjectPattern":
@@ -39,9 +40,9 @@ export function loopObjectsOf(statement: Node | null | undefined): LoopObject[] 
   }
   switch (statement.type) {
     case "LoopWithClauses":
-      return [statement.loop, ...statement.clauses].flatMap(loopObjectsOf);
+      return flatMap([statement.loop, ...statement.clauses], loopObjectsOf);
     case "IfStatement":
-      return [statement.consequent, statement.alternate].flatMap(loopObjectsOf);
+      return flatMap([statement.consequent, statement.alternate], loopObjectsOf);
     case "ElseClause":
     case "LabeledStatement":
     case "WithStatement":
@@ -112,7 +113,7 @@ const DECLARES_TYPE =
   /^(?:TSInterfaceDeclaration|TSTypeAliasDeclaration|TypeAlias|OpaqueType|InterfaceDeclaration)$/;
 
 export function namesDeclaredIn({ body }: t.BlockStatement): string[] {
-  return body.flatMap((statement) =>
+  return flatMap(body, (statement) =>
     DECLARES_TYPE.test(statement.type)
       ? [(statement as t.TypeAlias).id.name]
       : declaredBy(statement).map(({ name }) => name),

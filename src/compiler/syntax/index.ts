@@ -32,3 +32,4 @@ export {
   type Statement,
 } from "./nodes";
 export { countBelow } from "./sorted";
+export { flatMap } from "./lists";

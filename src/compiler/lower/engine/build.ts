@@ -1,10 +1,17 @@
 // Builds generated nodes. They have no `start`, which is how they are told from the user's.
+//
+// Most of them get a `loc` later (see positions.ts). The nodes that every loop needs start with an empty
+// one, because V8 takes much longer to add a field to an object than to fill one in.
 import type * as t from "@babel/types";
 import type { Node } from "../../syntax";
 
-export const id = (name: string): t.Identifier => ({ type: "Identifier", name });
+export const id = (name: string): t.Identifier => ({ type: "Identifier", name, loc: null });
 
-export const boolean = (value: boolean): t.BooleanLiteral => ({ type: "BooleanLiteral", value });
+export const boolean = (value: boolean): t.BooleanLiteral => ({
+  type: "BooleanLiteral",
+  value,
+  loc: null,
+});
 
 export function number(value: number): t.Expression {
   return value < 0
@@ -122,12 +129,13 @@ export function assignment(
   right: t.Expression,
   operator: Operator = "=",
 ): t.Expression {
-  return { type: "AssignmentExpression", operator, left, right };
+  return { type: "AssignmentExpression", operator, left, right, loc: null };
 }
 
 export const run = (expression: t.Expression): t.Statement => ({
   type: "ExpressionStatement",
   expression,
+  loc: null,
 });
 
 export const assign = (left: t.LVal, right: t.Expression, operator?: Operator): t.Statement =>
@@ -158,7 +166,8 @@ export function declare(
   return {
     type: "VariableDeclaration",
     kind,
-    declarations: [{ type: "VariableDeclarator", id: target, init }],
+    declarations: [{ type: "VariableDeclarator", id: target, init, loc: null }],
+    loc: null,
   };
 }
 
@@ -166,6 +175,7 @@ export const block = (body: t.Statement[]): t.BlockStatement => ({
   type: "BlockStatement",
   body,
   directives: [],
+  loc: null,
 });
 
 export function labelled(label: string | t.Identifier, body: t.Statement): t.Statement {
@@ -173,7 +183,7 @@ export function labelled(label: string | t.Identifier, body: t.Statement): t.Sta
 }
 
 export function breakTo(label?: string): t.Statement {
-  return { type: "BreakStatement", label: label === undefined ? null : id(label) };
+  return { type: "BreakStatement", label: label === undefined ? null : id(label), loc: null };
 }
 
 export function continueTo(label?: string): t.Statement {
@@ -185,7 +195,7 @@ export function ifElse(
   consequent: t.Statement,
   alternate: t.Statement | null = null,
 ): t.Statement {
-  return { type: "IfStatement", test, consequent, alternate };
+  return { type: "IfStatement", test, consequent, alternate, loc: null };
 }
 
 /** React Compiler skips a function that has `for (;;)`. */

@@ -4,11 +4,13 @@ import type { Node } from "../../syntax";
 import { block } from "./build";
 
 export function commentsOf(...nodes: (Node | null | undefined)[]): t.Comment[] {
-  return nodes.flatMap((node) => [
-    ...(node?.leadingComments ?? []),
-    ...(node?.innerComments ?? []),
-    ...(node?.trailingComments ?? []),
-  ]);
+  let comments: t.Comment[] = [];
+  for (const node of nodes) {
+    if (node?.leadingComments) comments = comments.concat(node.leadingComments);
+    if (node?.innerComments) comments = comments.concat(node.innerComments);
+    if (node?.trailingComments) comments = comments.concat(node.trailingComments);
+  }
+  return comments;
 }
 
 /** Puts comments before the statements, or in an empty block if there are none. */
@@ -27,7 +29,8 @@ export function inheritComments(
   ...parts: (Node | null | undefined)[]
 ): t.Statement[] {
   const { leadingComments, innerComments, trailingComments } = original;
-  original.leadingComments = original.innerComments = original.trailingComments = undefined;
+  if (leadingComments || innerComments || trailingComments)
+    original.leadingComments = original.innerComments = original.trailingComments = undefined;
   const last = statements.at(-1);
   if (last && trailingComments)
     last.trailingComments = [...(last.trailingComments ?? []), ...trailingComments];

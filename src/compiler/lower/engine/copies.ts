@@ -8,7 +8,7 @@ import {
   type LoopVariable,
   type Path,
 } from "../../analyze";
-import { isBoundary, varsIn } from "../../syntax";
+import { flatMap, isBoundary, varsIn } from "../../syntax";
 import { arrow, assign, call, declare, id } from "./build";
 import type { LazyName } from "./names";
 import type { Exit, LoopPlan } from "./model";
@@ -49,14 +49,14 @@ export function storeCopies(exit: Exit, plan: LoopPlan): t.Statement[] {
 export function receiveCopies(exit: Exit, plan: LoopPlan): t.Statement[] {
   const { tree, style } = plan.lowering;
   const clause = exit.clause as BreakClauseInfo;
-  return copiedTo(exit, plan).flatMap((variable) => {
+  return flatMap(copiedTo(exit, plan), (variable): t.Statement[] => {
     const stored = (): t.Identifier => id(copyOf(variable, plan));
     const value = variable.isAssignedByClosure ? call(stored()) : stored();
     if (exit.renamed?.includes(variable))
-      return variable.isAssignedByClosure ? assign(stored(), value) : [];
+      return variable.isAssignedByClosure ? [assign(stored(), value)] : [];
     const copy = tree.origin(id(variable.id.name), "variable", variable.id);
     if (variable.isConstant || !isCopyAssigned(clause, variable))
-      return declare("const", copy, value);
+      return [declare("const", copy, value)];
     const inClosure = clause.copies.get(variable)?.some((use) => isCaptured(use, plan.loop));
     return style.typing.declareCopy(copy, value, variable, inClosure === true);
   });

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import type { LoopInfo } from "../../analyze";
-import type { Node } from "../../syntax";
+import { flatMap, type Node } from "../../syntax";
 import { lowerBody } from "./body";
 import { block, boolean, declare, id, labelled } from "./build";
 import { inheritComments } from "./comments";
@@ -31,11 +31,11 @@ function declareTemporaries(plan: LoopPlan): t.Statement[] {
   const { exits, emptyFlag, copies, lowering } = plan;
   return [
     ...(emptyFlag.ifUsed === undefined ? [] : [declare("let", id(emptyFlag.use()), boolean(true))]),
-    ...exits.flatMap((exit) =>
-      exit.value.ifUsed ? lowering.style.typing.declareValue(exit.value.ifUsed, exit) : [],
+    ...flatMap(exits, (exit) =>
+      exit.value.ifUsed ? [lowering.style.typing.declareValue(exit.value.ifUsed, exit)] : [],
     ),
-    ...[...copies.values()].flatMap(({ ifUsed }) =>
-      ifUsed === undefined ? [] : declare("let", id(ifUsed)),
+    ...flatMap(copies.values(), ({ ifUsed }) =>
+      ifUsed === undefined ? [] : [declare("let", id(ifUsed))],
     ),
   ];
 }
@@ -59,7 +59,7 @@ export function lowerLoop(plan: LoopPlan): void {
     ...(plan.hasContinueWith ? legacyInitializer(node as t.ForXStatement) : []),
   ];
   // These also lead the first clause.
-  if (loop.clauses.length > 0) node.trailingComments = undefined;
+  if (loop.clauses.length > 0 && node.trailingComments) node.trailingComments = undefined;
   if (iterator?.replaceLoop && node !== loop.statement.node) dropped.push(node);
 
   const source = iterator?.declare() ?? [];

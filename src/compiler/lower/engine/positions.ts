@@ -27,8 +27,9 @@ function kindOf(type: string): number {
 }
 
 function isCounted(node: Node): boolean {
-  let found = kindOf(node.type) !== NOTHING;
-  if (!found) forEachChild(node, (child) => (found ||= isCounted(child)));
+  if (kindOf(node.type) !== NOTHING) return true;
+  let found = false;
+  forEachChild(node, (child) => (found ||= isCounted(child)));
   return found;
 }
 

@@ -124,7 +124,8 @@ export class Tree {
   /** `prefix` and then `body`, to go in a block of their own. */
   prepend(prefix: t.Statement[], body: t.Statement): t.Statement[] {
     const canShareScope =
-      body.type === "BlockStatement" && !mentionsAny(prefix, namesDeclaredIn(body));
+      body.type === "BlockStatement" &&
+      (prefix.length === 0 || !mentionsAny(prefix, namesDeclaredIn(body)));
     return [...prefix, ...(canShareScope ? this.contentsOf(body) : [body])];
   }
 
