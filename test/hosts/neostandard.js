@@ -11,7 +11,7 @@ const CONFIG = `import neostandard from "neostandard";
 import loopClauses from "babel-plugin-loop-clauses/eslint";
 export default [...neostandard(), loopClauses.configs.recommended];`;
 
-test("the examples pass neostandard once ejected, but for labels and the loop that closes an iterator", () => {
+test("the examples pass neostandard once ejected, but for the labels that leave inner loops", () => {
   const files = Object.keys(PRINTS).map((name) => [
     `src/${name}`,
     fs.readFileSync(path.join(root, "examples", name)),
@@ -29,14 +29,7 @@ test("the examples pass neostandard once ejected, but for labels and the loop th
   );
   assert.deepEqual(
     [...new Set(reports)],
-    [
-      // The for-of that closes a steered iterator runs once, and has no use for its item.
-      "folder-walker.js no-unreachable-loop",
-      "folder-walker.js no-unused-vars",
-      "grid.js no-labels",
-      "progress.js no-labels",
-      "search-files.js no-labels",
-    ],
+    ["grid.js no-labels", "progress.js no-labels", "search-files.js no-labels"],
   );
   for (const [name, lines] of Object.entries(PRINTS))
     assert.equal(node([`src/${name}`]).stdout, `${lines.join("\n")}\n`);

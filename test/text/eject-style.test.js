@@ -98,9 +98,9 @@ describe("layout", () => {
     expect(eject(lines(...LOOP, ...clauses))).toBe(lines(...PLAIN, ...plain)),
   );
 
-  test("follows the file's quotes, and its space after a function's name", () => {
+  test("follows the file's space after a function's name", () => {
     const text = eject("function f () { g('a') }\nfor (const x of g()) {} else as end {}\n");
-    expect(text).toMatch(/return \(\) \{[^]*TypeError\('/);
+    expect(text).toMatch(/next \(\) \{[^]*return \(\) \{/);
   });
 
   test("a directive above any line, with or without semicolons, changes no code", () => {
@@ -159,7 +159,7 @@ test.each(["Object", "Symbol", "TypeError"])(
   (name) => {
     const text = eject(`for (const x of xs) break with x; if break as ${name} {} else as end {}`);
     const xs = { [Symbol.iterator]: () => ({ next: () => 1 }) };
-    expect(() => new Function("xs", text)(xs)).toThrow("Iterator result is not an object");
+    expect(() => new Function("xs", text)(xs)).toThrow("Iterator result 1 is not an object");
   },
 );
 

@@ -6,7 +6,7 @@ import { checkedSteering } from "./for-checkers/steering";
 import { checkedTyping, compiledTyping, JSDOC } from "./for-checkers/types";
 import { flags } from "./flags";
 import { fitsRecords, records } from "./flags/records";
-import { NO_TYPES, runningIterator, WRITTEN_TYPES } from "./iterators";
+import { fastIterator, NO_TYPES, readableIterator, WRITTEN_TYPES } from "./iterators";
 import { labels } from "./labels";
 import { compiledFormOf } from "./labels/compiled";
 import { canHoist, hoisted } from "./labels/hoisted";
@@ -42,7 +42,7 @@ function toRun(analysis: Analysis, { code, edits }: LowerOptions): Output {
   const style: Style = {
     naming: underscores(code),
     typing: untyped,
-    steering: runningSteering(runningIterator(NO_TYPES)),
+    steering: runningSteering(fastIterator(NO_TYPES)),
     coverageHints: findCoverageHints(analysis.comments, code),
     showsValuesOf: ["Program", "DoExpression"],
     isGlobal: analysis.topLevelIsShared,
@@ -75,7 +75,7 @@ function toRead(analysis: Analysis, options: LowerOptions): Output {
   const style: Style = {
     naming: words(analysis, isGlobal) ?? underscores(code),
     typing: isTypeScript ? ejectedTyping(choose) : untyped,
-    steering: runningSteering(runningIterator(isTypeScript ? WRITTEN_TYPES : NO_TYPES)),
+    steering: runningSteering(readableIterator(isTypeScript ? WRITTEN_TYPES : NO_TYPES)),
     coverageHints: findCoverageHints(analysis.comments, code),
     showsValuesOf: ["DoExpression"],
     isGlobal,
@@ -111,7 +111,7 @@ function toCompile(analysis: Analysis, options: LowerOptions): Output {
   const style: Style = {
     ...running.style,
     typing: compiledTyping,
-    steering: runningSteering(runningIterator(WRITTEN_TYPES)),
+    steering: runningSteering(fastIterator(WRITTEN_TYPES)),
     // Hiding a value takes a variable that nothing reads, which `noUnusedLocals` would report.
     showsValuesOf: ["DoExpression"],
   };

@@ -1,4 +1,4 @@
-// The parts of the iteration protocol that both ways of steering an iterator write.
+// The parts of the iteration protocol that the ways of steering an iterator share.
 import type * as t from "@babel/types";
 import { childPath, hasSend, type JumpInfo } from "../../analyze";
 import type { Jump } from "../../syntax";
@@ -111,6 +111,12 @@ export function advance(
   ];
 }
 
+/** The iterator's `return` method, which its type need not mention. */
+export function returnOf(iterator: string, { areWritten }: Types): t.Expression {
+  const typed = fragment`(${iterator} as unknown as { return?(): unknown })`;
+  return member(areWritten ? typed : id(iterator), "return");
+}
+
 /** A `return` method that calls `close` on the iterator. A for-of looks it up only when it closes. */
 export function closing(close: t.Expression, iterator: string): t.ObjectMethod {
   const closed = call(member(id("close"), "call"), id(iterator));
@@ -119,6 +125,11 @@ export function closing(close: t.Expression, iterator: string): t.ObjectMethod {
     returns(conditional(isNullish("close"), object(property("done", boolean(true))), closed)),
   ]);
 }
+
+export const sentTypeOf = (iterator: string, { areWritten }: Types): string | undefined =>
+  areWritten
+    ? `globalThis.Exclude<globalThis.Parameters<typeof ${iterator}.next>, []>[0]`
+    : undefined;
 
 /** `sentType` is the type that the iterator takes. */
 export function storeSent(

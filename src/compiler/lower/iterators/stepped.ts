@@ -22,7 +22,6 @@ import {
   conditional,
   declare,
   element,
-  fragment,
   id,
   ifElse,
   member,
@@ -38,6 +37,8 @@ import {
   declareSent,
   forOf,
   globalAt,
+  returnOf,
+  sentTypeOf,
   storeSent,
   symbol,
   type Types,
@@ -45,12 +46,9 @@ import {
 
 /** An endless iterable that passes `return` on to the iterator, while `isOpen` is true. */
 function closerOf(iterator: string, isOpen: string, plan: LoopPlan, types: Types): t.Expression {
-  const closable = types.areWritten
-    ? fragment`(${iterator} as unknown as { return?(): unknown })`
-    : id(iterator);
   const methods = object(
     property("next", arrow(object(property("done", boolean(false))))),
-    closing(conditional(id(isOpen), member(closable, "return"), { type: "NullLiteral" }), iterator),
+    closing(conditional(id(isOpen), returnOf(iterator, types), { type: "NullLiteral" }), iterator),
   );
   const closer = object(property(symbol("iterator", plan), arrow(methods)));
   return types.add(closer, " as unknown as globalThis.Iterable<unknown>");
@@ -87,7 +85,6 @@ export function stepped(plan: LoopPlan, types: Types): SteeredIterator {
   const [iterator, next] = [name("iterator", "sourceIterator"), name("next", "nextStep")];
   const [isOpen, closer] = [name("isOpen", "mustClose"), name("closer")];
   const lastStep = plan.loop.elseClause?.param ? name("lastStep") : undefined;
-  const sentType = `globalThis.Exclude<globalThis.Parameters<typeof ${next}>, []>[0]`;
 
   return {
     declare: () => [
@@ -119,19 +116,16 @@ export function stepped(plan: LoopPlan, types: Types): SteeredIterator {
     replaceLoop(withLabels) {
       const { body, loc } = loop;
       const steps = withLabels({ type: "WhileStatement", test: boolean(true), body, loc });
-      const once: t.Statement = {
+      return {
         type: "ForOfStatement",
         await: false,
         left: declare("const", id(name("_"))),
         right: id(closer),
         body: block([steps, breakTo()]),
       };
-      if (!lowering.style.hidesNames)
-        lowering.tree.note(once, " Closes the iterator on any exit. ");
-      return once;
     },
 
-    send: (jump, toNext) => storeSent(jump, toNext, types.areWritten ? sentType : undefined, plan),
+    send: (jump, toNext) => storeSent(jump, toNext, sentTypeOf(iterator, types), plan),
     result: () => member(types.add(id(lastStep as string), "!"), "value"),
   };
 }
