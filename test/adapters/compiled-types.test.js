@@ -95,6 +95,29 @@ test("each of the user's errors is on its line", () => {
   );
 });
 
+test.each(["compile", "eject"])("steering keeps its types without `strict` (%s)", (purpose) => {
+  const code = `function f(source: Generator<number, string>) {
+    for (const item of source) { item.toFixed(); item.nope; } else as end { end.trim(); end.nope; }
+  }`;
+  const { text } = readText("a.ts", code, { purpose });
+  const options = {
+    strict: false,
+    target: ts.ScriptTarget.ES2015,
+    lib: ["lib.es2015.d.ts"],
+    types: [],
+  };
+  const host = ts.createCompilerHost(options);
+  const { readFile } = host;
+  host.readFile = (name) => (name === "/a.ts" ? text : readFile(name));
+  const loose = ts.createProgram(["/a.ts"], options, host);
+  expect(
+    loose.getSemanticDiagnostics(loose.getSourceFile("/a.ts")).map((d) => d.messageText),
+  ).toEqual([
+    "Property 'nope' does not exist on type 'number'.",
+    "Property 'nope' does not exist on type 'string'.",
+  ]);
+});
+
 test.each([
   ["a.vue", '<script setup lang="ts">\n', "\n</script>\n"],
   ["a.svelte", '<script lang="ts">\n', "\n</script>\n"],

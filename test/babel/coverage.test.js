@@ -24,6 +24,22 @@ const CASES = {
     "export function search(items) {\n  for (const item of items) as walk {\n    [walk];\n  } else as rest {}\n}\n",
     [[1]],
   ],
+  everyConstruct: [
+    `export function search(items) {
+  let tries = 0;
+  for (const [item] of items) as walk {
+    if (item === 0) walk.skip();
+    if (item === 1) continue with [2];
+    if (item === 2) continue send item;
+    if (item === 3) break;
+    try { if (tries++ === 0) throw 0; } catch { continue try; }
+  } if break { [item]; } else as rest { [rest]; }
+  for (const item of
+    items) { continue send item; } else as rest {}
+}
+`,
+    [[[0], [9], [1]], [[3]]],
+  ],
   twoWaysOut: [
     "export function search(items) {\n  for (let item of items) as walk {\n    [1].map(() => item++);\n    if (item > 2) break;\n    if (item > 1) break found;\n  } if break found { [item]; }\n  return walk.broken;\n}\n",
     [[0, 1], [2]],

@@ -137,6 +137,8 @@ describe.each(Object.entries(ROUTES))("through %s", (_, lower) => {
     "for (const [x] of [[1]]) continue with x;",
     "for (const { x } of [null]) continue send x;",
     "for (const x of 1) continue send x;",
+    "for (const x of { [Symbol.iterator]: () => ({ next: 1 }) }) continue send x;",
+    "for (const x of { [Symbol.iterator]: () => ({ next: 1 }) }) {} else as end {}",
     "for (const x of\n1) continue send x;",
     "for (const x of [1]) as walk { [x][walk.index].show(); }",
     "for (const x of [1]) as walk { const [a] = walk.count; }",

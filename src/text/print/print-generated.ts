@@ -45,7 +45,7 @@ export function partsOf(
       return [quote + JSON.stringify(node.value).slice(1, -1).replaceAll("'", "\\'") + quote];
     case "UnaryExpression":
       return [
-        node.operator === "void" ? "void " : node.operator,
+        /^\w/.test(node.operator) ? `${node.operator} ` : node.operator,
         ...(node.argument.type === "LogicalExpression"
           ? ["(", node.argument, ")"]
           : [node.argument]),

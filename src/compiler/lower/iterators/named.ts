@@ -9,9 +9,7 @@ import {
   call,
   declare,
   element,
-  fragment,
   id,
-  member,
   method,
   object,
   property,
@@ -26,8 +24,10 @@ import {
   forOf,
   returnOf,
   sentTypeOf,
+  stepTypeOf,
   storeSent,
   symbol,
+  valueOf,
   type Types,
 } from "./protocol";
 
@@ -37,7 +37,6 @@ export function named(plan: LoopPlan, types: Types): SteeredIterator {
   const [iterator, next] = [name("iterator", "sourceIterator"), name("next", "nextStep")];
   const steered = name("steered");
   const lastStep = plan.loop.elseClause?.param ? name("lastStep") : undefined;
-  const stepType = `globalThis.ReturnType<typeof ${iterator}.next>`;
 
   return {
     declare() {
@@ -49,13 +48,13 @@ export function named(plan: LoopPlan, types: Types): SteeredIterator {
           ...(lastStep ? [assign(id(lastStep), id("step"))] : []),
           returns(id("step")),
         ]),
-        closing(returnOf(iterator, types), iterator),
+        closing(returnOf(iterator, types), iterator, plan),
       );
       const iterable = object(property(symbol("iterator", plan), arrow(methods)));
-      const type = `{ [globalThis.Symbol.iterator](): { next(): ${stepType} } }`;
+      const type = `{ [globalThis.Symbol.iterator](): { next(): ${stepTypeOf(iterator)} } }`;
       return [
         declare("const", id(iterator), call(element(source, symbol("iterator", plan)))),
-        declareNext({ iterator, next }, plan, types),
+        ...declareNext({ iterator, next }, plan, types),
         ...declareSent(plan, types),
         ...(lastStep ? [declare("let", types.add(id(lastStep), ": unknown"))] : []),
         declare("const", id(steered), types.add(iterable, ` as ${type}`)),
@@ -63,11 +62,6 @@ export function named(plan: LoopPlan, types: Types): SteeredIterator {
     },
 
     send: (jump, toNext) => storeSent(jump, toNext, sentTypeOf(iterator, types), plan),
-
-    result() {
-      const step = id(lastStep as string);
-      const typed = fragment`(${step} as globalThis.Exclude<${stepType}, { done?: false }>)`;
-      return member(types.areWritten ? typed : step, "value");
-    },
+    result: () => valueOf(lastStep as string, "result", iterator, types),
   };
 }

@@ -4,13 +4,16 @@ import { childPath, hasSend, type JumpInfo } from "../../analyze";
 import type { Jump } from "../../syntax";
 import {
   assign,
+  block,
   boolean,
   breakTo,
   call,
+  compare,
   conditional,
   declare,
   fragment,
   id,
+  ifElse,
   isNullish,
   member,
   method,
@@ -69,18 +72,42 @@ interface Stepper {
   next: string;
 }
 
+/** The value of `method`, such that "… is not a function" quotes `key` and no variable of ours. */
+export const quotedAs = (key: string, method: t.Expression, plan: LoopPlan): t.Expression =>
+  plan.lowering.style.hidesNames ? member(object(property(key, method)), key) : method;
+
+export function throwIf(test: t.Expression, message: string, plan: LoopPlan): t.Statement {
+  const argument: t.Expression = {
+    type: "NewExpression",
+    callee: globalAt("TypeError", plan),
+    arguments: [{ type: "StringLiteral", value: message }],
+    typeArguments: null,
+    typeParameters: null,
+  };
+  return ifElse(test, block([{ type: "ThrowStatement", argument }]));
+}
+
 /** A for-of looks `next` up once. */
 export function declareNext(
   { iterator, next }: Stepper,
   plan: LoopPlan,
   types: Types,
-): t.Statement {
+): t.Statement[] {
   const found = member(id(iterator), "next");
-  return declare(
-    "const",
-    id(next),
-    bindsNext(plan, types) ? call(member(found, "bind"), id(iterator)) : found,
+  if (bindsNext(plan, types)) {
+    const bound = call(member(quotedAs("next", found, plan), "bind"), id(iterator));
+    // Without `strictBindCallApply`, `bind` returns `any`.
+    return [declare("const", id(next), types.add(bound, ` as typeof ${iterator}.next`))];
+  }
+  const declaration = declare("const", id(next), found);
+  if (!plan.lowering.style.hidesNames) return [declaration];
+  // `quotedAs` would make an object for every step, so check once instead.
+  const isNoFunction = compare(
+    { type: "UnaryExpression", operator: "typeof", prefix: true, argument: id(next) },
+    "!==",
+    { type: "StringLiteral", value: "function" },
   );
+  return [declaration, throwIf(isNoFunction, "The iterator's next is not a function", plan)];
 }
 
 export function declareSent(plan: LoopPlan, types: Types): t.Statement[] {
@@ -118,12 +145,27 @@ export function returnOf(iterator: string, { areWritten }: Types): t.Expression 
 }
 
 /** A `return` method that calls `close` on the iterator. A for-of looks it up only when it closes. */
-export function closing(close: t.Expression, iterator: string): t.ObjectMethod {
-  const closed = call(member(id("close"), "call"), id(iterator));
+export function closing(close: t.Expression, iterator: string, plan: LoopPlan): t.ObjectMethod {
+  const closed = call(member(quotedAs("return", id("close"), plan), "call"), id(iterator));
   return method("return", [
     declare("const", id("close"), close),
     returns(conditional(isNullish("close"), object(property("done", boolean(true))), closed)),
   ]);
+}
+
+export const stepTypeOf = (iterator: string): string =>
+  `globalThis.ReturnType<typeof ${iterator}.next>`;
+
+/** The value in a step. A test of `done` would narrow its type only under `strictNullChecks`. */
+export function valueOf(
+  step: string,
+  kind: "item" | "result",
+  iterator: string,
+  types: Types,
+): t.Expression {
+  const other = kind === "item" ? "{ done: true }" : "{ done?: false }";
+  const typed = fragment`(${step} as globalThis.Exclude<${stepTypeOf(iterator)}, ${other}>)`;
+  return member(types.areWritten ? typed : id(step), "value");
 }
 
 export const sentTypeOf = (iterator: string, { areWritten }: Types): string | undefined =>

@@ -41,6 +41,8 @@ import {
   sentTypeOf,
   storeSent,
   symbol,
+  throwIf,
+  valueOf,
   type Types,
 } from "./protocol";
 
@@ -48,7 +50,11 @@ import {
 function closerOf(iterator: string, isOpen: string, plan: LoopPlan, types: Types): t.Expression {
   const methods = object(
     property("next", arrow(object(property("done", boolean(false))))),
-    closing(conditional(id(isOpen), returnOf(iterator, types), { type: "NullLiteral" }), iterator),
+    closing(
+      conditional(id(isOpen), returnOf(iterator, types), { type: "NullLiteral" }),
+      iterator,
+      plan,
+    ),
   );
   const closer = object(property(symbol("iterator", plan), arrow(methods)));
   return types.add(closer, " as unknown as globalThis.Iterable<unknown>");
@@ -62,14 +68,7 @@ function throwUnlessObject(step: string, done: string, plan: LoopPlan): t.Statem
     left: compare(id(done), "!==", boolean(false)),
     right: compare(call(globalAt("Object", plan), id(step)), "!==", id(step)),
   };
-  const argument: t.Expression = {
-    type: "NewExpression",
-    callee: globalAt("TypeError", plan),
-    arguments: [{ type: "StringLiteral", value: "Iterator result is not an object" }],
-    typeArguments: null,
-    typeParameters: null,
-  };
-  return ifElse(test, block([{ type: "ThrowStatement", argument }]));
+  return throwIf(test, "Iterator result is not an object", plan);
 }
 
 /** Whether binding an item to this cannot throw. */
@@ -89,9 +88,9 @@ export function stepped(plan: LoopPlan, types: Types): SteeredIterator {
   return {
     declare: () => [
       declare("const", id(iterator), call(element(loop.right, symbol("iterator", plan)))),
-      declareNext({ iterator, next }, plan, types),
+      ...declareNext({ iterator, next }, plan, types),
       ...declareSent(plan, types),
-      ...(lastStep ? [declare("let", id(lastStep))] : []),
+      ...(lastStep ? [declare("let", types.add(id(lastStep), ": unknown"))] : []),
       declare("let", id(isOpen), boolean(false)),
       declare("const", id(closer), closerOf(iterator, isOpen, plan, types)),
     ],
@@ -99,7 +98,7 @@ export function stepped(plan: LoopPlan, types: Types): SteeredIterator {
     // An iterator is not closed when it ends or fails by itself. It is when the head's pattern fails.
     takeItem() {
       const [step, done] = [name("step", "iteration"), name("done", "isDone")];
-      const value = member(id(step), "value");
+      const value = valueOf(step, "item", iterator, types);
       const item = isPlainVariable(loop.left) ? undefined : name("item", "stepValue");
       return [
         assign(id(isOpen), boolean(false)),
@@ -126,6 +125,6 @@ export function stepped(plan: LoopPlan, types: Types): SteeredIterator {
     },
 
     send: (jump, toNext) => storeSent(jump, toNext, sentTypeOf(iterator, types), plan),
-    result: () => member(types.add(id(lastStep as string), "!"), "value"),
+    result: () => valueOf(lastStep as string, "result", iterator, types),
   };
 }

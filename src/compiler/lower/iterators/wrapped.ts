@@ -30,6 +30,7 @@ import {
   declareSent,
   forOf,
   globalAt,
+  quotedAs,
   storeSent,
   symbol,
   type Types,
@@ -66,17 +67,17 @@ function wrapperOf(lastStep: string | undefined, plan: LoopPlan, types: Types): 
     ...(lastStep ? [assign(id(lastStep), byProtocol(id("step"), settled))] : []),
     returns(id(lastStep ?? "step")),
   ]);
-  const methods = object(next, closing(member(id("iterator"), "return"), "iterator"));
+  const methods = object(next, closing(member(id("iterator"), "return"), "iterator", plan));
   const key = byProtocol(symbol("iterator", plan), symbol("asyncIterator", plan));
   const type = alwaysSends(plan)
     ? `globalThis.${isAsync ? "Async" : ""}Iterable<${typeFrom("items", "item", plan)}>`
     : "typeof items";
 
-  const opened = call(member(id("open"), "call"), id("items"));
+  const opened = call(member(quotedAs("asyncIterator", id("open"), plan), "call"), id("items"));
   const body = block([
     ...(isAsync ? [declare("const", id("open"), methodOfItems("asyncIterator"))] : []),
     declare("const", id("iterator"), byProtocol(call(methodOfItems("iterator")), opened)),
-    declareNext(stepper, plan, types),
+    ...declareNext(stepper, plan, types),
     returns(types.add(object(property(key, arrow(methods))), ` as unknown as ${type}`)),
   ]);
   return arrow(body, "items");
