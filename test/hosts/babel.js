@@ -33,8 +33,11 @@ test("the fixtures run after ejecting with this Babel's parser", async () => {
     "loop-clauses",
   )(["eject", "--write", "src"]);
   assert.equal(status, 0);
-  // This project has no TypeScript.
-  assert.match(stderr, /^(?:\S+\.tsx?: The result was not type-checked.*\n)+$/);
+  // This project has no TypeScript, so a loop that hands data to a clause gets labels, and is named.
+  assert.match(
+    stderr,
+    /^(?:\S+\.tsx?: The result was not type-checked.*\n)+(?:\S+\.tsx?:\d+:\d+: This loop got labelled blocks.*\n){2}$/,
+  );
   for (const fixture of fixtures) {
     await execute(
       host.compile(read(nameOf(fixture)), { ...optionsFor(fixture, host), plugins: [] }),
