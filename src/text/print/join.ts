@@ -72,6 +72,12 @@ export function join(
       const previous = map.replacements.at(-1);
       const origin =
         piece.origin ?? (last.endsWith("\n") && previous?.role === "step" ? previous : undefined);
+      // c8 takes all unmapped code on a line for whatever its first column maps to. It would then
+      // count our branches as the user's, so a statement of ours never starts in that column.
+      if (origin?.role === "step" && (text === "" || last.endsWith("\n"))) {
+        text += " ";
+        last = " ";
+      }
       const generated = { start: text.length, end: text.length + next.length };
       if (origin) map.replacements.push({ role: origin.role, source: origin.source, generated });
     }
