@@ -1,6 +1,7 @@
 import { analyze } from "../compiler/analyze";
 import { lower } from "../compiler/lower";
 import type { Parsed, ParserOptions } from "../compiler/parse";
+import { refuseSteeringOfArrays, type Config } from "./array-assumption";
 import { guardSnapshots } from "./snapshot-guard";
 
 function wantsEstree({ plugins = [] }: ParserOptions): boolean {
@@ -12,7 +13,7 @@ export function compile(
   code: string,
   options: ParserOptions,
   parsed: Parsed,
-  isRepl: boolean,
+  { isRepl, config }: { isRepl: boolean; config: Config },
 ): void {
   const { file } = parsed;
   const analysis = analyze(parsed, { topLevelIsShared: isRepl });
@@ -23,6 +24,7 @@ export function compile(
   // Babel cannot transform ESTree, so whoever asks for it wants the syntax as written.
   if (firstError || wantsEstree(options)) return;
 
+  refuseSteeringOfArrays(analysis, config);
   const { changed } = lower(analysis, { purpose: "run", code });
   guardSnapshots(file, changed);
 }

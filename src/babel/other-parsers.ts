@@ -11,6 +11,7 @@ export type ParserOverride = (
 /** A plugin as Babel has loaded it. `key` is its name. */
 export interface LoadedPlugin {
   key?: string;
+  options?: Record<string, unknown>;
   parserOverride?: ParserOverride;
 }
 

@@ -3,11 +3,13 @@
 import { isOurError } from "../compiler/errors";
 import type { Host, ParsedFile, ParseResult, ParserOptions } from "../compiler/parse";
 import { mayHaveDoubtfulEmpty, mayHaveNewSyntax } from "../compiler/scan";
+import type { Config } from "./array-assumption";
 import type { OtherParser } from "./other-parsers";
 import { askForMoreIfUnfinished } from "./repl";
 
 export interface Situation {
   isRepl: boolean;
+  config: Config;
   otherParsers: OtherParser[];
 }
 
@@ -60,7 +62,7 @@ export function parseForBabel(
   host: Host,
   code: string,
   options: ParserOptions,
-  { isRepl, otherParsers }: Situation,
+  { isRepl, config, otherParsers }: Situation,
 ): ParsedFile | undefined {
   const isSuspect = (): boolean =>
     mayHaveNewSyntax(code, options.sourceFileName as string | undefined);
@@ -72,7 +74,7 @@ export function parseForBabel(
     if (!error) continue;
     const parsed = isSuspect() && loadTakeOver().takeOver(other, host, code, options);
     if (!parsed) throw error;
-    loadCompiler().compile(code, { ...options, errorRecovery: false }, parsed, isRepl);
+    loadCompiler().compile(code, { ...options, errorRecovery: false }, parsed, { isRepl, config });
     return parsed.file;
   }
   if (otherTree && !isSuspect()) return undefined;
@@ -90,6 +92,7 @@ export function parseForBabel(
     if (leaveToOtherParser || otherTree?.type === "File") return undefined;
     throw isRepl ? askForMoreIfUnfinished(parsed.error, code) : parsed.error;
   }
-  if (needsAnalysis(parsed.findings)) loadCompiler().compile(code, options, parsed, isRepl);
+  if (needsAnalysis(parsed.findings))
+    loadCompiler().compile(code, options, parsed, { isRepl, config });
   return leaveToOtherParser && !parsed.file.errors?.some(isOurError) ? undefined : parsed.file;
 }

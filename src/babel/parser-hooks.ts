@@ -1,6 +1,7 @@
 // The two hooks through which Babel lets a plugin parse a file.
 import type { ParserOptions } from "../compiler/parse";
 import { mapToWritten } from "../project/view";
+import type { Config } from "./array-assumption";
 import { holdBackError, type LoadedPlugin, type ParserOverride } from "./other-parsers";
 import { parseForBabel, type Situation } from "./parse";
 import { isRepl, type Caller } from "./repl";
@@ -9,7 +10,7 @@ interface PluginList {
   plugins?: LoadedPlugin[];
 }
 
-interface BabelOptions extends PluginList, Caller {
+interface BabelOptions extends PluginList, Caller, Pick<Config, "assumptions"> {
   presets?: PluginList[];
   inputSourceMap?: boolean | object;
   generatorOpts?: { sourceFileName?: string };
@@ -26,7 +27,13 @@ interface Listing extends Situation {
   babelOptions: BabelOptions;
 }
 
-const ALONE: Listing = { isRepl: false, otherParsers: [], isDuplicate: false, babelOptions: {} };
+const ALONE: Listing = {
+  isRepl: false,
+  config: { plugins: [] },
+  otherParsers: [],
+  isDuplicate: false,
+  babelOptions: {},
+};
 /** Marks the `parserOverride` of every copy of this package, to tell it from another plugin's. */
 const OURS = Symbol.for("babel-plugin-loop-clauses");
 
@@ -70,6 +77,7 @@ export function createParserHooks(version: string): ParserHooks {
       );
       situations.set(parserOptions, {
         isRepl: isRepl(options),
+        config: { plugins: lists.flat(), assumptions: options.assumptions },
         otherParsers,
         isDuplicate,
         babelOptions: options,

@@ -67,6 +67,27 @@ describe("the entry", () => {
   });
 });
 
+describe("a config that takes each for-of for a loop over an array", () => {
+  const forOf = "@babel/plugin-transform-for-of";
+  const assumptions = { iterableIsArray: true };
+  const steered = [
+    "\nfor (const x of xs) continue send 1;",
+    "\nfor (const x of xs) {} else as r {}",
+  ];
+
+  test.each([
+    ["the assumption", { assumptions, presets: [es5] }],
+    ["the option", { plugins: [plugin, [forOf, { assumeArray: true }]] }],
+  ])("is refused for a loop that needs its iterator: %s", (_, options) => {
+    for (const code of steered) expect(() => compile(code, options)).toThrow("The loop on line 2");
+    expect(compile(loop, options)).toContain(".length");
+  });
+
+  test("is harmless if nothing compiles for-of", () => {
+    for (const code of steered) expect(compile(code, { assumptions })).toBe(compile(code));
+  });
+});
+
 describe("parser options", () => {
   test.each([
     ["module", `import "a"; ${loop}`],
