@@ -17,7 +17,6 @@ export class SourceText {
   private readonly lineStarts: number[] = [0];
   private readonly oneLineBlocks = { starts: [] as number[], ends: [] as number[] };
   private semicolons = 0;
-  private singleQuotes = 0;
   private spacedFunctions = 0;
 
   constructor(
@@ -42,19 +41,12 @@ export class SourceText {
     return this.semicolons >= 0;
   }
 
-  /** The quote that most strings have. */
-  get quote(): string {
-    return this.singleQuotes > 0 ? "'" : '"';
-  }
-
   /** A space, if most functions are written like `function f (a)`. */
   get spaceAfterFunctionName(): string {
     return this.spacedFunctions > 0 ? " " : "";
   }
 
   private study(node: Node): void {
-    if (node.type === "StringLiteral")
-      this.singleQuotes += this.code[rangeOf(node).start] === "'" ? 1 : -1;
     if (node.type === "FunctionDeclaration" && node.id)
       this.spacedFunctions += this.code[rangeOf(node.id).end] === " " ? 1 : -1;
     const isText = /^(?:TemplateElement|StringLiteral|DirectiveLiteral|JSXText)/.test(node.type);

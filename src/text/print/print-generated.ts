@@ -29,7 +29,7 @@ export function declarationParts({ kind, declarations }: t.VariableDeclaration):
 export function partsOf(
   node: Node,
   textOf: (node: Node) => string,
-  { quote, spaceAfterFunctionName }: SourceText,
+  { spaceAfterFunctionName }: SourceText,
 ): Part[] {
   switch (node.type) {
     case "Fragment" as never:
@@ -42,7 +42,7 @@ export function partsOf(
     case "NullLiteral":
       return ["null"];
     case "StringLiteral":
-      return [quote + JSON.stringify(node.value).slice(1, -1).replaceAll("'", "\\'") + quote];
+      return [JSON.stringify(node.value)];
     case "UnaryExpression":
       return [
         /^\w/.test(node.operator) ? `${node.operator} ` : node.operator,
