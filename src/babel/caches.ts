@@ -1,6 +1,6 @@
 // Babel's hosts keep compiled files between runs, and none of them looks at a plugin's version. After an
 // upgrade of this package they would go on serving the old output. This file tells them in two ways.
-import { createHash } from "node:crypto";
+import type * as Crypto from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
@@ -26,7 +26,8 @@ let knownFingerprint: string | undefined;
 function fingerprint(): string {
   if (knownFingerprint !== undefined) return knownFingerprint;
   const scripts = ["babel", "compiler"].flatMap((folder) => scriptsIn(join(LIB, folder))).sort();
-  const hash = createHash("sha256");
+  // Loading node:crypto takes several milliseconds, and only a host with a cache gets here.
+  const hash = (module.require("node:crypto") as typeof Crypto).createHash("sha256");
   for (const file of [MANIFEST, ...scripts]) hash.update(readFileSync(file));
   return (knownFingerprint = hash.digest("hex").slice(0, 16));
 }
