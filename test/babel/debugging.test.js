@@ -98,7 +98,7 @@ describe.each(Object.entries(ROUTES))("through %s", (_, lower) => {
     debug(lower(FIND), FIND, 4, args, (line, evaluate) =>
       events.add(line === 7 ? evaluate("user.id") : line),
     );
-    expect([...events]).toEqual([4, "load", 6, "u1"]);
+    expect([...events]).toStrictEqual([4, "load", 6, "u1"]);
   });
 
   test.each([

@@ -123,7 +123,7 @@ const OUTPUTS = { run: toRun, compile: toCompile, read: toRead, check: toCheck }
 /** Rewrites the analysed tree, in place, to standard nodes. */
 export function lower(analysis: Analysis, options: LowerOptions): Lowered {
   const { style, formOf } = OUTPUTS[options.purpose](analysis, options);
-  const lowering = new Lowering(analysis, style, options.edits);
+  const lowering = new Lowering(analysis, style, options.code, options.edits);
   const forms = new Map(analysis.loops.filter(isExtended).map((loop) => [loop, formOf(loop)]));
   return {
     changed: rewrite(forms, lowering).concat(lowering.tree.changed),

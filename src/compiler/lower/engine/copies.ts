@@ -50,6 +50,7 @@ export function receiveCopies(exit: Exit, plan: LoopPlan): t.Statement[] {
   const { tree, style } = plan.lowering;
   const clause = exit.clause as BreakClauseInfo;
   return flatMap(copiedTo(exit, plan), (variable): t.Statement[] => {
+    if (plan.functionCopies.includes(variable)) return [];
     const stored = (): t.Identifier => id(copyOf(variable, plan));
     const value = variable.isAssignedByClosure ? call(stored()) : stored();
     if (exit.renamed?.includes(variable))

@@ -128,6 +128,8 @@ export interface Exit {
 /** The labels and temporaries of one loop. Its jumps use them first; then the loop declares them. */
 export class LoopPlan {
   readonly exits: Exit[];
+  /** The loop variables whose copies are declared before the clauses, and not in each clause. */
+  functionCopies: LoopVariable[] = [];
   /** On the loop itself, and the only label there. */
   readonly loopLabel = this.ownLabelOr("outer");
   /** On a block that ends where the last clause does. */
@@ -238,6 +240,7 @@ export class Lowering {
   constructor(
     readonly analysis: Analysis,
     readonly style: Style,
+    readonly code: string,
     edits: Edits | undefined,
   ) {
     this.tree = new Tree(edits);

@@ -12,6 +12,7 @@ import { commentsOf } from "../engine/comments";
 import { isEndless } from "../engine/completion";
 import { storeCopies } from "../engine/copies";
 import { ignoreBranches } from "../engine/coverage";
+import { declareFunctionCopies } from "../engine/function-copies";
 import { setMember } from "../engine/loop-object";
 import type { Exit, Form, LoopPlan } from "../engine/model";
 import { withoutValues } from "../engine/shown-values";
@@ -80,6 +81,7 @@ export const flags: Form = {
   follow: (loop, plan) => [
     loop,
     ...withoutValues(reportEnding(plan), plan),
+    ...declareFunctionCopies(plan),
     ...chainOf(plan.loop.clauses, plan),
   ],
   endsInIf: (plan) =>
