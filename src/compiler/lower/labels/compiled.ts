@@ -31,7 +31,9 @@ const clauseHasClosure = (loop: LoopInfo): boolean =>
 
 export function compiledFormOf(loop: LoopInfo, analysis: Analysis): Form {
   if (!copiesLoseNarrowing(loop)) return inOrder;
-  if (canHoldClauses(loop) && breakClausesComeFirst(loop)) return inside;
+  // With no break, the body would merge with the clause behind it, and lose the line between them.
+  const allAreReached = loop.breakClauses.every(({ breaks }) => breaks.length > 0);
+  if (allAreReached && canHoldClauses(loop) && breakClausesComeFirst(loop)) return inside;
   // Hoisting moves a part of the head before the word `for`.
   const { node } = loop.path;
   const head = node.type === "ForStatement" ? node.init : "left" in node ? node.left : undefined;
