@@ -1,5 +1,5 @@
 // For Vite, and for Rolldown, Rollup and tsdown, which pass over the hooks that they do not know.
-import type { Plugin, Rolldown } from "vite" with { "resolution-mode": "import" };
+import type { ConfigEnv, Plugin, Rolldown } from "vite" with { "resolution-mode": "import" };
 import { HAS_SCRIPT_BLOCKS, isDependency, SOURCE_FILE } from "../../project/file-names";
 import { asWritten, hasView } from "../../project/view";
 import { loadText, messageOf, readText, withoutStack } from "../../text/reader";
@@ -74,6 +74,7 @@ function createPlugin(): Plugin {
   const diskReaders = new DiskReaders();
   const tsdown = new Tsdown();
   let plugins: readonly Plugin[] = [];
+  let isPreview = false;
   return {
     ...transforming(diskReaders),
     // rollup-plugin-dts reads the files in its own `options` hook, so this one must come first.
@@ -89,7 +90,8 @@ function createPlugin(): Plugin {
     },
     ...{ tsdownConfigResolved: tsdown.configResolved },
     // The dependency scan and the bundles of workers each have their own plugins.
-    config(this: { meta?: { rolldownVersion?: string } } | undefined) {
+    config(this: { meta?: { rolldownVersion?: string } } | undefined, _, environment?: ConfigEnv) {
+      isPreview = environment?.isPreview === true;
       const optimizeDeps = this?.meta?.rolldownVersion
         ? { rolldownOptions: { plugins: [transforming()] } }
         : { esbuildOptions: { plugins: [esbuildScan] } };
@@ -98,7 +100,8 @@ function createPlugin(): Plugin {
     configResolved(config) {
       plugins = config.plugins;
       diskReaders.notePlugins(plugins);
-      const refusal = diskReaders.refusalOfUnloaded(config.root);
+      // `vite preview` only serves what was built.
+      const refusal = isPreview ? undefined : diskReaders.refusalOfUnloaded(config.root);
       if (refusal) throw withoutStack(new Error(refusal));
       if (Array.isArray(config.worker.plugins))
         config.logger.warn(

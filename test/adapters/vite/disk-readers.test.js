@@ -59,6 +59,10 @@ test("a route that TanStack Router would leave out is found on disk", () => {
   expect(() => loopClauses().configResolved(config)).toThrow(
     /new\.tsx has loop clauses.*loop-clauses run/,
   );
+
+  const previewing = loopClauses();
+  previewing.config({}, { isPreview: true });
+  expect(() => previewing.configResolved(config)).not.toThrow();
 });
 
 test("a tsdown that ignores our change to its config is noticed", async () => {
