@@ -52,3 +52,9 @@ test("the error blames loops only when they are what is nested", () => {
     /The code is nested too deeply/,
   );
 });
+
+test("a loop object cannot be called `let`, even in a sloppy script", () => {
+  expect(() => compile("for (const n of a) as let {}", { sourceType: "script" })).toThrow(
+    expect.objectContaining({ reasonCode: "MissingNameAfterAs" }),
+  );
+});

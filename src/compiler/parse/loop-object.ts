@@ -15,6 +15,8 @@ export function parseLoopObject(parser: Parser): LoopObject | undefined {
   const node = parser.startNode<LoopObject>();
   parser.next();
   node.id = parser.parseIdentifier();
+  // A loop object is a `const`, and even a sloppy script cannot give one this name.
+  if (node.id.name === "let") parser.fail(createError("MissingNameAfterAs", node.id));
   return parser.finishNode(node, "LoopObject");
 }
 
