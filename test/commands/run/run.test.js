@@ -127,6 +127,9 @@ describe("it behaves as the command itself", () => {
       );
       try {
         expect(await nextLine()).toBe("ready");
+        // On a busy machine the command can be ready before the launcher has started its witness.
+        launcher.kill("SIGHUP");
+        expect(await nextLine()).toBe("SIGHUP");
         process.kill(-launcher.pid, "SIGINT");
         expect(await nextLine()).toBe("SIGINT");
         // The launcher handles signals in order, so once this one is through, the first is done with.
