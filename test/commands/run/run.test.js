@@ -145,9 +145,12 @@ describe("it behaves as the command itself", () => {
 
   onUnix("the command does not outlive a launcher that is killed", async () => {
     const { launcher, nextLine } = start(
-      'setTimeout(() => { console.log("alive"); process.exit(); }, 60_000)',
+      'process.on("SIGHUP", () => console.log("SIGHUP")); setTimeout(() => { console.log("alive"); process.exit(); }, 60_000)',
     );
     expect(await nextLine()).toBe("ready");
+    // As above, this shows that the launcher has started its witness.
+    launcher.kill("SIGHUP");
+    expect(await nextLine()).toBe("SIGHUP");
     launcher.kill("SIGKILL");
     expect(await nextLine()).toBeUndefined();
   });
