@@ -17,21 +17,23 @@ const SIGNALS: NodeJS.Signals[] =
  */
 const WITNESS = 'ulimit -c 0; read line || kill -s KILL "$0"';
 
-/** Returns a function that dismisses the witness, and tells whether a signal had killed it. */
-function startWitness(pid: number): () => Promise<boolean> {
+/** Dismisses a witness, and tells which signal had killed it, if any. */
+type Dismiss = () => Promise<NodeJS.Signals | null>;
+
+function startWitness(pid: number): Dismiss {
   const witness = spawn("/bin/sh", ["-c", WITNESS, String(pid)], {
     stdio: ["pipe", "ignore", "ignore"],
     env: {},
   });
-  const wasSignalled = new Promise<boolean>((resolve) => {
-    witness.on("exit", (_code, signal) => resolve(signal !== null));
-    witness.on("error", () => resolve(false));
+  const killedBy = new Promise<NodeJS.Signals | null>((resolve) => {
+    witness.on("exit", (_code, signal) => resolve(signal));
+    witness.on("error", () => resolve(null));
   });
-  // The write below fails if the witness is dead, and `wasSignalled` tells us that.
+  // The write below fails if the witness is dead, and `killedBy` tells us that.
   witness.stdin.on("error", () => {});
   return () => {
     witness.stdin.end("\n");
-    return wasSignalled;
+    return killedBy;
   };
 }
 
@@ -40,12 +42,23 @@ export function withSignals(start: () => ChildProcess): {
   command: ChildProcess;
   stop: () => Promise<void>;
 } {
-  let dismiss: (() => Promise<boolean>) | undefined;
+  let dismiss: Dismiss | undefined;
+  // Two signals that come together are handled in any order, so the one that killed a witness may
+  // not be the one at hand. It waits here until its own turn.
+  const sentToGroup = new Set<NodeJS.Signals>();
+  let earlierSignals: Promise<void> = Promise.resolve();
+
   function passOn(signal: NodeJS.Signals): void {
     if (!dismiss) return;
+    // The next witness starts first, so that the group is never without one.
+    const next = startWitness(command.pid as number);
     const verdict = dismiss();
-    dismiss = startWitness(command.pid as number);
-    void verdict.then((hasHadIt) => hasHadIt || command.kill(signal));
+    dismiss = next;
+    earlierSignals = earlierSignals.then(async () => {
+      const killer = await verdict;
+      if (killer) sentToGroup.add(killer);
+      if (!sentToGroup.delete(signal)) command.kill(signal);
+    });
   }
   for (const signal of SIGNALS) process.on(signal, passOn);
 

@@ -123,19 +123,26 @@ describe("it behaves as the command itself", () => {
     "a signal arrives once, whether sent to the launcher or to its group, and ends both alike",
     async () => {
       const { launcher, closed, nextLine } = start(
-        'for (const name of ["SIGINT", "SIGHUP"]) process.on(name, () => console.log(name))',
+        'for (const name of ["SIGINT", "SIGHUP", "SIGUSR2"]) process.on(name, () => console.log(name))',
       );
+      const passesOnNext = async () => {
+        launcher.kill("SIGUSR2");
+        expect(await nextLine()).toBe("SIGUSR2");
+      };
       try {
         expect(await nextLine()).toBe("ready");
         // On a busy machine the command can be ready before the launcher has started its witness.
+        await passesOnNext();
+        // A stopped launcher gets both signals at once, as a busy one may.
+        launcher.kill("SIGSTOP");
         launcher.kill("SIGHUP");
-        expect(await nextLine()).toBe("SIGHUP");
         process.kill(-launcher.pid, "SIGINT");
         expect(await nextLine()).toBe("SIGINT");
-        // The launcher handles signals in order, so once this one is through, the first is done with.
-        launcher.kill("SIGHUP");
+        launcher.kill("SIGCONT");
         expect(await nextLine()).toBe("SIGHUP");
+        await passesOnNext();
       } finally {
+        launcher.kill("SIGCONT");
         launcher.kill("SIGTERM");
       }
       expect(await nextLine()).toBeUndefined();
