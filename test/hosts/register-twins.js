@@ -114,6 +114,15 @@ twins(
 );
 
 twins(
+  "an earlier loader for .cjs, such as tap's, does not keep the file from running",
+  {
+    "other.js": 'require.extensions[".cjs"] = require.extensions[".js"];',
+    "a.cjs": `${LOOP} console.log(require.main === module);`,
+  },
+  { "--require ./other.js [--import] a.cjs": "true" },
+);
+
+twins(
   "a compiler that reports nothing never sees a clause",
   {
     ...asyncHook(`

@@ -45,17 +45,19 @@ function textToRun(code: string, fileName: string): string {
  * Wraps `_compile`, as the `pirates` package does. We cannot use that package: it drops the format
  * argument, and sees only files whose extension it has registered.
  */
+function lowerOnCompile(module: CommonJsModule, fileName: string): void {
+  const { _compile: compile } = module;
+  const isOwn = Object.hasOwn(module, "_compile");
+  module._compile = (code, ...rest) => {
+    if (isOwn) module._compile = compile;
+    else Reflect.deleteProperty(module, "_compile");
+    takeBack(fileName);
+    return compile.call(module, textToRun(code, fileName), ...rest);
+  };
+}
+
 const loadLowered: Loader = (module, fileName) => {
-  if (isOwnScript(fileName)) {
-    const { _compile: compile } = module;
-    const isOwn = Object.hasOwn(module, "_compile");
-    module._compile = (code, ...rest) => {
-      if (isOwn) module._compile = compile;
-      else Reflect.deleteProperty(module, "_compile");
-      takeBack(fileName);
-      return compile.call(module, textToRun(code, fileName), ...rest);
-    };
-  }
+  if (isOwnScript(fileName)) lowerOnCompile(module, fileName);
   loaderBefore(module, fileName);
 };
 
@@ -68,7 +70,12 @@ export function hookRequire(): void {
   const { load } = prototype;
   prototype.load = function (fileName) {
     const lowered = hasOtherLoader(fileName) && isOwnScript(fileName) && lowerOnDisk(fileName);
-    if (lowered) lendText(fileName, lowered);
+    if (lowered) {
+      lendText(fileName, lowered);
+      // A loader that was there before ours never calls ours, and Node may hand it the text from
+      // `forImport`. Compiled as it is, that text would return without running the file.
+      lowerOnCompile(this, fileName);
+    }
     try {
       load.call(this, fileName);
     } finally {
