@@ -53,9 +53,9 @@ export function expand(text: string, project: Package, calling: string[] = []): 
   });
 }
 
-/** `run` reaches its command through NODE_OPTIONS, so setting that variable afterwards undoes it. */
+/** `run` works through NODE_OPTIONS. It survives cross-env, but not a shell or `env` that sets that variable. */
 export const isUnderRun = ({ text }: Command): boolean =>
-  /\bloop-clauses run (?!.*\bNODE_OPTIONS=)/.test(text);
+  /\bloop-clauses run (?!(?!cross-env ).*\bNODE_OPTIONS=)/.test(text);
 
 /** `yarn workspace app build` calls a script. `yarn workspace app tsc` starts a program, unseen. */
 export function callsScript({ program }: Command, projects: Package[]): boolean {

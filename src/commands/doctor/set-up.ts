@@ -24,8 +24,8 @@ const PLAIN_COPY = [
   "Give oxlint --no-ignore, or it skips the copy because Git does.",
 ];
 
-/** These stay in front of `run`, which takes a program and not a line for a shell. */
-const VARIABLES = /^(?:(?:cross-env|\w+=(?:"[^"]*"|'[^']*'|\S)*) )*/;
+/** These stay in front of `run`, which takes no variables and must have the last word on NODE_OPTIONS. */
+const VARIABLES = /^(?:(?:env|cross-env|\w+=(?:"[^"]*"|'[^']*'|\S)*) )*/;
 
 function getsPlainCopy({ before, settings }: Use): boolean {
   const copies = before.matchAll(/loop-clauses eject .*?--out-dir[\s=]+["']?(?:\.\/)?([^\s"']+)/g);

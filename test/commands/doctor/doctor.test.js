@@ -77,10 +77,7 @@ test.each(
     ["nest build", "loop-clauses run nest build"],
     ["CI=1 npx playwright test", "CI=1 loop-clauses run npx playwright test"],
     ["cross-env A='b c' ng build", "cross-env A='b c' loop-clauses run ng build"],
-    [
-      "loop-clauses run cross-env NODE_OPTIONS=-a tap",
-      "cross-env NODE_OPTIONS=-a loop-clauses run tap",
-    ],
+    ["loop-clauses run env NODE_OPTIONS=-a tap", "env NODE_OPTIONS=-a loop-clauses run tap"],
     ["pnpm vue-tsc -b", "loop-clauses run pnpm vue-tsc -b"],
     ["c8 -r text mocha", "loop-clauses run c8 -r text mocha"],
     ["nuxt build", "loop-clauses run nuxt build", { "nuxt.config.ts": VITE }],
@@ -94,6 +91,9 @@ test.each(
   expect(problemsOf({ a: before }, files)).toMatchObject([{ status: "to do", advice: [after] }]);
   expect(problemsOf({ a: after }, files)).toEqual([]);
 });
+
+test("cross-env may set NODE_OPTIONS after run", () =>
+  expect(problemsOf({ a: "loop-clauses run cross-env NODE_OPTIONS=-a tap" })).toEqual([]));
 
 test("our Vite plugin is enough for vite-plugin-dts", () =>
   expect(problemsOf({ a: "vite build" }, routes("vite-plugin-dts"))).toEqual([]));
