@@ -1,3 +1,6 @@
+// loop-clauses doctor
+// scripts.ts splits each script into commands, and uses.ts finds which of the tools in tools.ts each
+// command runs. set-up.ts says what those tools lack. published.ts looks at what would be packed.
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { nearestPackage, type Package } from "../../project/packages";

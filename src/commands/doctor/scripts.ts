@@ -15,13 +15,16 @@ export interface Command {
   before: string;
 }
 
+/** Text in which `&`, `|` and `;` do not end a command: an escape, a string or `$(…)`. */
 const QUOTED = /\\.|"(?:\\.|\$\((?:"[^"]*"|[^")])*\)|[^"\\])*"|'[^']*'|\$\([^)]*\)/.source;
 const COMMAND = new RegExp(`(?:${QUOTED}|>&|&>|[^&|;\\n()])+`, "g");
 const WORD = /(?:"[^"]*"|'[^']*'|\S)+/g;
+/** `npm run build` and the like. Both of these capture the script's name. */
 const CALL = /\b(?:npm|pnpm|yarn|bun|node --run)(?: run(?:-script)?)?(?: -\S+)* ([^\s"']+)/g;
 const CALL_IN_WORKSPACE =
   /^(?:pnpm|yarn|bun run)(?: (?:-[CF]|--(?:filter|dir|cwd)|workspace) \S+| -\S+| run| workspaces| foreach)* (\S+)/;
 
+/** A launcher's own flags. The listed ones take a value. */
 const FLAGS = `(?: (?:-[ceinoprx]|--(?:reporter|require|include|exclude|package)) ${WORD.source}| -\\S+)*`;
 /** What may stand before a program, and only starts it. */
 const LAUNCHER = new RegExp(

@@ -27,6 +27,7 @@ const PLAIN_COPY = [
 /** These stay in front of `run`, which takes no variables and must have the last word on NODE_OPTIONS. */
 const VARIABLES = /^(?:(?:env|cross-env|\w+=(?:"[^"]*"|'[^']*'|\S)*) )*/;
 
+/** Whether an earlier `eject --out-dir` made a folder that the command names, or has moved into. */
 function getsPlainCopy({ before, settings }: Use): boolean {
   const copies = before.matchAll(/loop-clauses eject .*?--out-dir[\s=]+["']?(?:\.\/)?([^\s"']+)/g);
   const movedTo = before.match(/^cd .*/gm) ?? [];
@@ -38,13 +39,9 @@ function hasAdapter({ adapter, babel }: Tool, settings: string, project: Package
   return !!babel?.test(settings) && BABEL.adapter!.test(settings + configOf(BABEL, project));
 }
 
-const needsNoAdapter = ({ run }: Tool, use: Use): boolean =>
-  getsPlainCopy(use) || (run === "is enough" && isUnderRun(use));
-
-/** The lines to add. None if the tool is set up. */
+/** The lines to add for a tool that still sees clauses. None if its adapter is all that it needs. */
 function adviceFor(tool: Tool, use: Use): string[] {
   const { run, lines, insteadOfRun } = tool;
-  if (needsNoAdapter(tool, use)) return [];
   const isAdapted = hasAdapter(tool, use.settings, use.project);
   const withRun = use.text
     .replace("loop-clauses run ", "")
@@ -68,19 +65,20 @@ function checkUses(tool: Tool, uses: Use[], root: Package): Finding {
     .find((version) => version && !isAtLeast(version, oldest!));
   if (old)
     return { status: "to do", summary: `${name} is ${old}, and must be ${oldest} or later.` };
-  const lacking = uses.filter((use) => adviceFor(tool, use).length > 0);
-  const unsure = uses.filter(
-    (use) => tool.unsure?.test(use.settings) && !needsNoAdapter(tool, use),
+  const seeingClauses = uses.filter(
+    (use) => !getsPlainCopy(use) && !(tool.run === "is enough" && isUnderRun(use)),
   );
-  if (lacking.length === 0 && unsure.length > 0) {
-    const summary = `${name} may need options that doctor does not check (${placesOf(unsure, root)}). Follow the manual, or use \`loop-clauses run\`.`;
-    return { status: "note", summary, link: "node.md" };
+  const lacking = seeingClauses.filter((use) => adviceFor(tool, use).length > 0);
+  if (lacking.length > 0) {
+    const problem = tool.run || tool.lines ? "is not set up" : "needs a plain copy";
+    const summary = `${name} ${problem} (${placesOf(lacking, root)}). Write:`;
+    const advice = [...new Set(lacking.flatMap((use) => adviceFor(tool, use)))];
+    return { status: "to do", summary, advice, link };
   }
-  if (lacking.length === 0) return { status: "ok", summary: `${name} is set up.` };
-  const problem = tool.run || tool.lines ? "is not set up" : "needs a plain copy";
-  const summary = `${name} ${problem} (${placesOf(lacking, root)}). Write:`;
-  const advice = [...new Set(lacking.flatMap((use) => adviceFor(tool, use)))];
-  return { status: "to do", summary, advice, link };
+  const unsure = seeingClauses.filter((use) => tool.unsure?.test(use.settings));
+  if (unsure.length === 0) return { status: "ok", summary: `${name} is set up.` };
+  const summary = `${name} may need options that doctor does not check (${placesOf(unsure, root)}). Follow the manual, or use \`loop-clauses run\`.`;
+  return { status: "note", summary, link: "node.md" };
 }
 
 /** A tool that no script runs may be run by hand or by an editor, or be there only for another tool. */
@@ -110,7 +108,8 @@ export function checkTools(projects: Package[]): Finding[] {
   const findings = TOOLS.flatMap((tool) => {
     const uses = all.filter(({ tools }) => tools.includes(tool));
     if (uses.length > 0) return checkUses(tool, uses, root);
-    // A loader may be named only in another tool's settings, as in `mocha --import tsx`.
+    // A script may run the tool on built output. Or it may be a loader, which the rows with `unsure`
+    // are, and be named only in another tool's settings, as in `mocha --import tsx`.
     const isNamed = all.some(
       ({ program, settings }) =>
         tool.command.test(program) || (tool.unsure && settings.includes(tool.package)),

@@ -7,7 +7,7 @@ export interface Tool {
   package: string;
   /** Matches a command that runs it, from the program's name on. */
   command: RegExp;
-  /** Matches the settings of another tool that loads it, such as a Vite config. */
+  /** Matches the settings of another tool that loads it. Their first line is that tool's command. */
   hook?: RegExp;
   /** Its config files without their extensions, in the order that it tries them. */
   configs: string[];
@@ -31,6 +31,7 @@ export interface Tool {
 
 const US = "babel-plugin-loop-clauses";
 const entry = (name: string): RegExp => new RegExp(`${US}/${name}(?![\\w-])`);
+const ALWAYS = /^/;
 const starts = (words: string): RegExp => new RegExp(`^(?:${words})(?:\\.[cm]?js)?(?!\\S)`);
 
 /** Commands that parse no source: they move files, call other scripts, or work on built output. */
@@ -94,6 +95,8 @@ export const BABEL = underRun("Babel", {
   lines: ['"plugins": ["loop-clauses"]   (in your Babel config)'],
 });
 
+export const VITE = tool("Vite", "builds.md#vite", { ...plugin("vite"), oldest: "5.0" });
+
 export const TOOLS: Tool[] = [
   NODE,
   underRun("Mocha", {
@@ -108,7 +111,7 @@ export const TOOLS: Tool[] = [
   underRun("nyc", {
     hook: /^.*\bnyc /,
     configs: [".nycrc", "nyc.config"],
-    adapter: /^/,
+    adapter: ALWAYS,
     unsure: /\ball\b|nyc instrument/,
   }),
   ...["ts-jest", "@swc/jest", "next/jest"].map((name) =>
@@ -141,11 +144,12 @@ export const TOOLS: Tool[] = [
   BABEL,
   underRun("Jest", {
     link: "babel.md",
+    // These transformers are judged in rows of their own, above.
     adapter: /loop-clauses\/jest|ts-jest|(?:@swc|next)\/jest/,
-    babel: /^/,
+    babel: ALWAYS,
     lines: BABEL.lines,
   }),
-  tool("Vite", "builds.md#vite", { ...plugin("vite"), oldest: "5.0" }),
+  VITE,
   tool("Vitest", "builds.md#vite", {
     ...plugin("vite"),
     configs: ["vitest.config", "vite.config"],

@@ -4,7 +4,7 @@ import type { Package } from "../../project/packages";
 import { hasClauses } from "../../text/has-clauses";
 import { isUnderRun, wordsOf, type Command } from "./scripts";
 import { configOf, nodeOptionsOf, ownFileAt, textOf, withImports } from "./settings";
-import { NODE, READS_NO_SOURCE, TOOLS, type Tool } from "./tools";
+import { NODE, READS_NO_SOURCE, TOOLS, VITE, type Tool } from "./tools";
 
 export interface Use extends Command {
   tools: Tool[];
@@ -14,12 +14,12 @@ export interface Use extends Command {
   isKnown: boolean;
 }
 
-/** To Mocha, `-c` means colour. */
+/** The file after `-c` or `--config`. To Mocha, though, `-c` means colour. */
 const NAMED_CONFIG = /(?<=\s(?:(?<!mocha.*)-c|--config(?:-file)?)[\s=]["']?)[^\s"']+/g;
 const OUTPUT_FOLDER = /(?<=--out-?dir[\s=]|"outDir":\s*")[^\s"]+/gi;
 const NO_INPUT_FOLLOWS = /^(?:-[cdor]|--(?:out.*|ignore|exclude|config.*|import|require))$/;
 const INPUT_SETTING = /(?<=\b(?:spec|path|files)"?:\s*)(?:\[[^\]]*|"[^"]*|'[^']*)/g;
-/** A build program that imports a bundler. */
+/** Finds the bundlers that a build program, such as `node build.mjs`, imports. */
 const BUNDLER =
   /(?<=(?:from|require\(|import\()\s*["'])(?:esbuild|vite|rollup|rolldown|tsup|tsdown|webpack|@rspack\/core)(?=["'])/g;
 
@@ -57,8 +57,7 @@ export function useOf(command: Command): Use {
   const bundlers: string[] = code.match(BUNDLER) ?? [];
   if (bundlers.length > 0) settings += `\n${code}`;
   // Vite reads its config file also when a program starts it.
-  if (bundlers.includes("vite"))
-    settings += configOf({ name: "Vite", configs: ["vite.config"] }, project);
+  if (bundlers.includes("vite")) settings += configOf(VITE, project);
   // Node needs nothing for a program with no clauses. But such a program could itself parse the
   // source, so its command stays unknown.
   const needsNode = (): boolean =>
