@@ -1,9 +1,12 @@
-// What a file's name tells about it.
+// What kind of file this is, from its name or from how its text starts.
 import { existsSync, realpathSync } from "node:fs";
 
 export const SOURCE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
 
 export const HAS_SCRIPT_BLOCKS = /\.(?:html?|vue|svelte|astro)$/i;
+
+/** The first line of a script that has no extension, such as a package's command. */
+export const RUNS_JAVASCRIPT = /^#!.*\b(?:node|nodejs|bun|tsx|zx)\b/;
 
 /** Matches an opening `<script>` tag, and also text that only looks like one, as in a comment. */
 export const SCRIPT_TAG = /<script(?=[\s/>])(?:=\s*(?:"[^"]*"|'[^']*')|=(?!\s*["'])|[^=>])*>/i;

@@ -1,6 +1,7 @@
 // A package on disk: its package.json, and what is installed for it.
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { withoutMark } from "./byte-order-mark";
 import { statOf } from "./disk";
 import { UsageError } from "./peers";
 
@@ -27,7 +28,7 @@ export const isPackage = (folder: string): boolean =>
 export function readPackage(folder: string): Package {
   const path = join(folder, "package.json");
   try {
-    const manifest = JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, "")) as Manifest;
+    const manifest = JSON.parse(withoutMark(readFileSync(path, "utf8"))) as Manifest;
     if (Object.values(manifest.scripts ?? {}).some((script) => typeof script !== "string"))
       throw new Error("each script must be a string");
     return { folder, manifest };

@@ -1,5 +1,6 @@
 // A file's bytes as text, in a way that gives the same bytes back for all that is not rewritten.
 import { isUtf8 } from "node:buffer";
+import { utf16OrderOf } from "../project/byte-order-mark";
 
 export interface Decoded {
   /** Without a byte-order mark. */
@@ -65,10 +66,10 @@ function decodeBytes(bytes: Buffer, { startsPair, space }: CodePage): Decoded {
  * because nothing says which one. They come one at a time, so that a large file is not held four times.
  */
 export function* decodingsOf(bytes: Buffer): Generator<Decoded, void> {
-  const mark = bytes.toString("hex", 0, 2);
-  if ((mark === "fffe" || mark === "feff") && bytes.length % 2 === 0) {
+  const order = utf16OrderOf(bytes);
+  if (order && bytes.length % 2 === 0) {
     const inOrder = (units: Buffer): Buffer =>
-      mark === "feff" ? Buffer.from(units).swap16() : units;
+      order === "high first" ? Buffer.from(units).swap16() : units;
     yield {
       code: inOrder(bytes).toString("utf16le", 2),
       encode: (code) => inOrder(Buffer.from(`\uFEFF${code}`, "utf16le")),
@@ -95,7 +96,7 @@ export const decode = (bytes: Buffer): Decoded => decodingsOf(bytes).next().valu
  * tell whether the file has clauses, but not to write it back. Nothing for any other file.
  */
 export function asciiOfWideText(bytes: Buffer): string | undefined {
-  const start = /^(?:fffe|feff)/.test(bytes.toString("hex", 0, 2)) ? 2 : 0;
+  const start = utf16OrderOf(bytes) ? 2 : 0;
   const isWide = start === 0 ? bytes[0] === 0 || bytes[1] === 0 : bytes[2] === 0 && bytes[3] === 0;
   if (!isWide) return undefined;
   const ascii = Buffer.alloc(bytes.length);

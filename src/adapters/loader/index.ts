@@ -1,4 +1,5 @@
 // For webpack, Rspack and Turbopack.
+import { withoutMark } from "../../project/byte-order-mark";
 import { isDependency } from "../../project/file-names";
 import { asWritten } from "../../project/view";
 import type { SourceMap } from "../../text";
@@ -31,7 +32,7 @@ function loopClauses(this: LoaderContext, content: Buffer, map?: unknown, meta?:
   if (isDependency(fileName)) return passOn();
   const given = content.toString();
   const written = asWritten(fileName, given);
-  const code = written.replace(/^\uFEFF/, "");
+  const code = withoutMark(written);
 
   // Loader 0 runs last. If that is us and the module is an asset, nothing compiles the file, and the
   // user wants its bytes as they are.

@@ -28,7 +28,7 @@ function losesCalls(
   hasSettings: (call: t.CallExpression) => boolean = () => true,
 ): Check {
   return (file, code) => {
-    if (!macros.some((macro) => code.includes(macro)) || !hasClauses(file, code)) return undefined;
+    if (!macros.some((macro) => code.includes(macro))) return undefined;
     const lost = (module.require("./macro-calls") as typeof MacroCalls)
       .callsBesideClauses(file, code)
       .find(({ name, call }) => macros.includes(name) && hasSettings(call));

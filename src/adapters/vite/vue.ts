@@ -1,6 +1,7 @@
 // Vue's plugin reads files from disk too: a component, to tell which of its blocks an edit has
 // changed, and those that the types of its props come from.
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { withoutMark } from "../../project/byte-order-mark";
 import { isDependency, isProjectSource } from "../../project/file-names";
 import { loweredText } from "./lower";
 
@@ -20,8 +21,7 @@ export interface VueApi {
 
 const DISK: FileSystem = {
   fileExists: (file) => existsSync(file) && statSync(file).isFile(),
-  readFile: (file) =>
-    existsSync(file) ? readFileSync(file, "utf8").replace(/^\uFEFF/, "") : undefined,
+  readFile: (file) => (existsSync(file) ? withoutMark(readFileSync(file, "utf8")) : undefined),
   realpath: (file) => (existsSync(file) ? realpathSync(file) : file),
 };
 

@@ -6,13 +6,13 @@ import { hasClauses } from "../../text/has-clauses";
 import { filesAt, isSource, type Found } from "./find";
 
 /** Where a path leads, whether or not all of it exists yet. */
-const realPathOf = (path: string): string =>
+const destinationOf = (path: string): string =>
   fs.existsSync(path)
     ? fs.realpathSync.native(path)
-    : join(realPathOf(dirname(resolve(path))), basename(resolve(path)));
+    : join(destinationOf(dirname(resolve(path))), basename(resolve(path)));
 
 /** The real path up to the last name. A copy replaces a link there, and does not write through it. */
-const placeOf = (path: string): string => join(realPathOf(dirname(path)), basename(path));
+const placeOf = (path: string): string => join(destinationOf(dirname(path)), basename(path));
 
 /** Replacing a link to source loses nothing, be it a symbolic link or a hard link to the input. */
 function wouldLoseClauses(input: string, target: string): boolean {
@@ -28,10 +28,10 @@ function wouldLoseClauses(input: string, target: string): boolean {
 /** What goes into `outDir`, once it is clear that no source would be lost. */
 export function planCopy(paths: string[], outDir: string): Found[] {
   const files = paths.flatMap((path) => filesAt(path, { followsLinks: true }));
-  const inputs = new Set(files.flatMap(({ path }) => [placeOf(path), realPathOf(path)]));
+  const inputs = new Set(files.flatMap(({ path }) => [placeOf(path), destinationOf(path)]));
   // `outDir` may be inside an input folder only while it is empty. Otherwise its files may be source.
   const isNew = !fs.existsSync(outDir) || fs.readdirSync(outDir).length === 0;
-  const folders = isNew ? [] : paths.map((path) => join(realPathOf(path), sep));
+  const folders = isNew ? [] : paths.map((path) => join(destinationOf(path), sep));
   const byName = new Map<string, Found>();
   for (const file of files) {
     const target = join(outDir, file.name);
@@ -42,7 +42,7 @@ export function planCopy(paths: string[], outDir: string): Found[] {
       );
     }
     const rival = byName.get(file.name);
-    if (rival && realPathOf(rival.path) !== realPathOf(file.path))
+    if (rival && destinationOf(rival.path) !== destinationOf(file.path))
       throw new UsageError(`${rival.path} and ${file.path} would both be copied to ${target}.`);
     byName.set(file.name, file);
   }

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 import { basename, extname, relative } from "node:path";
-import { HAS_SCRIPT_BLOCKS, SOURCE_FILE } from "../../project/file-names";
+import { HAS_SCRIPT_BLOCKS, RUNS_JAVASCRIPT, SOURCE_FILE } from "../../project/file-names";
 import { UsageError } from "../../project/peers";
 import { walk } from "../../project/walk";
 
@@ -10,8 +10,6 @@ export interface Found {
   name: string;
   isNamed?: true;
 }
-
-const RUNS_JAVASCRIPT = /^#!.*\b(?:node|nodejs|bun|tsx|zx)\b/;
 
 function startOf(path: string): string {
   const [file, start] = [openSync(path, "r"), Buffer.alloc(200)];

@@ -1,4 +1,5 @@
 import { readFileSync, realpathSync } from "node:fs";
+import { utf16OrderOf } from "../../project/byte-order-mark";
 import { decode } from "../../text";
 import { PACKING, readArguments, type Arguments } from "./arguments";
 import { planCopy, writeCopy } from "./copy";
@@ -10,9 +11,7 @@ function printEach(changed: Ejected[]): void {
   for (const { path, after } of changed) {
     // The files share one stream, so UTF-16 becomes UTF-8. A file in a code page keeps its bytes,
     // because we do not know which code page it is.
-    const text = /^(?:fffe|feff)/.test(after.toString("hex", 0, 2))
-      ? Buffer.from(decode(after).code)
-      : after;
+    const text = utf16OrderOf(after) ? Buffer.from(decode(after).code) : after;
     const lastLine = text.at(-1) === 10 ? "" : "\n";
     process.stdout.write(
       Buffer.concat([

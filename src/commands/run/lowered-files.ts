@@ -2,10 +2,12 @@
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import { dirname, extname, join, sep } from "node:path";
+import { utf16OrderOf, withoutMark } from "../../project/byte-order-mark";
 import {
   HAS_SCRIPT_BLOCKS,
   isDeclarationFile,
   isDependency,
+  RUNS_JAVASCRIPT,
   SOURCE_FILE,
 } from "../../project/file-names";
 import type { Content } from "../../project/intercept-reads";
@@ -48,14 +50,12 @@ export function mayHaveClauses(fileName: string): boolean {
 }
 
 const isCommand = (fileName: string, content: Content): boolean =>
-  fileName === process.argv[1] || /^#!.*\bnode\b/.test(content.slice(0, 200).toString());
+  fileName === process.argv[1] || RUNS_JAVASCRIPT.test(content.slice(0, 200).toString());
 
 /** A process that reads none of the user's files never loads the scan. */
 let reader: typeof Reader | undefined;
 const loadReader = (): typeof Reader =>
   (reader ??= module.require("../../text/reader") as typeof Reader);
-
-export const withoutMark = (text: string): string => (text[0] === "\uFEFF" ? text.slice(1) : text);
 
 interface Decoded {
   code: string;
@@ -69,9 +69,11 @@ function decode(content: Content): Decoded | undefined {
     const code = withoutMark(whole);
     return { code, encode: (text) => whole.slice(0, whole.length - code.length) + text };
   }
-  const isUtf16 = /^(?:fffe|feff)/.test(content.toString("hex", 0, 2));
-  return isUtf16 || !content.includes(0) ? loadReader().loadText().decode(content) : undefined;
+  const isText = utf16OrderOf(content) !== undefined || !content.includes(0);
+  return isText ? loadReader().loadText().decode(content) : undefined;
 }
+
+export const textOf = (bytes: Buffer): string => decode(bytes)?.code ?? "";
 
 /** Most tools read a file several times. */
 const lastLowered = new Map<string, Omit<LoweredFile, "kind" | "content">>();
@@ -95,32 +97,6 @@ export function show(fileName: string, content: Content): Shown {
     lastLowered.set(fileName, lowered);
   }
   return { kind: "lowered", ...lowered, content: decoded.encode(lowered.text) };
-}
-
-const textOf = (bytes: Buffer): string => decode(bytes)?.code ?? "";
-
-const wordsOf = (text: string): string[] => text.match(/[\p{ID_Continue}$]+/gu) ?? [];
-
-/** Whether `bytes` hold most of the names that lowering made up for this file, such as `_broke`. */
-export function hasGeneratedNames({ code, generatedNames }: LoweredFile, bytes: Buffer): boolean {
-  const [before, after] = [new Set(wordsOf(code)), new Set(wordsOf(textOf(bytes)))];
-  const names = [...generatedNames].filter((name) => !before.has(name));
-  return names.filter((name) => after.has(name)).length > names.length / 2;
-}
-
-/** Whether `bytes` hold the lowered text, changed at most in spacing and punctuation, as by a formatter. */
-export const hasSameWords = ({ text }: LoweredFile, bytes: Buffer): boolean =>
-  wordsOf(text).join() === wordsOf(textOf(bytes)).join();
-
-/**
- * Whether `bytes` seem to hold this file's lowered text, perhaps edited or formatted. A loop that
- * needs no generated name is found only if it is unchanged.
- */
-export function isMadeFrom(file: LoweredFile, bytes: Buffer): boolean {
-  const text = file.text.trim();
-  // If lowering only dropped an empty clause, the source itself has that text.
-  const hasText = textOf(bytes).includes(text) && !file.code.includes(text);
-  return hasText || hasGeneratedNames(file, bytes);
 }
 
 /** Nothing for what cannot be read. A pipe or a device is not read, since that would use it up. */

@@ -7,7 +7,8 @@
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { bytesOnDisk, hasGeneratedNames, hasSameWords, show } from "./lowered-files";
+import { bytesOnDisk, show } from "./lowered-files";
+import { hasGeneratedNames, hasSameWords } from "./resemblance";
 
 /** Returns the path of the copy. */
 function keepCopy(path: string, bytes: Buffer): string {

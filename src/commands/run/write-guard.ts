@@ -13,8 +13,13 @@ import {
   type FsFunction,
   type Hook,
 } from "../../project/intercept-fs";
-import { bytesOnDisk, isMadeFrom, mayHaveClauses, show, type LoweredFile } from "./lowered-files";
+import { bytesOnDisk, mayHaveClauses, show, type LoweredFile } from "./lowered-files";
 import type { Originals } from "./originals";
+import type * as Resemblance from "./resemblance";
+
+/** Few processes write to a source file, so the others need not load this. */
+const isMadeFrom = (file: LoweredFile, bytes: Buffer): boolean =>
+  (module.require("./resemblance") as typeof Resemblance).isMadeFrom(file, bytes);
 
 const { O_WRONLY, O_RDWR, O_TRUNC, O_CREAT, O_EXCL, O_APPEND, COPYFILE_EXCL } = fs.constants;
 

@@ -33,3 +33,4 @@ export {
 } from "./nodes";
 export { countBelow } from "./sorted";
 export { flatMap } from "./lists";
+export { wordsOf } from "./words";

@@ -2,7 +2,7 @@ import { lower, type Edits, type Preferences } from "../../compiler/lower";
 import { isTypeScript } from "../../project/file-names";
 import type { Analyzed } from "../parsing/examine";
 import { SourceText } from "../source-text";
-import { rangeOf, type Range } from "../../compiler/syntax";
+import { rangeOf, wordsOf, type Range } from "../../compiler/syntax";
 import { keepGovernedLines } from "./directives";
 import { restoreGaps } from "./gaps";
 import { join } from "./join";
@@ -19,7 +19,7 @@ export interface LoweredText {
 }
 
 export function mentionsGeneratedName(text: string, { generatedNames }: LoweredText): boolean {
-  return text.match(/[\p{ID_Continue}$]+/gu)?.some((word) => generatedNames.has(word)) ?? false;
+  return wordsOf(text).some((word) => generatedNames.has(word));
 }
 
 /** Uses up the tree. Unless it is to be read, generated code goes on the user's lines and adds none. */

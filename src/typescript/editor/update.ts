@@ -2,7 +2,7 @@
 // result is spliced into the file's previous description. This keeps typing quick in a long file,
 // most of all while the file is half typed and several repairs must be tried.
 import { isOverLimit, PositionMap, type LoweredText } from "../../text";
-import { contains, type Range } from "../../compiler/syntax";
+import { contains, wordsOf, type Range } from "../../compiler/syntax";
 import { describe, type Body, type Description } from "./description";
 import { declarationOf, type JumpName } from "./jump-names";
 
@@ -123,7 +123,7 @@ export function update(base: Description, code: string, fileName: string): Descr
   const body = bodyAround(base, changeBetween(base.code, code));
   if (!body || !base.lowered || isOverLimit(code)) return undefined;
   const text = code.slice(body.start, body.end + code.length - base.code.length);
-  const words = new Set(text.match(/[\p{ID_Continue}$]+/gu));
+  const words = new Set(wordsOf(text));
   const usesOuterObject = base.jumpNames.some(
     (name) =>
       name.kind === "loop object" && words.has(name.name) && !contains(body, declarationOf(name)),

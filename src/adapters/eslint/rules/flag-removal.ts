@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import type { LoopInfo, Path } from "../../../compiler/analyze";
 import type { SourceText, TextEdit } from "../../../text";
-import { rangeOf, type Node } from "../../../compiler/syntax";
+import { rangeOf, wordsOf, type Node } from "../../../compiler/syntax";
 import type { Flag } from "./flags";
 import { removal, siblingsOf, startOfCommentsAbove } from "./text";
 
@@ -17,7 +17,7 @@ const ABOUT_A_FLAG =
  * once an admin is found", so it counts only in quotes or beside an operator. `isFound` always counts.
  */
 function namesVariable(comment: string, name: string): boolean {
-  if (!/^[a-z]+$/.test(name)) return comment.split(/[^\p{ID_Continue}$]+/u).includes(name);
+  if (!/^[a-z]+$/.test(name)) return wordsOf(comment).includes(name);
   return new RegExp(String.raw`([\`'"])${name}\1|!${name}\b|\b${name} *!?=`).test(comment);
 }
 

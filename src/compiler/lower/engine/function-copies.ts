@@ -2,7 +2,7 @@
 // So where a break clause returns, the copy of a loop variable is declared in that scope if it can be.
 import type * as t from "@babel/types";
 import type { LoopVariable } from "../../analyze";
-import { isFunction, rangeOf, type Clause, type Range } from "../../syntax";
+import { isFunction, rangeOf, wordsOf, type Clause, type Range } from "../../syntax";
 import { declare, id } from "./build";
 import { copiedTo, copyOf, isCopyAssigned, redeclaresVariable } from "./copies";
 import type { LoopPlan } from "./model";
@@ -34,7 +34,7 @@ function variablesForFunction(plan: LoopPlan): LoopVariable[] {
   const outside = textOutsideScope(rangeOf(owner), plan);
   // These can use a name without spelling it: `eval`, an escape, and JSX with its factory.
   if (/eval|\\u|<[\w>]/.test(outside)) return [];
-  const words = new Set(outside.match(/[\p{ID_Continue}$]+/gu));
+  const words = new Set(wordsOf(outside));
   return loop.variables.filter(
     (variable) =>
       !variable.isAssignedByClosure &&
