@@ -49,6 +49,7 @@ function toRun(analysis: Analysis, { code, edits }: LowerOptions): Output {
     hidesNames: true,
     // Only text has lines to keep. Babel prints a tree afresh.
     keepsOrder: edits !== undefined,
+    sharesLet: edits === undefined,
   };
   return { style, formOf: () => flags };
 }
@@ -81,6 +82,7 @@ function toRead(analysis: Analysis, options: LowerOptions): Output {
     isGlobal,
     hidesNames: false,
     keepsOrder: false,
+    sharesLet: false,
   };
   return { style, formOf: (loop) => readableFormOf(loop, analysis, options) };
 }
@@ -96,6 +98,7 @@ function toCheck(analysis: Analysis, options: LowerOptions): Output {
     isGlobal: analysis.topLevelIsShared,
     hidesNames: false,
     keepsOrder: true,
+    sharesLet: false,
   };
   const seesVariables = ({ breakClauses, variables }: LoopInfo): boolean =>
     breakClauses.some(({ copies }) => (options.offersVariables ? variables.length : copies.size));

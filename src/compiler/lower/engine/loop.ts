@@ -40,6 +40,19 @@ function declareTemporaries(plan: LoopPlan): t.Statement[] {
   ];
 }
 
+/** Moves the variables of each `let` into the `let` before it. */
+function inOneLet(statements: t.Statement[]): t.Statement[] {
+  const isLet = (node: t.Statement | undefined): node is t.VariableDeclaration =>
+    node?.type === "VariableDeclaration" && node.kind === "let";
+  const joined: t.Statement[] = [];
+  for (const statement of statements) {
+    const previous = joined.at(-1);
+    if (isLet(previous) && isLet(statement)) previous.declarations.push(...statement.declarations);
+    else joined.push(statement);
+  }
+  return joined;
+}
+
 /** Whether our variables would be seen by code that they should not concern. */
 function needsBlock({ loop, form, lowering }: LoopPlan): boolean {
   const parent = loop.statement.parent?.node.type;
@@ -52,7 +65,7 @@ function needsBlock({ loop, form, lowering }: LoopPlan): boolean {
 export function lowerLoop(plan: LoopPlan): void {
   const { loop, object, form, iterator } = plan;
   const { node } = loop.path;
-  const { tree } = plan.lowering;
+  const { style, tree } = plan.lowering;
   const dropped = droppedParts(loop);
   const setUp = [
     ...withoutValues(resetObject(plan), plan),
@@ -77,7 +90,8 @@ export function lowerLoop(plan: LoopPlan): void {
   const whole = iterator?.replaceLoop?.(withLabels) ?? withLabels(node);
   const ending = form.follow(plan.hasContinueWith ? withDeadZone(whole, plan) : whole, plan);
 
-  const variables = [...ofForm, ...declareTemporaries(plan), ...source];
+  const temporaries = [...ofForm, ...declareTemporaries(plan)];
+  const variables = [...(style.sharesLet ? inOneLet(temporaries) : temporaries), ...source];
   let statements = [...setUp, ...variables, ...ending];
   const done = plan.doneLabel.ifUsed;
   if (done !== undefined) statements = [labelled(ownLabel(done, loop), block(statements))];

@@ -107,6 +107,8 @@ export interface Style {
   hidesNames: boolean;
   /** The user's code must stay in its order, so that it can stay on its lines. */
   keepsOrder: boolean;
+  /** A loop's flags and temporaries share one `let`. Babel's time grows with the number of statements. */
+  sharesLet: boolean;
 }
 
 /** One way of breaking out of a loop: to one of its clauses, or to none. */
