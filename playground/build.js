@@ -20,14 +20,14 @@ function examples() {
 }
 
 /**
- * The reader loads all of src/text with `require`, which would bring in the readers of HTML and Vue,
- * and Node's own modules with them. The playground has only scripts.
+ * The reader's `require` calls would bring in the readers of HTML and Vue, and Node's own modules with
+ * them. The playground has only scripts, so each of those calls gets the module for scripts.
  */
 const scriptsOnly = {
   name: "scripts-only",
   setup(build) {
     const text = path.join(root, "src/text");
-    build.onResolve({ filter: /^\.\/index$/ }, ({ importer }) =>
+    build.onResolve({ filter: /^\.\/(?:index|lower-page)$/ }, ({ importer }) =>
       importer === path.join(text, "reader.ts")
         ? { path: path.join(text, "lower-script.ts") }
         : undefined,

@@ -3,8 +3,6 @@
 
 export { asciiOfWideText, decode, decodingsOf, type Decoded } from "./encoding";
 export { Lines, type Position } from "./lines";
-export { lowerPage } from "./lower-page";
-export { lowerScript } from "./lower-script";
 export { applyEdits, EditCheck, type TextEdit } from "./meaning/edit-check";
 export { keepsMeaning, meaningOf, type Meaning } from "./meaning/meaning";
 export { analyzeHalfTyped, examine, examineHalfTyped, type Analyzed } from "./parsing/examine";

@@ -1,8 +1,11 @@
 // The reader's work on one script that the scan could not rule out.
 import { examine, examineHalfTyped } from "./parsing/examine";
-import { ejectText } from "./print/eject-text";
+import type * as Eject from "./print/eject-text";
 import { lowerToText } from "./print/lower-text";
 import { asMistakes, PLAIN, type Lowered, type Reading, type ReadOptions } from "./reading";
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- a build never ejects, so it need not load this
+const loadEject = (): typeof Eject => require("./print/eject-text") as typeof Eject;
 
 export interface ScriptOptions<Facts> extends ReadOptions<Facts> {
   /** A template, or another script of the page, can read what the top level declares. */
@@ -14,7 +17,8 @@ export function lowerScript<Facts>(
   code: string,
   { purpose, inspect, isInPage, labels, choose, onLabels }: ScriptOptions<Facts>,
 ): Reading<Facts> {
-  if (purpose === "eject") return ejectText(code, fileName, { isInPage, labels, choose, onLabels });
+  if (purpose === "eject")
+    return loadEject().ejectText(code, fileName, { isInPage, labels, choose, onLabels });
 
   const willRun = purpose === "run" || purpose === "compile";
   const examined =

@@ -10,10 +10,15 @@ export { messageOf, rangeOfError, withPosition } from "./messages";
 export type { Lowered, Mistakes, Reading, ReadOptions } from "./reading";
 
 type TextModule = typeof import("./index");
+type ScriptModule = typeof import("./lower-script");
+type PageModule = typeof import("./lower-page");
 
+/* eslint-disable @typescript-eslint/no-require-imports -- `import()` is not synchronous */
 /** The rest of this folder, for an adapter that needs it only once a file has clauses. */
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- `import()` is not synchronous
 export const loadText = (): TextModule => require("./index") as TextModule;
+const forScripts = (): ScriptModule => require("./lower-script") as ScriptModule;
+const forPages = (): PageModule => require("./lower-page") as PageModule;
+/* eslint-enable @typescript-eslint/no-require-imports */
 
 /** Scans everything that looks like a script, so that a plain page needs no HTML parser. */
 function pageMayHaveNewSyntax(page: string, fileName: string): boolean {
@@ -59,8 +64,9 @@ export function readText<Facts>(
   const asPage = isPage(fileName, options);
   const scan = asPage ? pageMayHaveNewSyntax : mayHaveNewSyntax;
   if (!scan(code, fileName) || isTooLargeToParse(fileName, code)) return PLAIN;
-  const { lowerPage, lowerScript } = loadText();
-  return asPage ? lowerPage(fileName, code, options) : lowerScript(fileName, code, options);
+  return asPage
+    ? forPages().lowerPage(fileName, code, options)
+    : forScripts().lowerScript(fileName, code, options);
 }
 
 /**
