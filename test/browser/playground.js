@@ -119,7 +119,7 @@ for (const [title, code, log, status] of [
     /^Stopped by an error/,
   ],
   [
-    "an error after clauses, a helper and types",
+    "an error after clauses, steering and types",
     "enum E {\n  A,\n}\nfor (const a of [E.A]) {\n} empty {\n} else as end {\n  (end as any).x;\n}",
     /^Line 7: Uncaught TypeError/,
     /^Stopped by an error/,
@@ -131,7 +131,7 @@ for (const [title, code, log, status] of [
     /^Stopped by an error/,
   ],
   [
-    "an error in our helper",
+    "an error in generated code",
     "\nfor (const a of 5) {} else as end {}\nconsole.log();",
     /^Line 2: Uncaught TypeError/,
     /^Stopped by an error/,

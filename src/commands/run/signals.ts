@@ -37,6 +37,16 @@ function startWitness(pid: number): Dismiss {
   };
 }
 
+/** A command such as `timeout` moves to a group of its own, which a signal to our group does not reach. */
+function leadsOwnGroup(pid: number): boolean {
+  try {
+    // Signal 0 is not delivered. It only asks whether there is such a group.
+    return process.kill(-pid, 0);
+  } catch {
+    return false;
+  }
+}
+
 /** Calls `start`, and passes signals to the process that it returns until `stop` is called. */
 export function withSignals(start: () => ChildProcess): {
   command: ChildProcess;
@@ -50,14 +60,15 @@ export function withSignals(start: () => ChildProcess): {
 
   function passOn(signal: NodeJS.Signals): void {
     if (!dismiss) return;
+    const pid = command.pid as number;
     // The next witness starts first, so that the group is never without one.
-    const next = startWitness(command.pid as number);
+    const next = startWitness(pid);
     const verdict = dismiss();
     dismiss = next;
     earlierSignals = earlierSignals.then(async () => {
       const killer = await verdict;
       if (killer) sentToGroup.add(killer);
-      if (!sentToGroup.delete(signal)) command.kill(signal);
+      if (!sentToGroup.delete(signal) || leadsOwnGroup(pid)) command.kill(signal);
     });
   }
   for (const signal of SIGNALS) process.on(signal, passOn);

@@ -9,6 +9,7 @@ const nodeCases = require("./node-cases");
 const { CLI, saying, withRun } = require("./support");
 
 const projectOf = (files, tools = []) => withRun(createProject(files, ["@babel/core", ...tools]));
+const onLinux = process.platform === "linux" ? test : test.skip;
 const onUnix = process.platform === "win32" ? test.skip : test;
 
 nodeCases(test, (files) => createProject(files, ["@babel/core"]));
@@ -100,12 +101,13 @@ describe("it behaves as the command itself", () => {
     expect([await once(launcher, "close"), lengths]).toEqual([ending, [5e6]]);
   });
 
-  /** Starts `run node -e code` in a process group of its own. */
-  function start(code) {
+  /** Starts `run [...wrapper] node -e code` in a process group of its own. */
+  function start(code, wrapper = []) {
     const { at, env } = projectOf({});
     const args = [
       CLI,
       "run",
+      ...wrapper,
       "node",
       "-e",
       `${code}; process.stdin.resume(); console.log("ready")`,
@@ -149,6 +151,13 @@ describe("it behaves as the command itself", () => {
       expect(await closed).toEqual([null, "SIGTERM"]);
     },
   );
+
+  onLinux("a signal to the group reaches a command that has left the group", async () => {
+    const { launcher, closed, nextLine } = start("", ["setsid"]);
+    expect(await nextLine()).toBe("ready");
+    process.kill(-launcher.pid, "SIGINT");
+    expect(await closed).toEqual([null, "SIGINT"]);
+  });
 
   onUnix("the command does not outlive a launcher that is killed", async () => {
     const { launcher, nextLine } = start(
