@@ -68,8 +68,10 @@ export const catalogue = {
     `The clause for this break does not take a value. Write \`${clause} as value { … }\`, or remove \`with\`.`,
 
   // Steering
-  MissingNameAfterAs: (): string =>
-    "`as` needs a plain name here, on the same line. Write `as name { … }`.",
+  MissingNameAfterAs: (hasPattern: boolean = false): string =>
+    hasPattern
+      ? "`as` needs a plain name here, with no brackets. Write `as name { … }`, and destructure `name` inside the block."
+      : "`as` needs a plain name here, on the same line. Write `as name { … }`.",
   LoopObjectOnDoWhile: (): string =>
     "A do-while loop cannot have a loop object. Write `while (true) as name { … }` and break at the end of its body.",
   LoopObjectRedeclared: (name: string): string =>

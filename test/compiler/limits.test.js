@@ -1,3 +1,4 @@
+const { mayHaveNewSyntax } = require("../../lib/compiler/scan");
 const { compile, es5 } = require("../support/babel");
 
 function nested(depth) {
@@ -58,3 +59,31 @@ test("a loop object cannot be called `let`, even in a sloppy script", () => {
     expect.objectContaining({ reasonCode: "MissingNameAfterAs" }),
   );
 });
+
+describe.each(["for (a of b)", "for (a of b) {} else", "if (c) for (a of b) {} else"])(
+  "after %s",
+  (before) => {
+    test.each(["[r] {}", "[, [r], ...s] {}", "{ r, s: [t = 1] } {}", "(r) {}", "[r]: T {}"])(
+      "`as %s` is told to use a name",
+      (rest) => {
+        const code = `${before} as ${rest}`;
+        const error = { reasonCode: "MissingNameAfterAs", pos: before.length + 1 };
+        expect(() => compile(code)).toThrow(expect.objectContaining(error));
+        expect(() => compile(code)).toThrow("destructure `name` inside the block");
+        expect(mayHaveNewSyntax(code)).toBe(true);
+      },
+    );
+
+    test.each([
+      "[r]\n{}",
+      "(r) /*\n*/ {}",
+      "[r] = {}",
+      '["] {"]',
+      "[/[a] {/]",
+      "[r]; class A extends b[c] {}",
+    ])("`as %s` uses a variable", (rest) => {
+      // The clause at the end sends the file to our parser.
+      expect(compile(`${before} as ${rest}\nwhile (d) {} empty {}`)).toMatch(/\bas[[(]/);
+    });
+  },
+);

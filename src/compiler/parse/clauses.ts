@@ -11,6 +11,7 @@ import {
   nextOnLine,
   nodeStart,
   startsAsName,
+  startsAsPattern,
   startsWord,
 } from "./tokens";
 
@@ -35,10 +36,12 @@ export function breakClauseSpelling(parser: Parser): BreakClause["spelling"] | u
 
 /** `else if break` and `else as name` are never JavaScript, so no `if` has a claim on them. */
 export function atElseOnlyLoopsTake(parser: Parser): boolean {
+  if (!atWord(parser, "else")) return false;
+  const next = parser.nextTokenStartSince(parser.state.end);
   return (
-    atWord(parser, "else") &&
-    (atSequence(parser, "else", "if", "break") ||
-      startsAsName(parser, parser.nextTokenStartSince(parser.state.end)))
+    atSequence(parser, "else", "if", "break") ||
+    startsAsName(parser, next) ||
+    startsAsPattern(parser, next)
   );
 }
 

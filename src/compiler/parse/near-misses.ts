@@ -5,7 +5,16 @@ import { createError, type ParseError } from "../errors";
 import type { Statement } from "../syntax";
 import { atElseOnlyLoopsTake, breakClauseSpelling } from "./clauses";
 import type { Parser } from "./grammar";
-import { atChar, atSequence, atStatementEnd, atWord, here, nodeStart, startsWord } from "./tokens";
+import {
+  atChar,
+  atSequence,
+  atStatementEnd,
+  atWord,
+  here,
+  nodeStart,
+  startsAsPattern,
+  startsWord,
+} from "./tokens";
 
 const FOREIGN_IFS: [tokens: string[], written: string, instead: string][] = [
   [["if", "not", "break"], "if not break", "else { … }"],
@@ -102,6 +111,16 @@ export function explainStrayWord(parser: Parser, word: t.Identifier): ParseError
     default:
       return explainMisspeltClause(parser, word);
   }
+}
+
+/** At the body of a loop or of its `else`. Only the `as` of a break clause takes a pattern. */
+export function rejectPatternAfterAs(parser: Parser): void {
+  if (
+    atWord(parser, "as") &&
+    nodeStart(parser) === parser.afterHead &&
+    startsAsPattern(parser, parser.state.start)
+  )
+    parser.fail(createError("MissingNameAfterAs", here(parser), true));
 }
 
 /** At the start of a statement in a list. */

@@ -16,6 +16,7 @@ import {
   explainStrayWord,
   rejectClauseAfterDoubtfulEmpty,
   rejectClauseAsIf,
+  rejectPatternAfterAs,
   rejectStrayElse,
 } from "./near-misses";
 import { atWord } from "./tokens";
@@ -95,6 +96,7 @@ export function extendParser(Base: HostParserClass): ParserClass {
         const loopObject = parseLoopObject(this);
         if (loopObject) loop.node.loopObject = loopObject;
       }
+      rejectPatternAfterAs(this);
       return super.parseStatement();
     }
 

@@ -66,3 +66,23 @@ export function startsAsName(parser: HostParser, offset: number): boolean {
     (parser.hasPlugin("typescript") && parser.isUnparsedContextual(name, "satisfies"));
   return !isCast;
 }
+
+/** Where the brackets that open at `offset` end. Gives up at a string, comment, regular expression or JSX. */
+function endOfBrackets({ input }: HostParser, offset: number): number | undefined {
+  for (let depth = 0; offset < input.length; offset++) {
+    const char = input.charAt(offset);
+    if ("([{".includes(char)) depth++;
+    else if (depth === 0 || "\"'`/<>".includes(char)) return undefined;
+    else if (")]}".includes(char) && --depth === 0) return offset + 1;
+  }
+  return undefined;
+}
+
+/** As in `as [a, b] {` or `as (a): T {`. Plain code may have `as[i]`, but with neither `{` nor `:` next on its line. */
+export function startsAsPattern(parser: HostParser, offset: number): boolean {
+  if (!parser.isUnparsedContextual(offset, "as")) return false;
+  const start = nextOnLine(parser, offset + "as".length);
+  const end = start && endOfBrackets(parser, start);
+  const next = end && nextOnLine(parser, end);
+  return next !== undefined && /[{:]/.test(parser.input.charAt(next));
+}

@@ -28,7 +28,7 @@ const BLOCK = /\s*\{/y;
 const COMMENT = /\s*\//y;
 const COMMENT_ON_LINE = /[ \t]*\//y;
 const NAME = /[^\S\n\r]*[\w$\\\x80-\uffff]/y;
-const NAME_OR_BLOCK = /[^\S\n\r]*[\w$\\{/\x80-\uffff]/y;
+const NAME_OR_BRACKET = /[^\S\n\r]*[\w$\\([{/\x80-\uffff]/y;
 const JUMP_END = /[ \t]*(?:[;}\n\r:]|\/\/|$)/y;
 const JUMP_LABEL = /[ \t]+(?!try\b|with\b)([\w$]+)[ \t]*(?:[;}\n\r]|\/\/)/y;
 
@@ -194,7 +194,7 @@ class Search {
     const { tokens } = this;
     const before = tokens.previousEnd();
     const startsStatement = before === tokens.headEnd || tokens.matches(BEFORE_LOOP_OBJECT, before);
-    return startsStatement && this.isBefore(NAME_OR_BLOCK);
+    return startsStatement && this.isBefore(NAME_OR_BRACKET);
   }
 
   private readEmpty(): boolean {
