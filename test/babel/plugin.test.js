@@ -249,3 +249,29 @@ describe("beside another plugin that overrides the parser", () => {
     expect(() => parse(loop, { plugins })).toThrow("More than one plugin attempted");
   });
 });
+
+describe("a file with clauses that a parser for Flow cannot read", () => {
+  // Like Flow's own parser, this one reads type arguments in any file, and also those of a tag.
+  const flowParser = () => ({
+    name: "flow-parser",
+    parserOverride: (code, options, parse) =>
+      parse(code.replace("<T>`", "`"), { ...options, plugins: [["flow", { all: true }]] }),
+  });
+  const options = { plugins: [plugin, flowParser], parserOpts: { plugins: ["flow"] } };
+
+  test.each([
+    ["f<T>(x);", "f<T>(x);"],
+    ["a > `<b>`;", "a > `<b>`;"],
+    ["tag`<${a}>`;", "tag`<${a}>`;"],
+  ])("is compiled if both parsers agree on %s", (code, output) => {
+    expect(compile(`// @flow\n${code}\n${loop}`, options)).toContain(output);
+  });
+
+  test.each([
+    ["f<T>(x);", "Make `// @flow` the first line"],
+    ["// @flow\nf(styled.p<{ a: B }>`c`.d);", "before the template on line 2"],
+    ["// @flow\nx as T;", "move the loops with clauses to another file"],
+  ])("is refused if they do not agree on %j", (code, advice) => {
+    expect(() => compile(`${code}\n${loop}`, options)).toThrow(advice);
+  });
+});
