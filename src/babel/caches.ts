@@ -1,7 +1,7 @@
 // Babel's hosts keep compiled files between runs, and none of them looks at a plugin's version. After an
 // upgrade of this package they would go on serving the old output. This file tells them in two ways.
 import type * as Crypto from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
 export interface CacheApi {
@@ -55,5 +55,10 @@ export function dependOnThisInstall(api: CacheApi): void {
   if (isOldLoaderRunning()) return;
   // Babel refuses a dependency unless the plugin says when to load it anew. In one process, it need not.
   api.cache.using(() => MANIFEST);
-  api.addExternalDependency(MANIFEST);
+  // pnpm keeps the old version's folder after an upgrade, and changes only the links that led to it.
+  const links = module.paths.map((folder) =>
+    join(folder, "babel-plugin-loop-clauses/package.json"),
+  );
+  for (const file of new Set([MANIFEST, ...links.filter(existsSync)]))
+    api.addExternalDependency(file);
 }

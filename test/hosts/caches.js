@@ -17,18 +17,42 @@ function assertNoticed(project, run) {
   assert.match(run(), /by the new build/);
 }
 
+function buildAndRun(project, loader) {
+  const options = {
+    mode: "none",
+    entry: "./main.js",
+    module: { rules: [{ loader, options: { cacheDirectory: "cache" } }] },
+  };
+  const build = `require("webpack")(${JSON.stringify(options)}, () => require("./dist/main.js"))`;
+  return project.node(["-e", build]).output;
+}
+
 for (const loader of ["babel-loader", "babel-loader-9"]) {
   test(loader, () => {
     const project = projectOf(FILES, [loader, "webpack"]);
-    const options = {
-      mode: "none",
-      entry: "./main.js",
-      module: { rules: [{ loader, options: { cacheDirectory: "cache" } }] },
-    };
-    const build = `require("webpack")(${JSON.stringify(options)}, () => require("./dist/main.js"))`;
-    assertNoticed(project, () => project.node(["-e", build]).output);
+    assertNoticed(project, () => buildAndRun(project, loader));
   });
 }
+
+test("babel-loader, when the old version stays on the disk and a link changes, as with pnpm", () => {
+  // A plugin that is listed by its name would have its real path in the loader's key.
+  const config = 'module.exports = { plugins: [require("babel-plugin-loop-clauses")] };';
+  const files = { "babel.config.js": config, "main.js": FILES["main.js"] };
+  const project = projectOf(files, ["babel-loader", "webpack"]);
+  const link = project.at("node_modules/babel-plugin-loop-clauses");
+  const [before, after] = ["1", "2"].map((version) => project.at("node_modules/.store", version));
+  for (const copy of [before, after]) fs.cpSync(link, copy, { recursive: true });
+  const linkTo = (copy) => {
+    fs.rmSync(link, { recursive: true });
+    fs.symlinkSync(copy, link, "junction");
+  };
+
+  linkTo(before);
+  assert.match(buildAndRun(project, "babel-loader"), /by the old build/);
+  linkTo(after);
+  upgrade(project);
+  assert.match(buildAndRun(project, "babel-loader"), /by the new build/);
+});
 
 test("babel-jest", () => {
   const files = { ...FILES, "a.test.js": 'test("a", () => void require("./main"));' };
