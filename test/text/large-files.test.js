@@ -36,6 +36,16 @@ describe("a typo at the end of a long list", () => {
     expect(long / short).toBeLessThan(5);
   });
 
+  test.each([
+    ["classes", "class A { m() {", "} % }"],
+    ["conditions", "if (function () {", "} %) {}"],
+  ])("or in each of many nested %s, takes work in proportion too", (_, open, close) => {
+    const [shallow, deep] = [6, 12].map((depth) =>
+      tokensReadIn(open.repeat(depth) + "t = [1, %];" + close.repeat(depth) + LOOP),
+    );
+    expect(deep / shallow).toBeLessThan(3);
+  });
+
   test("does not hide a clause inside the list", () => {
     const code = `t = [${"1, ".repeat(200)} async () => { ${LOOP} }, %];`;
     expect(readText("a.js", code, { purpose: "run" }).kind).toBe("mistakes");

@@ -7,7 +7,13 @@ import type { HostParserClass } from "./host";
 import { atChar, atEnd, nextOnLine, startsWord } from "./tokens";
 
 /** How often the whole text may be read in vain, in attempts that fail, before we get choosy. */
-const PASSES_TO_WASTE = 4;
+const PASSES_BEFORE_CHOOSY = 4;
+
+/**
+ * After this many, a failed attempt no longer goes back to its start, so no text takes more than
+ * linear time. It is the last resort, because we lose count of the braces that the attempt opened.
+ */
+const PASSES_BEFORE_ONE_WAY = 16;
 
 /** These start a statement that is, or may hold, a loop or a jump. Others hold them only in a body. */
 const WORTH_TRYING = /^(?:\{|break|class|continue|do|else|for|function|if|switch|try|while|with)$/;
@@ -69,7 +75,7 @@ export function skimming(Base: HostParserClass): HostParserClass {
         if (!isParseError(error) || atEnd(this)) throw error;
         this.wasted += this.state.start - start;
         this.furthestFailure = Math.max(this.furthestFailure, this.state.start);
-        this.state = state;
+        if (!this.hasWasted(PASSES_BEFORE_ONE_WAY)) this.state = state;
         return undefined;
       } finally {
         this.state.errors = errors;
@@ -82,9 +88,11 @@ export function skimming(Base: HostParserClass): HostParserClass {
      * failure are passed over token by token.
      */
     private isChoosy(): boolean {
-      return (
-        this.state.start < this.furthestFailure && this.wasted > PASSES_TO_WASTE * this.input.length
-      );
+      return this.state.start < this.furthestFailure && this.hasWasted(PASSES_BEFORE_CHOOSY);
+    }
+
+    private hasWasted(passes: number): boolean {
+      return this.wasted > passes * this.input.length;
     }
 
     private token(): string {
