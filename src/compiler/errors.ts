@@ -30,7 +30,7 @@ export const catalogue = {
     `\`${written}\` is not a loop clause. ${
       closest ? `Did you mean \`${closest}\`?` : "Write `if break`, `empty` or `else`."
     }`,
-  NestingTooDeep: (isFromClauses: boolean = true): string =>
+  NestingTooDeep: (isFromClauses: boolean): string =>
     isFromClauses
       ? "Loops and break clauses are nested too deeply here to compile. Move an inner loop into a function declared outside the others, or list several names in one clause."
       : "The code is nested too deeply here to compile. Move an inner part into a variable or a function declared outside the rest.",

@@ -49,9 +49,13 @@ test.each([
 test("the error blames loops only when they are what is nested", () => {
   const loop = "for (const x of xs) {} empty {}";
   expect(() => compile(nested(150))).toThrow(/Loops and break clauses are nested/);
-  expect(() => compile(`${loop} ${"[".repeat(20_000)}${"]".repeat(20_000)}`)).toThrow(
-    /The code is nested too deeply/,
-  );
+  expect(() => compile(manyNames(400))).toThrow(/Loops and break clauses are nested/);
+  for (const code of [
+    `${loop} ${"[".repeat(20_000)}${"]".repeat(20_000)}`,
+    `${"if (a) {".repeat(330)} ${loop} ${"}".repeat(330)}`,
+    `a(() => { ${loop} })${".b()".repeat(330)}`,
+  ])
+    expect(() => compile(code)).toThrow(/The code is nested too deeply/);
 });
 
 test("a loop object cannot be called `let`, even in a sloppy script", () => {

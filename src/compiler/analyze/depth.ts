@@ -26,7 +26,10 @@ export function checkDepth(loops: LoopInfo[], { loopOf, report }: Context): void
       if ((outerLoop = loopOf.get(outer.node))) break;
     const levels = (added.get(outerLoop) ?? 0) + levelsAddedBy(loop);
     added.set(loop, levels);
-    if (levels > 0 && loop.path.depth + levels > MAX_DEPTH)
-      return report("NestingTooDeep", loop.path.node);
+    if (levels > 0 && loop.path.depth + levels > MAX_DEPTH) {
+      // One loop at the bottom of a long `else if` or a long chain of calls is not to blame.
+      const isFromClauses = levels > MAX_DEPTH / 4;
+      return report("NestingTooDeep", loop.path.node, isFromClauses);
+    }
   }
 }
