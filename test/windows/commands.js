@@ -5,6 +5,7 @@ const path = require("node:path");
 const { after, test } = require("node:test");
 const tar = require("tar");
 const manifest = require("../../package.json");
+const { documented } = require("../support/docs");
 const { pack, removePacked, succeed } = require("../support/packed");
 const { startWindows } = require("./wine");
 
@@ -97,9 +98,28 @@ test("run finds a package's .cmd file, and names a command that is missing", () 
   assert.match(checked.output, /^main\.ts\(8,7\): error TS2322: [^\n]*\n$/);
   assert.equal(checked.status, 2);
   const missing = script("loop-clauses run no-such-tool");
-  // The message is cmd.exe's. Ours follows it only where cmd.exe exits with 1, and Wine's does not.
-  assert.match(missing.output, /recognize.*no-such-tool|no-such-tool.*not recognized/);
-  assert.notEqual(missing.status, 0);
+  assert.match(missing.output, /There is no command "no-such-tool" in node_modules/);
+  assert.equal(missing.status, 127);
+});
+
+test("run does not call a command missing because one that it starts is", () => {
+  const { script } = createProject({ "outer.cmd": "@exit 9009\n" });
+  const { status, output } = script("loop-clauses run outer");
+  assert.equal(output, "");
+  assert.notEqual(status, 0);
+});
+
+test("the manual's script for a plain copy works in cmd.exe, and deletes the earlier copy", () => {
+  const { folder, script } = createProject({ "main.js": SEARCH, ".plain/stale.js": "" });
+  const { scripts } = JSON.parse(
+    documented("plain-copy.json", "docs/ejecting.md")["plain-copy.json"],
+  );
+  const { status, output } = script(scripts.lint.replace("biome lint", "node main.js"), {
+    scripts,
+  });
+  assert.match(output, /port 8080\n$/);
+  assert.equal(status, 0);
+  assert.deepEqual(fs.readdirSync(path.join(folder, ".plain")).sort(), ["main.js", "package.json"]);
 });
 
 test("run refuses to write lowered text over the source, however the path is spelled", () => {
@@ -119,7 +139,8 @@ test("eject copies a folder, rewrites one in place, and keeps the line ends", ()
   assert.equal(script("loop-clauses eject --check src").status, 1);
   assert.equal(script('loop-clauses eject --out-dir "plain copy" src').status, 0);
   assert.equal(script('node "plain copy/deep/main.js"').output, "port 8080\n");
-  assert.equal(script("loop-clauses eject --write src").status, 0);
+  const written = script("loop-clauses eject --write src");
+  assert.equal(written.status, 0, written.output);
   assert.equal(read("src/deep/main.js"), read("plain copy/deep/main.js"));
   assert.doesNotMatch(read("src/deep/main.js"), /[^\r]\n|if break/);
 });

@@ -1,6 +1,6 @@
 // loop-clauses run COMMAND [ARGS…]
 // The launcher starts the command with `preload.ts` in NODE_OPTIONS, and ends as the command ends.
-import { spawn, type ChildProcess, type StdioOptions } from "node:child_process";
+import { spawn, type ChildProcess, type SpawnOptions, type StdioOptions } from "node:child_process";
 import { existsSync } from "node:fs";
 import { constants } from "node:os";
 import { environmentFor, ORIGINALS_VARIABLE } from "./environment";
@@ -12,13 +12,26 @@ import type * as Recover from "./recover";
 import { withSignals } from "./signals";
 
 type Ending = number | NodeJS.Signals;
+type CrossSpawn = typeof spawn & {
+  _parse(name: string, args: string[], options: SpawnOptions): { file?: string };
+};
 
 /** On Windows most commands are `.cmd` files, which need a shell and its quoting. */
-const spawnCommand =
-  process.platform === "win32" ? (module.require("cross-spawn") as typeof spawn) : spawn;
+const crossSpawn =
+  process.platform === "win32" ? (module.require("cross-spawn") as CrossSpawn) : undefined;
+const spawnCommand = crossSpawn ?? spawn;
+
+/**
+ * cross-spawn hands a command that it cannot find to cmd.exe, which knows more of them, such as the
+ * aliases of Store apps. If cmd.exe then exits with 1, cross-spawn reports ENOENT. It overlooks 9009,
+ * Windows' other code for a missing command. A `.cmd` file that was found can exit with that too.
+ */
+function wasNotFound(name: string, env: NodeJS.ProcessEnv, ending: Ending): boolean {
+  return ending === 9009 && crossSpawn !== undefined && !crossSpawn._parse(name, [], { env }).file;
+}
 
 /** Says why the command did not start, and returns the exit code that a shell would give. */
-function explain(name: string, { code, message }: NodeJS.ErrnoException): number {
+function explain(name: string, { code, message }: Partial<NodeJS.ErrnoException>): number {
   const problem =
     code === "ENOENT"
       ? `There is no command ${JSON.stringify(name)} in node_modules/.bin or on the PATH.`
@@ -56,6 +69,7 @@ export async function runCommand(name: string, args: string[]): Promise<void> {
         : undefined;
     ending = await endingOf(command).finally(stop);
     await stopRelay?.();
+    if (wasNotFound(name, env, ending)) ending = explain(name, { code: "ENOENT" });
   } catch (error) {
     ending = explain(name, error as NodeJS.ErrnoException);
   }
