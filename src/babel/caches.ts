@@ -40,9 +40,13 @@ export function showInCacheKeys(pluginOrHook: object): void {
   Object.defineProperty(pluginOrHook, "toJSON", { value: fingerprint });
 }
 
-/** babel-loader loads its own package.json, and tells a plugin its version in no other way. */
-function isOldLoaderRunning(): boolean {
+/**
+ * Given a dependency, babel-loader 8 and 9 stop caching altogether. So does 10 under Rspack, where it
+ * cannot read a file's time. Neither tells a plugin who is calling, so we look at what is loaded.
+ */
+function wouldStopCaching(): boolean {
   return Object.entries(require.cache).some(([path, loaded]) => {
+    if (/[\\/]@rspack[\\/]binding[\\/]/.test(path)) return true;
     if (!path.endsWith("package.json")) return false;
     const { name, version = "" } = (loaded?.exports ?? {}) as { name?: string; version?: string };
     return name === "babel-loader" && parseInt(version) < 10;
@@ -51,8 +55,7 @@ function isOldLoaderRunning(): boolean {
 
 /** babel-loader 10 compiles a file again when such a dependency has a new time, as after an install. */
 export function dependOnThisInstall(api: CacheApi): void {
-  // Earlier versions of the loader would stop caching altogether.
-  if (isOldLoaderRunning()) return;
+  if (wouldStopCaching()) return;
   // Babel refuses a dependency unless the plugin says when to load it anew. In one process, it need not.
   api.cache.using(() => MANIFEST);
   // pnpm keeps the old version's folder after an upgrade, and changes only the links that led to it.

@@ -75,3 +75,23 @@ for (const [title, [bundler, rule, assertResult]] of Object.entries(COMPILERS)) 
     check(files, tools, ({ node }) => node(["build.cjs"]), "dist/main.js", assertResult),
   );
 }
+
+test("under Rspack, babel-loader still reuses its cache", () => {
+  const options = {
+    mode: "none",
+    entry: "./main.js",
+    module: { rules: [{ loader: "babel-loader", options: { cacheDirectory: "cache" } }] },
+  };
+  const { node } = projectOf(
+    {
+      "babel.config.json": { plugins: ["loop-clauses", "./tell.js"] },
+      "tell.js": 'module.exports = () => ({ pre: () => console.log("compiled") });',
+      "main.js": 'for (const n of []) {} empty { console.log("none"); }',
+      "build.mjs": `import { rspack } from "@rspack/core";
+        rspack(${JSON.stringify(options)}, () => import("./dist/main.js"));`,
+    },
+    ["@rspack/core", "babel-loader"],
+  );
+  assert.equal(node(["build.mjs"]).output, "compiled\nnone\n");
+  assert.equal(node(["build.mjs"]).output, "none\n");
+});
