@@ -7,7 +7,7 @@ import type { Range } from "../compiler/syntax";
 
 /** Our errors show as TS100001, which TypeScript does not use. */
 export const SYNTAX_ERROR_CODE = 100_001;
-export const ERROR: ts.DiagnosticCategory = 1;
+const ERROR: ts.DiagnosticCategory = 1;
 export const UNREACHABLE_CODE = 7027;
 
 export function toDiagnostic(

@@ -40,7 +40,6 @@ export class FalseReports {
     lowered: LoweredText,
   ): boolean {
     if (ruleId === null) return false;
-    if (ruleId === "prettier/prettier") return true;
     if (this.isInGeneratedLoop(ruleId, { start, end })) return true;
     if (ruleId === "max-statements")
       return this.functionHeads.some((head) => start < head.end && head.start <= end);

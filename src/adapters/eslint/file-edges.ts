@@ -39,7 +39,6 @@ export class FileEdges {
     lowered: LoweredText,
     lines: Lines,
   ): Placed | undefined {
-    if (ruleId === "prettier/prettier") return undefined;
     if (ABOUT_LINE_ENDS.test(ruleId ?? "")) return this.atLineEnd(range, fix, lowered.text, lines);
     const end = range.end + this.code.length - lowered.text.length;
     const beyond = [this.statements.start - range.start, end - this.statements.end];

@@ -118,15 +118,18 @@ export class LintedFile {
   }
 
   private inUsersText(message: Linter.LintMessage): Placed | undefined {
-    const { line, column, endLine = line, endColumn = column, fix } = message;
+    const { ruleId, line, column, endLine = line, endColumn = column, fix } = message;
+    // This rule has formatted the lowered text, so what it says is not true of the user's.
+    if (ruleId === "prettier/prettier") return undefined;
     const { lowered, loweredLines: lines } = this;
     const at = {
       start: lines.offsetOf({ line: line - 1, column: Math.max(0, column - 1) }),
       end: lines.offsetOf({ line: endLine - 1, column: Math.max(0, endColumn - 1) }),
     };
     const atEdge = this.facts.edges.place(message, at, lowered, lines);
-    const range = atEdge ? undefined : this.sourceRangeOf(message, at);
-    if (!range || this.facts.falseReports.includes(message, range, lowered)) return atEdge;
+    if (atEdge) return atEdge;
+    const range = this.sourceRangeOf(message, at);
+    if (!range || this.facts.falseReports.includes(message, range, lowered)) return undefined;
     return { range, fix: fix && toUsersFix(fix, lowered) };
   }
 

@@ -8,7 +8,7 @@ import { keyOf } from "./document";
 import { Documents } from "./documents";
 import { projectAround } from "./folders";
 
-export interface Peers {
+interface Peers {
   tellServer(method: string, params: object): void;
   /** The problems that the editor shows may be out of date. */
   refresh(): void;

@@ -32,6 +32,12 @@ export function loopsAround({ path }: JumpInfo, { loopOf }: Analysis): LoopInfo[
 export const hasUnknownName = ({ path, label, target }: JumpInfo): boolean =>
   path.node.type === "BreakStatement" && !!label && !target;
 
+/** The breaks inside a loop whose name no clause lists and no label has. */
+export const unknownBreaksIn = (loop: LoopInfo, analysis: Analysis): JumpInfo[] =>
+  analysis.jumps.filter(
+    (jump) => hasUnknownName(jump) && loopsAround(jump, analysis).includes(loop),
+  );
+
 /**
  * The head of a clause that would handle these breaks, such as `if break found as value`. The
  * breaks must all have the same name, or all have none.
@@ -45,9 +51,7 @@ export function headFor(breaks: JumpInfo[]): string {
 export function possibleClauses(loop: LoopInfo, analysis: Analysis): string[] {
   const { path, jumps, breakClauses, emptyClause, elseClause } = loop;
   if (elseClause) return [];
-  const unknown = analysis.jumps.filter(
-    (jump) => hasUnknownName(jump) && loopsAround(jump, analysis).includes(loop),
-  );
+  const unknown = unknownBreaksIn(loop, analysis);
   const named = unknown.map(({ label }) =>
     headFor(unknown.filter((other) => other.label?.name === label?.name)),
   );

@@ -10,7 +10,7 @@ import {
 import { analyzeHalfTyped, applyEdits, isOverLimit, SourceText, type TextEdit } from "../../text";
 import { rangeOf, type Range } from "../../compiler/syntax";
 import { SYNTAX_ERROR_CODE } from "../diagnostics";
-import { hasUnknownName, headFor, loopsAround } from "./clauses";
+import { hasUnknownName, headFor, loopsAround, unknownBreaksIn } from "./clauses";
 
 /** In a file with no clause yet, TypeScript reports the break as one to a missing label. */
 export const FIXABLE_CODES = [SYNTAX_ERROR_CODE, 1107, 1116];
@@ -63,12 +63,7 @@ export function fixesAt(
   const { name } = jump.label;
   const source = new SourceText(code, analysis);
   const clauses = (hasUnknownName(jump) ? loopsAround(jump, analysis) : []).map((loop) => {
-    const same = analysis.jumps.filter(
-      (other) =>
-        hasUnknownName(other) &&
-        other.label?.name === name &&
-        loopsAround(other, analysis).includes(loop),
-    );
+    const same = unknownBreaksIn(loop, analysis).filter(({ label }) => label?.name === name);
     return addClause(headFor(same), loop, source);
   });
   // Offer only a fix that removes an error. Where loops have no braces, an added clause can land on
