@@ -20,7 +20,7 @@ export class FalseReports {
 
   constructor(
     { analysis }: Analyzed,
-    private readonly lines: Lines,
+    private readonly sourceLines: Lines,
   ) {
     const paths = [
       ...analysis.loops.filter(isExtended).map(({ path }) => path),
@@ -61,7 +61,7 @@ export class FalseReports {
   }
 
   private isOnChangedLine(offset: number, { map }: LoweredText): boolean {
-    const lineOf = (offset: number): number => this.lines.positionOf(offset).line;
+    const lineOf = (offset: number): number => this.sourceLines.positionOf(offset).line;
     const edges = (): number[] =>
       map.spans.flatMap(({ source, length }) => [source, source + length]).slice(1, -1);
     this.changedLines ??= new Set(edges().map(lineOf));

@@ -21,7 +21,7 @@ export class FileEdges {
 
   constructor(
     { code, analysis: { program } }: Analyzed,
-    private readonly lines: Lines,
+    private readonly sourceLines: Lines,
   ) {
     const [first = program, last = program] = [program.body[0], program.body.at(-1)];
     this.code = code;
@@ -37,9 +37,10 @@ export class FileEdges {
     { ruleId, fix }: Linter.LintMessage,
     range: Range,
     lowered: LoweredText,
-    lines: Lines,
+    loweredLines: Lines,
   ): Placed | undefined {
-    if (ABOUT_LINE_ENDS.test(ruleId ?? "")) return this.atLineEnd(range, fix, lowered.text, lines);
+    if (ABOUT_LINE_ENDS.test(ruleId ?? ""))
+      return this.atLineEnd(range, fix, lowered.text, loweredLines);
     const end = range.end + this.code.length - lowered.text.length;
     const beyond = [this.statements.start - range.start, end - this.statements.end];
     // If the file has one statement, a report on exactly that range may be about a block that we put
@@ -58,10 +59,10 @@ export class FileEdges {
     { start, end }: Range,
     fix: Rule.Fix | undefined,
     text: string,
-    lines: Lines,
+    loweredLines: Lines,
   ): Placed | undefined {
-    const nextLine = { line: lines.positionOf(start).line + 1, column: 0 };
-    const shift = this.lines.offsetOf(nextLine) - lines.offsetOf(nextLine);
+    const nextLine = { line: loweredLines.positionOf(start).line + 1, column: 0 };
+    const shift = this.sourceLines.offsetOf(nextLine) - loweredLines.offsetOf(nextLine);
     const [from, to] = fix?.range ?? [start, end];
     const [first, last] = [Math.min(start, from), Math.max(end, to)];
     if (text.slice(first, last) !== this.code.slice(first + shift, last + shift)) return undefined;

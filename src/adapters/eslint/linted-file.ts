@@ -80,11 +80,11 @@ export class LintedFile {
   private toUsersMessage(message: Linter.LintMessage): Linter.LintMessage | undefined {
     if (!message.line) return message;
     const own = this.ownReports.get(`${message.ruleId} ${message.line} ${message.column}`);
-    if (own) return { ...message, ...this.placeOf(own.range), ...own.remedies };
+    if (own) return { ...message, ...this.locationOf(own.range), ...own.remedies };
     const placed = this.inUsersText(message);
     if (!placed) return undefined;
 
-    const { endLine, endColumn, ...start } = this.placeOf(placed.range);
+    const { endLine, endColumn, ...start } = this.locationOf(placed.range);
     const { suggestions = [], ...rest } = message;
     delete rest.fix;
     const usersFix = placed.fix;
@@ -104,7 +104,7 @@ export class LintedFile {
     };
   }
 
-  private placeOf(range: Range): Record<"line" | "column" | "endLine" | "endColumn", number> {
+  private locationOf(range: Range): Record<"line" | "column" | "endLine" | "endColumn", number> {
     const [start, end] = [
       this.facts.sourceLines.positionOf(range.start),
       this.facts.sourceLines.positionOf(range.end),

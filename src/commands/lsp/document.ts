@@ -23,11 +23,11 @@ export interface Document {
   file: EditorFile | undefined;
 }
 
-export interface Extended extends Document {
+export interface ExtendedDocument extends Document {
   file: EditorFile;
 }
 
-export const isExtended = (document: Document | undefined): document is Extended =>
+export const isExtended = (document: Document | undefined): document is ExtendedDocument =>
   !!document?.file;
 
 /**

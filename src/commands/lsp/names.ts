@@ -3,7 +3,7 @@ import * as lsp from "vscode-languageserver-protocol";
 import type { Range } from "../../compiler/syntax";
 import {
   CANNOT_RENAME,
-  keepMeaning,
+  passCheckOfMeaning,
   nameAt,
   offsetOfVariable,
   offsetsOfCopies,
@@ -53,12 +53,12 @@ async function references(request: Request<lsp.ReferenceParams>): Promise<lsp.Lo
   const { document, documents, params, ask } = request;
   const { uri, source } = document;
   // Only from its declaration can we find a variable's copies, and its uses as a label.
-  const whole: Request<AtPosition> = {
+  const withDeclarations: Request<AtPosition> = {
     ...request,
     ask: (changes, method) => ask({ ...changes, context: { includeDeclaration: true } }, method),
   };
-  const found = (await askLowered<lsp.Location[]>(whole)) ?? [];
-  const all = await allPlaces(whole, found, (answer) => answer, { uri });
+  const found = (await askLowered<lsp.Location[]>(withDeclarations)) ?? [];
+  const all = await allPlaces(withDeclarations, found, (answer) => answer, { uri });
   if (params.context.includeDeclaration) return all;
 
   // The declarations are the places that the server leaves out when it is asked to.
@@ -103,7 +103,7 @@ async function rename(request: Request<lsp.RenameParams>): Promise<lsp.Workspace
   if (here.length === 0) return null;
   // This is a break name or a label. A half-typed file cannot be checked, so its rename goes ahead.
   const edits = here.map(({ range }) => ({ ...source.offsetsOf(range), text: newText }));
-  if (!IDENTIFIER.test(newText) || (file.errors.length === 0 && !keepMeaning(file, edits)))
+  if (!IDENTIFIER.test(newText) || (file.errors.length === 0 && !passCheckOfMeaning(file, edits)))
     throw refusal(`${JSON.stringify(newText)} cannot be the name of these breaks.`);
   return { changes: { [uri]: here } };
 }

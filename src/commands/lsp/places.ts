@@ -2,7 +2,7 @@
 // by their shape, so it serves every method.
 import type * as lsp from "vscode-languageserver-protocol";
 import { checkedEdits, mappedEdits, type EditPolicy } from "../../typescript/editor";
-import { isExtended, type Document, type Extended } from "./document";
+import { isExtended, type Document, type ExtendedDocument } from "./document";
 import type { Snapshot } from "./documents";
 
 interface Conversion {
@@ -31,7 +31,7 @@ const isEdit = (value: unknown): value is lsp.TextEdit =>
   typeof value === "object" && value !== null && "newText" in value;
 
 function editsToSource(
-  { file, source, lowered }: Extended,
+  { file, source, lowered }: ExtendedDocument,
   edits: lsp.TextEdit[],
   policy: EditPolicy,
 ): lsp.TextEdit[] | undefined {
@@ -42,7 +42,11 @@ function editsToSource(
   return moved?.map((edit) => ({ range: source.rangeOf(edit), newText: edit.text }));
 }
 
-function moveRange(document: Extended, range: lsp.Range, how: Conversion): lsp.Range | undefined {
+function moveRange(
+  document: ExtendedDocument,
+  range: lsp.Range,
+  how: Conversion,
+): lsp.Range | undefined {
   const { file, source, lowered } = document;
   const [from, to] = how.ranges === "rangeToLowered" ? [source, lowered] : [lowered, source];
   const moved = file[how.ranges](from.offsetsOf(range));
@@ -89,7 +93,7 @@ function move(value: unknown, outer: Document | undefined, how: Conversion): unk
 }
 
 /** `document` is the document of the positions that do not name one. */
-interface Scene {
+interface Origin {
   document: Document | undefined;
   documents: Snapshot;
 }
@@ -99,7 +103,7 @@ const converter =
   (ranges: Conversion["ranges"], usualEdits: EditPolicy) =>
   <Message>(
     message: Message,
-    { document, documents }: Scene,
+    { document, documents }: Origin,
     edits: EditPolicy = usualEdits,
   ): Message | null => {
     const moved = move(message, document, { documents, ranges, edits });

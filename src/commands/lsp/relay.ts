@@ -103,7 +103,7 @@ export function relay(editor: lsp.MessageConnection, server: lsp.MessageConnecti
   editor.onNotification((method, params: Params) => {
     workspace.stayAwake();
     try {
-      if (workspace.notice(method, params)) void tell(server, method, params);
+      if (workspace.handleNotification(method, params)) void tell(server, method, params);
       if (method === "initialized") workspace.addFolders(folders);
     } catch (error) {
       warn(`${method} failed: ${(error as Error).message}`);

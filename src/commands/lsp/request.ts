@@ -1,5 +1,5 @@
 import * as lsp from "vscode-languageserver-protocol";
-import type { Document, Extended } from "./document";
+import type { Document, ExtendedDocument } from "./document";
 import type { Snapshot } from "./documents";
 
 export interface Capabilities {
@@ -8,7 +8,7 @@ export interface Capabilities {
 }
 
 /** One of the editor's requests. */
-export interface Request<Params, About = Extended> {
+export interface Request<Params, About = ExtendedDocument> {
   params: Params;
   document: About;
   documents: Snapshot;
@@ -20,7 +20,7 @@ export interface Request<Params, About = Extended> {
 export type AtPosition = lsp.TextDocumentPositionParams;
 
 /** Handlers by the name of their method. `never` lets each handler state its own parameters. */
-export type Handlers<About = Extended> = Record<
+export type Handlers<About = ExtendedDocument> = Record<
   string,
   (request: Request<never, About>) => unknown
 >;

@@ -8,7 +8,7 @@ import { keyOf } from "./document";
 import { Documents } from "./documents";
 import { projectAround } from "./folders";
 
-interface Peers {
+interface Messages {
   tellServer(method: string, params: object): void;
   /** The problems that the editor shows may be out of date. */
   refresh(): void;
@@ -22,13 +22,13 @@ export class Workspace {
   readonly documents: Documents;
   private readonly disk: Disk;
 
-  constructor(private readonly peers: Peers) {
-    this.documents = new Documents((method, params) => peers.tellServer(method, params));
+  constructor(private readonly messages: Messages) {
+    this.documents = new Documents((method, params) => messages.tellServer(method, params));
     let hasWarned = false;
     this.disk = new Disk(
       (changes) => this.changed(changes),
       ({ message }) => {
-        if (!hasWarned) peers.warn(`Changes on disk may go unnoticed: ${message}`);
+        if (!hasWarned) messages.warn(`Changes on disk may go unnoticed: ${message}`);
         hasWarned = true;
       },
     );
@@ -39,7 +39,7 @@ export class Workspace {
   }
 
   /** Handles a notification from the editor. Returns whether to pass it on to the server. */
-  notice(method: string, params: unknown): boolean {
+  handleNotification(method: string, params: unknown): boolean {
     switch (method) {
       case "textDocument/didOpen": {
         const opened = params as lsp.DidOpenTextDocumentParams;
@@ -56,7 +56,7 @@ export class Workspace {
         return false;
       case "workspace/didChangeWatchedFiles": {
         const { changes } = params as lsp.DidChangeWatchedFilesParams;
-        if (this.read(pathsOf(changes.map(({ uri }) => uri)))) this.peers.refresh();
+        if (this.read(pathsOf(changes.map(({ uri }) => uri)))) this.messages.refresh();
         return true;
       }
       case "workspace/didChangeWorkspaceFolders": {
@@ -102,10 +102,10 @@ export class Workspace {
   }
 
   private changed(found: Change[]): void {
-    const isTold = this.read(found.map(({ path }) => path));
+    const gotNewText = this.read(found.map(({ path }) => path));
     // The server caches what it read from disk, also for a file that has since lost its clauses.
     const changes = found.map(({ path, type }) => ({ uri: pathToFileURL(path).href, type }));
-    this.peers.tellServer("workspace/didChangeWatchedFiles", { changes });
-    if (isTold) this.peers.refresh();
+    this.messages.tellServer("workspace/didChangeWatchedFiles", { changes });
+    if (gotNewText) this.messages.refresh();
   }
 }

@@ -23,10 +23,10 @@ interface Offer {
   names: string[];
   replaces: Range;
   /** Whether these are the only completions, so that TypeScript is not asked for its own. */
-  isAll: boolean;
+  isExclusive: boolean;
 }
 
-const without = (code: string, { start, end }: Range): string =>
+const blankedOut = (code: string, { start, end }: Range): string =>
   code.slice(0, start) + " ".repeat(end - start) + code.slice(end);
 
 function jumpAt(
@@ -48,7 +48,7 @@ function namesForJump(
   // The text after the cursor is either the rest of this jump (`break f| with 1`) or the next
   // statement (`break |f()`). Try both.
   const jump =
-    jumpAt(jumpStart, without(code, replaces), fileName) ??
+    jumpAt(jumpStart, blankedOut(code, replaces), fileName) ??
     jumpAt(jumpStart, `${code.slice(0, replaces.start)};${code.slice(replaces.start)}`, fileName);
   if (!jump) return undefined;
   const { analysis, path } = jump;
@@ -70,7 +70,7 @@ function clausesForLoop(
   loopEnd: number,
   replaces: Range,
 ): string[] | undefined {
-  const analysis = analyzeHalfTyped(without(code, replaces), fileName);
+  const analysis = analyzeHalfTyped(blankedOut(code, replaces), fileName);
   // Clauses go to the nearest loop.
   const loop = analysis?.loops.findLast(({ statement }) => statement.node.end === loopEnd);
   return analysis && loop && possibleClauses(loop, analysis);
@@ -99,7 +99,7 @@ function offerAt(
     start: offset - typed.length,
     end: offset + (REST_OF_WORD.exec(code.slice(offset))?.[0].length ?? 0),
   });
-  const nothing: Offer = { kind: "label", names: [], replaces: wordAround(), isAll: true };
+  const nothing: Offer = { kind: "label", names: [], replaces: wordAround(), isExclusive: true };
   if (endsInDeclaration(before)) return nothing;
   const isInHead = endsInClauseNames(before);
 
@@ -107,7 +107,7 @@ function offerAt(
   if (jump) {
     const replaces = wordAround(jump[1]);
     const names = namesForJump(code, fileName, offset - jump[0].length, replaces);
-    if (names) return { kind: "label", names, replaces, isAll: true };
+    if (names) return { kind: "label", names, replaces, isExclusive: true };
   }
 
   // A plain file is offered clauses only at the end of a loop's last line, so that ordinary code
@@ -121,7 +121,7 @@ function offerAt(
       : undefined;
   const names = headsThatFit(heads ?? [], typed, code.slice(replaces.end));
   if (names.length > 0)
-    return { kind: "keyword", names, replaces, isAll: isOnLastLine || isInHead };
+    return { kind: "keyword", names, replaces, isExclusive: isOnLastLine || isInHead };
   return isInHead ? nothing : undefined;
 }
 
@@ -148,5 +148,5 @@ export function completionsAt(
 ): { offer?: Offer; askAt?: number } {
   if (!fileName || isOverLimit(code)) return { askAt: offset };
   const offer = file ? offerInFile(file, offset) : offerAt(code, fileName, offset, true);
-  return offer?.isAll ? { offer } : { offer, askAt: file ? file.toLowered(offset) : offset };
+  return offer?.isExclusive ? { offer } : { offer, askAt: file ? file.toLowered(offset) : offset };
 }

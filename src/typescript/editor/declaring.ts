@@ -10,8 +10,11 @@ const LOOP_HEAD = /(?<![.#$\w])(?:for(?:\s+await)?|while)\s*\(/g;
 const TOKEN = /[\p{ID_Continue}$]+|\S/gu;
 const COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$)/;
 const ONE_LINE_STRING = /(?<quote>["'`])(?:\\.|(?!\k<quote>)[^\\\n])*(?:\k<quote>|$)/;
-const PATTERN = /(?<=[(,=:!&|?] ?)\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\//;
-const NOT_CODE = new RegExp(`(${COMMENT.source})|${ONE_LINE_STRING.source}|${PATTERN.source}`, "g");
+const REGEX_LITERAL = /(?<=[(,=:!&|?] ?)\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\//;
+const NOT_CODE = new RegExp(
+  `(${COMMENT.source})|${ONE_LINE_STRING.source}|${REGEX_LITERAL.source}`,
+  "g",
+);
 
 /** Replaces each comment with a space, and each string or regular expression with one quote. */
 export const bareCode = (text: string): string =>

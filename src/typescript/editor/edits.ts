@@ -28,7 +28,7 @@ export function mappedEdits(file: EditorFile, edits: readonly TextEdit[]): TextE
  * Whether these edits to the user's text pass the check of meaning: the file still compiles, and
  * each jump and clause keeps its loop.
  */
-export function keepMeaning(file: EditorFile, edits: readonly TextEdit[]): boolean {
+export function passCheckOfMeaning(file: EditorFile, edits: readonly TextEdit[]): boolean {
   if (!checks.has(file)) {
     const analyzed = file.analyze();
     checks.set(file, analyzed && new EditCheck(analyzed));
@@ -39,7 +39,7 @@ export function keepMeaning(file: EditorFile, edits: readonly TextEdit[]): boole
 /** For fixes and refactorings. Like `mappedEdits`, but they must pass the check of meaning too. */
 export function checkedEdits(file: EditorFile, edits: readonly TextEdit[]): TextEdit[] | undefined {
   const mapped = mappedEdits(file, edits);
-  return mapped && keepMeaning(file, mapped) ? mapped : undefined;
+  return mapped && passCheckOfMeaning(file, mapped) ? mapped : undefined;
 }
 
 /**

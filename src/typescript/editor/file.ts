@@ -156,7 +156,7 @@ export class EditorFile {
    * A break clause may get a copy of a loop variable, which TypeScript takes for an unrelated one.
    * Given the lowered offset of the declaration or of a copy, returns the offsets of the others.
    */
-  linkedTo(offset: number): number[] {
+  otherDeclarationsOf(offset: number): number[] {
     if (!this.lowered) return [];
     const { map } = this.lowered;
     const declared = this.toSource({ start: offset, end: offset + 1 })?.start ?? -1;

@@ -53,7 +53,9 @@ export const offsetsOfCopies = <Place>(
   found: readonly Place[],
   rangeOf: RangeOf<Place>,
 ): number[] =>
-  found.flatMap((place) => rangeOf(place) ?? []).flatMap(({ start }) => file.linkedTo(start));
+  found
+    .flatMap((place) => rangeOf(place) ?? [])
+    .flatMap(({ start }) => file.otherDeclarationsOf(start));
 
 /**
  * The second step, given all that TypeScript `found`. `theirs` keeps the places that the user wrote,
