@@ -28,7 +28,7 @@ export function toDiagnostic(
 
 /**
  * Where in the user's text to show a diagnostic that TypeScript reported in the lowered text.
- * Returns undefined if it is only about generated code.
+ * Returns undefined if it is only about generated code. `code` is the diagnostic's number.
  */
 export function sourceRangeOf({ map }: LoweredText, range: Range, code: number): Range | undefined {
   const replacement = map.replacementAt(

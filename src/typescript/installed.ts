@@ -45,7 +45,7 @@ export function requireCompiler(folder: string): Compiler {
   return compiler;
 }
 
-/** The native program, as TypeScript's own `tsc` script finds it. */
+/** The path of TypeScript 7's executable. It is found by the module that its own `tsc` script uses. */
 export async function executableOf({ folder }: Compiler): Promise<string> {
   const finder = pathToFileURL(join(folder, "lib/getExePath.js")).href;
   const { default: find } = (await import(finder)) as { default: (modules: object) => string };

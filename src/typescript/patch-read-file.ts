@@ -1,5 +1,6 @@
-// Typed lint rules and the tools that write declarations let TypeScript read files from disk, past
-// every plugin. From a file with clauses it would infer `any`, and its only hook is `ts.sys`.
+// Typed lint rules and the tools that write declarations let TypeScript read files from disk, without
+// calling any plugin. TypeScript would misread a file with clauses, and infer `any` from it. So we
+// patch `ts.sys.readFile`, the only hook that it has, to return the lowered text.
 import Module from "node:module";
 import { resolve } from "node:path";
 import type * as ts from "typescript";
@@ -13,8 +14,8 @@ type OnMistake = (fileName: string, message: string) => void;
 const lastRead = new Map<string, { code: string; text: string }>();
 
 /**
- * What a type checker is to see of a file. With `onMistake`, a file with a mistake is reported there
- * and left as written. Without it, such a file is lowered as far as it can be.
+ * The text to give a type checker for a file. If the file has a mistake, `onMistake` is called and
+ * the text is returned unchanged. Without `onMistake`, such a file is lowered as far as it can be.
  */
 export function textToCheck(fileName: string, code: string, onMistake?: OnMistake): string {
   if (!isProjectSource(fileName)) return code;
@@ -44,7 +45,10 @@ export function showVueFiles(): void {
   showsVueFiles = true;
 }
 
-/** A component with a mistake is left as written, for the bundler to report. */
+/**
+ * The purpose is `compile`, because with `check` the reader does not look for a component's scripts.
+ * A component with a mistake is left as written, for the bundler to report.
+ */
 function componentToCheck(fileName: string, code: string): string {
   const reading = readText(fileName, code, { purpose: "compile" });
   return reading.kind === "lowered" ? reading.text : code;
@@ -65,7 +69,7 @@ function patchIfTypeScript({ filename, exports }: NodeJS.Module): void {
     const code = readFile(fileName, encoding);
     if (code && showsVueFiles && fileName.endsWith(".vue") && !isDependency(fileName))
       return componentToCheck(fileName, code);
-    // An error thrown here would be lost: TypeScript takes the file for missing.
+    // A mistake goes to a callback, because TypeScript would catch an error and call the file missing.
     return code && textToCheck(fileName, asWritten(fileName, code), reportMistake);
   };
 

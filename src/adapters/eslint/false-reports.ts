@@ -34,6 +34,7 @@ export class FalseReports {
     this.isInGeneratedLoop = inGeneratedLoop(analysis);
   }
 
+  /** Whether a report is false. The range is the report's place in the user's text. */
   includes(
     { ruleId, message, fix }: Linter.LintMessage,
     { start, end }: Range,
@@ -50,6 +51,8 @@ export class FalseReports {
       );
     if (mentionsGeneratedName(message, lowered)) return true;
 
+    // A report about spacing is false if the space is beside generated code, and one about the
+    // length or layout of a line is false if lowering has changed that line.
     const withoutSpace = (text: string): string => text.replace(/\s/g, "");
     const fixesSpace =
       fix && withoutSpace(fix.text) === withoutSpace(lowered.text.slice(...fix.range));
@@ -60,6 +63,7 @@ export class FalseReports {
     );
   }
 
+  /** Lowering has changed each line on which a piece of copied text starts or ends. */
   private isOnChangedLine(offset: number, { map }: LoweredText): boolean {
     const lineOf = (offset: number): number => this.sourceLines.positionOf(offset).line;
     const edges = (): number[] =>

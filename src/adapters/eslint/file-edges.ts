@@ -42,11 +42,13 @@ export class FileEdges {
     if (ABOUT_LINE_ENDS.test(ruleId ?? ""))
       return this.atLineEnd(range, fix, lowered.text, loweredLines);
     const end = range.end + this.code.length - lowered.text.length;
+    // How far the report reaches before the first statement, and after the last.
     const beyond = [this.statements.start - range.start, end - this.statements.end];
     // If the file has one statement, a report on exactly that range may be about a block that we put
     // around the statement, and not about the file.
     const mayBeBlock = this.hasOneStatement && Math.max(...beyond) === 0 && ruleId !== "strict";
     const isWholeFile = Math.min(...beyond) >= 0 && !mayBeBlock;
+    // A report at offset 0 with no length, such as `unicode-bom`'s, is about the file too.
     if (!isWholeFile && range.end > 0) return undefined;
     return {
       range: isWholeFile ? { start: range.start, end } : range,

@@ -40,7 +40,7 @@ export function onlyRemovesPunctuation({ range, text }: Rule.Fix, code: string):
   return before === after && text.length <= range[1] - range[0];
 }
 
-/** The fixes that ESLint applies in one pass: in order of position, skipping any that touches the last. */
+/** The fixes that ESLint applies in one pass: in order of position, skipping any that touches the one before. */
 function batchOf(messages: Linter.LintMessage[]): [Linter.LintMessage, TextEdit][] {
   const fixes = messages.flatMap((message): [Linter.LintMessage, TextEdit][] =>
     message.fix && !changesBom(message.fix) ? [[message, toEdit(message.fix)]] : [],
@@ -51,7 +51,10 @@ function batchOf(messages: Linter.LintMessage[]): [Linter.LintMessage, TextEdit]
     .filter(([, edit]) => edit.start > end && (end = edit.end) >= 0);
 }
 
-/** Two fixes can be right alone and wrong together. The later one then waits for the next pass. */
+/**
+ * Two fixes can be right alone and wrong together. This removes the later one from its message, so
+ * that it waits for ESLint's next pass. The `trusted` fixes are not checked.
+ */
 export function withholdClashingFixes(
   messages: Linter.LintMessage[],
   check: EditCheck,

@@ -5,6 +5,7 @@ import type * as t from "@babel/types";
 import { stepsInFunction, type Analysis, type Path } from "../../compiler/analyze";
 import { contains, isLoop, rangeOf, type Loop, type Range } from "../../compiler/syntax";
 
+/** Code that is inside a loop in the lowered text. */
 interface Repeated extends Range {
   /** The user's nearest loop that repeats this code, if any. */
   loop: Loop | undefined;
@@ -21,6 +22,7 @@ export function inGeneratedLoop({
   retries,
 }: Analysis): (ruleId: string, at: Range) => boolean {
   const repeated: Repeated[] = [
+    // A report on a loop itself is about the code around that loop, so the range starts 1 later.
     ...loops.map(({ path: { node } }) => ({
       start: rangeOf(node).start + 1,
       end: rangeOf(node).end,

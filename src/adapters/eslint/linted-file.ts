@@ -19,6 +19,7 @@ const ABOUT_JUMPS: ReadonlySet<string | null> = new Set([
   "no-unsafe-finally",
 ]);
 
+/** The ways in which a report offers to change the code. */
 type Remedies = Pick<Linter.LintMessage, "fix" | "suggestions">;
 
 /** What has to be learned from the user's tree, before lowering rewrites it. */
@@ -78,6 +79,7 @@ export class LintedFile {
 
   /** Returns undefined for a report that is only about generated code. */
   private toUsersMessage(message: Linter.LintMessage): Linter.LintMessage | undefined {
+    // A message with no position, such as a warning about the config, needs no converting.
     if (!message.line) return message;
     const own = this.ownReports.get(`${message.ruleId} ${message.line} ${message.column}`);
     if (own) return { ...message, ...this.locationOf(own.range), ...own.remedies };

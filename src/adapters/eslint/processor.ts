@@ -8,7 +8,7 @@ import { version } from "../../version";
 import type { LintedFile } from "./linted-file";
 import { loadLinting } from "./on-demand";
 
-/** What `postprocess` needs to know about each file that `preprocess` changed. */
+/** What `preprocess` leaves for `postprocess`, by file name: the lowered file, or else its mistakes. */
 const pending = new Map<string, LintedFile | Linter.LintMessage[]>();
 
 /**

@@ -11,6 +11,7 @@ const GENERATED = Symbol("generated");
 
 const isSpan = (value: object): value is ts.TextSpan => "start" in value && "length" in value;
 
+/** `outer` is the file that the enclosing object names, or undefined if that file is plain. */
 function move(value: unknown, outer: EditorFile | undefined, files: EditorFiles): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value))

@@ -19,7 +19,10 @@ export class EditorFiles {
 
   constructor(private readonly project: ts.server.Project) {}
 
-  /** The user's text, and a name that tells its language. A file that can have no clauses has neither. */
+  /**
+   * The user's text, and a name whose extension tells its language. For a file that can have no
+   * clauses, such as a dependency, the text is empty and the name is missing.
+   */
   sourceOf(fileName: string): { code: string; name?: string } {
     const { script, name } = this.scriptOf(fileName) ?? {};
     return { code: script ? textOf(script.getSnapshot()) : "", name };

@@ -9,7 +9,8 @@ import { outlineMethods } from "./outline-methods";
 import { placeMethods } from "./place-methods";
 import { refactorMethods } from "./refactor-methods";
 
-// This is outside `loopClauses`, because tsserver calls that again whenever a project reloads.
+// The projects whose service we have wrapped. The set is outside `loopClauses`, because tsserver calls
+// that function again whenever a project reloads.
 const served = new WeakSet<ts.server.Project>();
 
 /**

@@ -26,10 +26,14 @@ export function nameMethods({ typescript, service, files }: Context): Methods {
     return at === undefined ? at : ask(at);
   }
 
+  /** Like `askLowered`, with the positions converted to the user's text. */
   const askMapped = <T>(fileName: string, offset: number, ask: Ask<T>): T | undefined =>
     toSource(askLowered(fileName, offset, ask), files, fileName);
 
-  /** Every place of the name at the cursor. `fields` completes those that TypeScript did not find. */
+  /**
+   * Every place of the name at the cursor. A place that we add has only a file and a span, and gets
+   * the rest of its properties from `fields`.
+   */
   function allPlaces<Place extends ts.DocumentSpan>(
     fileName: string,
     offset: number,

@@ -77,7 +77,7 @@ export function refactorMethods({ typescript, service, files }: Context): Method
       return refactors.flatMap((refactor) => {
         const actions = refactor.actions.flatMap((action) => {
           if (!action.notApplicableReason && !passes(refactor.name, action.name)) return [];
-          // TypeScript counted the lines of this hint in the lowered text.
+          // `range` tells the editor what to highlight. Its lines and columns are the lowered text's.
           return { ...action, range: undefined };
         });
         return actions.length > 0 ? { ...refactor, actions } : [];

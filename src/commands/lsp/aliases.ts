@@ -10,7 +10,10 @@ type Item = { uri?: string; location?: { uri: string }; textDocument?: { uri: st
 const uriIn = (item: Item): string | undefined =>
   (item?.location ?? item?.textDocument ?? item)?.uri;
 
-/** Lists each file under one path: the one that is open in the editor, or else the first. */
+/**
+ * Where an answer has results for one file under several paths, keeps those under one path: the path
+ * that is open in the editor, or else the first.
+ */
 export function withoutAliases(answer: unknown, isInEditor: (uri: string) => boolean): unknown {
   function keep<T>(items: T[], uriOf: (item: T) => string | undefined): T[] {
     const uris = new Set(items.flatMap((item) => uriOf(item) ?? []));

@@ -10,6 +10,7 @@ import { codeActions, diagnostics } from "./problems";
 import { askAt, cursorOf, refusal, type AtPosition, type Handlers, type Request } from "./request";
 import { structureHandlers } from "./structure";
 
+/** For a feature that is turned off. The formatter would format the lowered text. */
 const off = (): null => null;
 
 /** These handlers serve plain files too, since they help to write a file's first clause. */

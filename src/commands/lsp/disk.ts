@@ -32,7 +32,7 @@ export function readSource(path: string): string | undefined {
 const entriesIn = (folder: string, isDeep: boolean): Iterable<Entry | Unreadable> =>
   walk(folder, { followsLinks: true, enters: ({ name }) => isDeep && !SKIPPED.test(name) });
 
-/** Whether a deep walk from `root` comes to `folder`. */
+/** Whether `folder` is `root` or lies below it, with no skipped folder on the way. */
 function reaches(root: string, folder: string): boolean {
   const path = relative(root, folder);
   return !isAbsolute(path) && !path.split(sep).some((name) => name === ".." || SKIPPED.test(name));
@@ -46,7 +46,7 @@ export interface Change {
 export class Disk {
   /** For each folder that is checked, whether the folders below it are checked too. */
   private readonly folders = new Map<string, boolean>();
-  /** For each source file, a text that changes when the file does. */
+  /** The times and size of each source file when it was last seen. */
   private readonly stamps = new Map<string, string>();
   private lastHeard = 0;
   private isChecking = false;
@@ -127,7 +127,10 @@ export class Disk {
     if (changes.length > 0 && !this.isDisposed) this.onChange(changes);
   }
 
-  /** The new or changed source files that an entry leads to. */
+  /**
+   * The change to an entry, if it is a source file that is new or has changed. For a node_modules
+   * folder, the source files of the packages that are newly linked into it.
+   */
   private changesAt({ path, name, kind }: Entry | Unreadable): Change[] {
     if (name === "node_modules") return linkedPackagesIn(path).flatMap((to) => this.add(to, true));
     const stats = kind === "file" && SOURCE_FILE.test(name) && statOf(path);

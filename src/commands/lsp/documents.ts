@@ -50,6 +50,7 @@ export class Documents {
     const key = keyOf(uri);
     this.inEditor.delete(key);
     this.replace(key, undefined);
+    // The key of a file is its path. If the file on disk has new syntax, the server still needs it open.
     if (key !== uri) this.read(key);
   }
 

@@ -28,7 +28,7 @@ const askLowered = <T>(request: Request<AtPosition>, method?: string): Promise<T
 
 /**
  * Every place of the name at the cursor, given the server's first `answer`. `pick` takes the places
- * out of an answer, and `fields` completes those that the server did not find.
+ * out of an answer. A place that we add has only a range, and gets its other properties from `fields`.
  */
 async function allPlaces<Answer, Item extends Place>(
   request: Request<AtPosition>,
@@ -52,7 +52,8 @@ async function allPlaces<Answer, Item extends Place>(
 async function references(request: Request<lsp.ReferenceParams>): Promise<lsp.Location[]> {
   const { document, documents, params, ask } = request;
   const { uri, source } = document;
-  // Only from its declaration can we find a variable's copies, and its uses as a label.
+  // We find a variable's copies, and a loop object's uses as a label, from its declaration. So the
+  // server is always asked for declarations, and they are taken out below if the editor wants none.
   const withDeclarations: Request<AtPosition> = {
     ...request,
     ask: (changes, method) => ask({ ...changes, context: { includeDeclaration: true } }, method),
@@ -61,7 +62,7 @@ async function references(request: Request<lsp.ReferenceParams>): Promise<lsp.Lo
   const all = await allPlaces(withDeclarations, found, (answer) => answer, { uri });
   if (params.context.includeDeclaration) return all;
 
-  // The declarations are the places that the server leaves out when it is asked to.
+  // To learn which places are declarations, ask again without them, and see which ones go missing.
   const idOf = ({ uri, range }: lsp.Location): string =>
     JSON.stringify([documents(uri)?.uri ?? uri, range.start]);
   const name = nameOf(request);
@@ -74,7 +75,7 @@ async function references(request: Request<lsp.ReferenceParams>): Promise<lsp.Lo
   return all.filter((place) => !declared.has(idOf(place)));
 }
 
-/** The edits to the request's document. It is the list inside `edit` itself, not a copy. */
+/** The edits to the request's document. This is not a copy: changing the list changes `edit`. */
 function editsTo(edit: lsp.WorkspaceEdit | null, request: Request<unknown>): lsp.TextEdit[] {
   const lists: [string, unknown[]][] = Object.entries(edit?.changes ?? {});
   for (const change of edit?.documentChanges ?? [])

@@ -83,17 +83,19 @@ function move(value: unknown, outer: Document | undefined, how: Conversion): unk
     // The `changes` of a workspace edit are listed by URI.
     const about = key.includes(":") ? how.documents(key) : key === ORIGIN ? outer : document;
     moved[key] = key === OPAQUE ? child : move(child, about, how);
+    // An edit to several files is refused completely if the part for one file is.
     if (key === "documentChanges" && (moved[key] as []).length < (child as []).length)
       return GENERATED;
   }
-  // A generated declaration can hold the user's name. The name's range then stands for the whole.
+  // A generated declaration can hold a name that the user wrote. The range of the name is then used
+  // as the range of the declaration too.
   if (moved.targetRange === GENERATED) moved.targetRange = moved.targetSelectionRange;
   if (moved.range === GENERATED) moved.range = moved.selectionRange ?? GENERATED;
   return Object.values(moved).includes(GENERATED) ? GENERATED : moved;
 }
 
-/** `document` is the document of the positions that do not name one. */
-interface Origin {
+/** A position belongs to `document`, unless an object around it names another URI. */
+interface Context {
   document: Document | undefined;
   documents: Snapshot;
 }
@@ -103,7 +105,7 @@ const converter =
   (ranges: Conversion["ranges"], usualEdits: EditPolicy) =>
   <Message>(
     message: Message,
-    { document, documents }: Origin,
+    { document, documents }: Context,
     edits: EditPolicy = usualEdits,
   ): Message | null => {
     const moved = move(message, document, { documents, ranges, edits });

@@ -61,7 +61,8 @@ export async function codeActions(
   const { params, document, ask } = request;
   const { context } = params;
   const inLowered = isExtended(document) && {
-    // In new syntax, only actions on the whole file apply, and any range will do for those.
+    // A range in new syntax has no place in the lowered text. Only actions on the whole file, such
+    // as organizing imports, apply there, and any range will do for those.
     range: toLowered(params.range, request) ?? lsp.Range.create(0, 0, 0, 0),
     context: {
       ...context,

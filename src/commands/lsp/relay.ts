@@ -13,7 +13,10 @@ type Params = object | undefined;
 
 const SHUT_DOWN = "The server has been shut down.";
 
-/** These edit files that are not open. An edit that was made for an older text would damage one. */
+/**
+ * The disk is checked just before these requests. They edit files that are not open, and an edit that
+ * was computed for an older text would damage such a file.
+ */
 const RENAMES = ["textDocument/rename", "workspace/willRenameFiles"];
 
 /** The arguments for sending a message. Given `undefined`, the library would send `[null]`. */

@@ -8,13 +8,15 @@ import { keyOf } from "./document";
 import { Documents } from "./documents";
 import { projectAround } from "./folders";
 
+/** The messages that a workspace sends to the server and to the editor. */
 interface Messages {
   tellServer(method: string, params: object): void;
-  /** The problems that the editor shows may be out of date. */
+  /** Tells the editor to ask for diagnostics again, since those that it shows may be out of date. */
   refresh(): void;
   warn(message: string): void;
 }
 
+/** Leaves out the URIs that are not files, such as those of untitled tabs. */
 const pathsOf = (uris: string[]): string[] =>
   uris.flatMap((uri) => (keyOf(uri) === uri ? [] : keyOf(uri)));
 

@@ -53,6 +53,7 @@ function namesForJump(
   if (!jump) return undefined;
   const { analysis, path } = jump;
   const labels = [...labelsAround(path, analysis)];
+  // `continue` takes only the label of a loop whose body it is in. In a clause, that loop has ended.
   const ids =
     path.node.type === "BreakStatement"
       ? [...namesInReach(path, analysis), ...labels]
@@ -71,7 +72,7 @@ function clausesForLoop(
   replaces: Range,
 ): string[] | undefined {
   const analysis = analyzeHalfTyped(blankedOut(code, replaces), fileName);
-  // Clauses go to the nearest loop.
+  // Nested loops without braces can end at one offset. A clause belongs to the innermost.
   const loop = analysis?.loops.findLast(({ statement }) => statement.node.end === loopEnd);
   return analysis && loop && possibleClauses(loop, analysis);
 }
@@ -125,7 +126,7 @@ function offerAt(
   return isInHead ? nothing : undefined;
 }
 
-/** Reads only the function around the cursor, where there is one that can be read alone. */
+/** To save time, this parses only the function around the cursor, if that can be parsed alone. */
 function offerInFile(file: EditorFile, offset: number): Offer | undefined {
   const { code, fileName } = file;
   const { head = "", start = 0, end = code.length } = file.bodyAt(offset) ?? {};
@@ -138,7 +139,8 @@ function offerInFile(file: EditorFile, offset: number): Offer | undefined {
 
 /**
  * Our completions at the cursor, and the offset at which to ask TypeScript for its own. Either can
- * be missing. `fileName` is undefined for a file that can have no clauses, and `file` for a plain one.
+ * be missing. `fileName` is undefined for a file that can have no clauses, such as a dependency.
+ * `file` is undefined for a plain file.
  */
 export function completionsAt(
   code: string,

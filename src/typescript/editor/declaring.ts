@@ -2,9 +2,12 @@
 // Completion must offer nothing there. A clause that is being typed has no tree yet, so this looks
 // only at the text before the cursor.
 
+/** A break clause up to the cursor, which is among its names: `if break found, lo`. */
 const IN_NAMES = /\b(?:if|except)\s+break\s[\p{ID_Continue}$,\s]*$/u;
+/** A clause up to its `as`: `if break found as` or `else as`. */
 const BEFORE_BINDING =
   /\b(?:(?:if|except)\s+break(?:\s[\p{ID_Continue}$,\s]*?)??|else)\s+as(?=[\s[{])/gu;
+/** `) as wa`, which names a loop object if the `)` closes the head of a loop. */
 const AFTER_PARENTHESIS = /\)\s*as\s+[\p{ID_Continue}$]*$/u;
 const LOOP_HEAD = /(?<![.#$\w])(?:for(?:\s+await)?|while)\s*\(/g;
 const TOKEN = /[\p{ID_Continue}$]+|\S/gu;

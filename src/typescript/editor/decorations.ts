@@ -1,6 +1,6 @@
 // Semantic colours and inlay hints. Lowering can move a break clause, so a visible range of the
 // user's text is not one range of the lowered text. A server asks TypeScript about the whole text,
-// and these functions keep what is in the `wanted` range of the user's.
+// and these functions keep the results that fall in `wanted`, a range of the user's text.
 import { contains, type Range } from "../../compiler/syntax";
 import type { EditorFile } from "./file";
 

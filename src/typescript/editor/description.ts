@@ -26,7 +26,7 @@ export interface Body extends Range {
 export interface Description {
   code: string;
   errors: ParseError[];
-  /** The file has a syntax error, so it had to be repaired to get a tree, if one could be had. */
+  /** The file has a syntax error. The facts below come from a repaired copy, or are empty. */
   isHalfTyped: boolean;
   jumpNames: JumpName[];
   clauses: OutlinedClause[];

@@ -11,8 +11,8 @@ export const CANNOT_REWRITE = "This would rewrite a loop that has clauses.";
 const checks = new WeakMap<EditorFile, EditCheck | undefined>();
 
 /**
- * For edits to imports, which move no code. Refuses them if one touches generated code or mentions
- * a generated name.
+ * For completions and edits to imports, which move no code. Refuses all the edits if one touches
+ * generated code or mentions a generated name.
  */
 export function mappedEdits(file: EditorFile, edits: readonly TextEdit[]): TextEdit[] | undefined {
   const mapped = edits.flatMap((edit) => {

@@ -38,7 +38,7 @@ export class EditorFile {
   private constructor(
     readonly fileName: string,
     private readonly description: Description,
-    /** The last version that had no errors. */
+    /** The last version that had no errors. `update` compares the next version with this one. */
     private readonly base: Description | undefined,
   ) {
     this.code = description.code;
@@ -133,6 +133,7 @@ export class EditorFile {
   toSource(range: Range): Range | undefined {
     if (!this.lowered) return range;
     const { map, text } = this.lowered;
+    // A range over the whole file stays one, even if the file begins or ends with generated code.
     if (range.start === 0 && range.end >= text.trimEnd().length)
       return this.clipped({ start: 0, end: this.code.length + range.end - text.length });
     const source =
@@ -174,6 +175,7 @@ export class EditorFile {
   isInGeneratedCall(offset: number): boolean {
     const span = this.lowered?.map.spanAround({ start: offset, end: offset });
     if (!span || this.text[span.generated - 1] !== "(") return false;
+    // The user's text follows a generated `(`. If it opens another that is still open, the call is theirs.
     const typed = bareCode(this.text.slice(span.generated, offset));
     return typed.split("(").length <= typed.split(")").length;
   }

@@ -1,4 +1,4 @@
-// Quick fixes for a break whose name no clause lists.
+// Quick fixes for a `break` or `continue` with an unknown name: correct the name, or add a clause.
 import { distance } from "fastest-levenshtein";
 import {
   labelsAround,
@@ -12,7 +12,7 @@ import { rangeOf, type Range } from "../../compiler/syntax";
 import { SYNTAX_ERROR_CODE } from "../diagnostics";
 import { hasUnknownName, headFor, loopsAround, unknownBreaksIn } from "./clauses";
 
-/** In a file with no clause yet, TypeScript reports the break as one to a missing label. */
+/** In a file with no clause yet, TypeScript reports `break found` itself, as error 1107 or 1116. */
 export const FIXABLE_CODES = [SYNTAX_ERROR_CODE, 1107, 1116];
 
 interface Fix {
@@ -20,6 +20,7 @@ interface Fix {
   edit: TextEdit;
 }
 
+/** At most one fix: the name in reach that is spelt most like the jump's. */
 function respellings({ path, label }: JumpInfo, analysis: Analysis): Fix[] {
   if (!label) return [];
   const names = new Set(

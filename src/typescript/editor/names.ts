@@ -41,7 +41,7 @@ export function offsetOfVariable(file: EditorFile, offset: number): number | und
   return name.kind === "loop object" ? file.toLowered(name.declaration.start) : undefined;
 }
 
-/** Where one of TypeScript's results is in this file's lowered text. Undefined in another file. */
+/** The range of one of TypeScript's results in the lowered text. Undefined if it is in another file. */
 type RangeOf<Place> = (place: Place) => Range | undefined;
 
 /**
@@ -58,8 +58,9 @@ export const offsetsOfCopies = <Place>(
     .flatMap(({ start }) => file.otherDeclarationsOf(start));
 
 /**
- * The second step, given all that TypeScript `found`. `theirs` keeps the places that the user wrote,
- * still in the lowered text. `ours` adds those that TypeScript cannot see, in the user's text.
+ * The second step, given all that TypeScript has `found`. It returns two lists. `theirs` is `found`
+ * without the places in generated code, and its offsets are still those of the lowered text. `ours`
+ * has the places that TypeScript cannot see, such as break names, with offsets in the user's text.
  */
 export function placesOfName<Place>(
   file: EditorFile,
@@ -72,7 +73,7 @@ export function placesOfName<Place>(
   const theirs = found.filter((place) => {
     const lowered = rangeOf(place);
     const range = lowered && file.toSourceExactly(lowered);
-    // A variable that is declared as a loop object is also used as a label.
+    // If this place declares a loop object, add its uses as a label, as in `break walk`.
     const object = range && nameAt(file, range.start);
     if (object?.kind === "loop object" && object.declaration.start === range?.start)
       ours.push(...placesOf(object).slice(1));

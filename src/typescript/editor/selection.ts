@@ -40,11 +40,15 @@ export function selectionAt<Step extends { parent?: Step }>(
     const lowered = file.rangeToLowered(range);
     return !!lowered && !!file.toSourceExactly(lowered);
   };
+  // Our tree supplies the steps inside a rewritten statement that TypeScript cannot: those that
+  // hold new syntax, or all of them if the cursor itself is in new syntax.
   const ours = (program ? nodesAround(program, cursor) : []).filter(
     (range) =>
       rewritten.some((statement) => contains(statement, range)) &&
       (theirs.length === 0 || !isPlain(range)),
   );
+  // A step of TypeScript's that holds generated code is kept only if it holds the whole statement
+  // that was rewritten. A smaller one may be a generated block, which the user cannot see.
   const mapped = theirs.flatMap((range) => {
     const loose = file.toSource(range);
     const isAround = loose && rewritten.every((statement) => contains(loose, statement));

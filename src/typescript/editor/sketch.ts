@@ -28,12 +28,14 @@ export function sketchOf(file: EditorFile): string {
     ...clauses.map((clause) => {
       const param = "param" in clause ? clause.param : null;
       const upTo = (node: Node): Range => ({ ...rangeOf(clause), end: rangeOf(node).start });
-      // TypeScript indents a block by the statement that it belongs to, even an incomplete one.
+      // TypeScript indents a block by the statement that it belongs to, even an incomplete one. So
+      // the head becomes `if(0)`, or `do` if it is too short for that. A pattern keeps its brackets.
       if (param && param.type !== "Identifier") return blank(upTo(param), "if");
       const head = upTo(clause.body);
       return blank(head, /^.{5}/.test(code.slice(head.start, head.end)) ? "if(0)" : "do");
     }),
   ]);
+  // `break with x` becomes `throw      x`, and `continue try` becomes `continue    `.
   const values = jumps.flatMap(({ path: { node }, value }) => {
     const { start, end } = rangeOf(node);
     if (value) return blank({ start, end: rangeOf(value).start }, "throw");

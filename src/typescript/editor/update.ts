@@ -76,6 +76,7 @@ function inLowered({ map }: LoweredText, { start, end }: Range): Range | undefin
   return first === undefined || last === undefined ? undefined : { start: first, end: last + 1 };
 }
 
+/** Puts the excerpt's lowered body into the old lowered text, and joins their position maps. */
 function spliceLowered(
   old: LoweredText,
   fresh: LoweredText,
@@ -128,7 +129,8 @@ export function update(base: Description, code: string, fileName: string): Descr
     (name) =>
       name.kind === "loop object" && words.has(name.name) && !contains(body, declarationOf(name)),
   );
-  // The user may just have typed a name that was generated for another function.
+  // The excerpt lacks the declaration of a loop object from outside it. Also, the user may just have
+  // typed a name that was generated for another function, and that function then needs a new one.
   if (usesOuterObject || [...base.lowered.generatedNames].some((name) => words.has(name)))
     return undefined;
 
@@ -144,10 +146,12 @@ export function update(base: Description, code: string, fileName: string): Descr
 
   const splice = new Splice(body, range);
   const lowered = spliceLowered(base.lowered, fresh.lowered, splice);
+  // If the last clause has gone, the file may be plain now. Only reading all of it can tell.
   if (!lowered?.rewritten.length) return undefined;
   return {
     code,
     // Only `pos` is converted, since the editor features never read an error's line and column.
+    // `message` is named because spreading an `Error` leaves it out.
     errors: fresh.errors.map((error) => ({
       ...error,
       message: error.message,

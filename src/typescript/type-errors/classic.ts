@@ -1,4 +1,5 @@
-// TypeScript 5 and 6: the editor's project service knows which tsconfig holds a file.
+// Asks TypeScript 5 or 6. We use its project service, as an editor does, because that finds the
+// tsconfig of each file by itself.
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type * as TypeScript from "typescript";

@@ -12,8 +12,8 @@ export type { TypeProblem };
 const checks = new Map<string, Check>();
 
 /**
- * Checks plain `texts` in place of the files at their absolute paths, each with the tsconfig that
- * holds it. A file with no TypeScript or no tsconfig is missing from the result.
+ * `texts` maps absolute paths to plain code. Each text is type-checked as if it were the file at its
+ * path, with that file's tsconfig. A file with no TypeScript or no tsconfig is missing from the result.
  */
 export async function checkTexts(texts: Texts): Promise<Map<string, TypeProblem[]>> {
   const groups = new Map<Check, Map<string, string>>();

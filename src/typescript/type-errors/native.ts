@@ -40,6 +40,7 @@ function closeQuietly(api: Api): void {
   api.close();
 }
 
+/** The API's file-system callbacks other than `readFile`. We leave all of these to the real disk. */
 const CALLBACKS =
   "directoryExists fileExists getAccessibleEntries realpath stat writeFile removeFile";
 
@@ -51,8 +52,9 @@ const holds = (fileNames: string[], fileName: string): boolean =>
   fileNames.some((name) => keyOf(name) === keyOf(fileName));
 
 /**
- * The nearest config, or project that it references, that lists the file. If none does, the nearest
- * config, because one of its files may import this one.
+ * Finds the config that lists a file. It tries each tsconfig.json above the file, the nearest first,
+ * together with the projects that it references. If none lists the file, it returns the nearest
+ * tsconfig.json, because one of that project's files may import this one.
  */
 function configOf(fileName: string, parse: Api["parseConfigFile"]): string | undefined {
   const above: string[] = [];
@@ -71,7 +73,10 @@ function configOf(fileName: string, parse: Api["parseConfigFile"]): string | und
   return above.find(existsSync);
 }
 
-/** 7.1 crashes on opening a file that none of a config's references holds, so there we open projects. */
+/**
+ * The project of each file. 7.0 finds it when the file is opened. 7.1 crashes on opening a file that
+ * none of a config's references holds, so for 7.1 we find the configs ourselves and open those.
+ */
 function projectsOf(api: Api, openFiles: string[]): (Project | undefined)[] {
   if (!api.createSnapshot) {
     const snapshot = api.updateSnapshot({ openFiles });
@@ -99,7 +104,7 @@ function problemsOf(fileName: string, { program }: Project): TypeProblem[] {
 export async function nativeCheck(compiler: Compiler): Promise<Check> {
   const { API } = await importApi<{ API: new (options: object) => Api }>(compiler, "sync/api.js");
   const { serverFS } = await importApi<{ serverFS?: { useOS: symbol } }>(compiler, "fs.js");
-  // 7.0 says "ask the disk" with `undefined`.
+  // The answer by which a callback tells TypeScript to use the real disk. In 7.0 it is `undefined`.
   const fromDisk = serverFS?.useOS;
 
   // Each `API` starts a process. That is quick, so none is kept between checks.
