@@ -45,7 +45,11 @@ export function extendParser(stock: Parser, name: string): Parser {
       const code = textAsWritten(given, options);
       if (!parser.preprocess) return code;
       const placeholders = locate(code, options)?.placeholders;
-      return then(parser.preprocess(placeholders?.text ?? code, options), (text) =>
+      const shown = placeholders?.text ?? code;
+      // A sorter does nothing if asked for a range, so a range that is the whole text must stay so.
+      const rangeEnd = options.rangeEnd === given.length ? shown.length : options.rangeEnd;
+      const itsOptions = shown === given ? options : { ...options, rangeEnd };
+      return then(parser.preprocess(shown, itsOptions), (text) =>
         placeholders ? (placeholders.restoreIn(text) ?? code) : text,
       );
     });

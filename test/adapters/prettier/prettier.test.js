@@ -368,6 +368,15 @@ test("each function of another printer is used, and only for the files that list
   ]);
 });
 
+test("a plugin that rewrites only a whole file is given a file with clauses as a whole", () => {
+  const script = `const { babel } = require("prettier/plugins/babel").parsers;
+    const preprocess = (text, { rangeEnd }) => rangeEnd < text.length ? text : text.replace("before", "after");
+    const plugins = [{ parsers: { babel: { ...babel, preprocess } } }, "babel-plugin-loop-clauses/prettier"];
+    require("prettier").format("before();\\nfor (;;) {} else {}", { parser: "babel", plugins }).then(console.log);`;
+  const { node } = createProject({}, ["@babel/core", "prettier"]);
+  expect(node(["-e", script]).output).toMatch(/^after\(\);\nfor/);
+});
+
 test("the default options of another printer's plugin apply, unless the user sets them", () => {
   const { bin } = createProject(
     {
