@@ -6,6 +6,7 @@ import { examine } from "./parsing/examine";
 import { PositionMap } from "./print/position-map";
 import { asMistakes, PLAIN, type Reading, type ReadOptions } from "./reading";
 import { scriptBlocksOf } from "./pages";
+import { hidesNewSyntax } from "./pages/damaged-script";
 
 export function lowerPage(fileName: string, page: string, options: ReadOptions): Reading<never> {
   const map = new PositionMap();
@@ -23,8 +24,9 @@ export function lowerPage(fileName: string, page: string, options: ReadOptions):
     // The markup before the script is blanked out, so a position in the script is one in the page.
     const code = page.slice(0, start).replace(/\S/g, " ") + page.slice(start, end);
     const name = `${fileName}.${language}`;
-    // Eject refuses a script that it cannot parse. In a page that is often a server's template.
-    if (options.purpose === "eject" && !examine(code, name)) continue;
+    // Eject refuses a script that it cannot parse. A server's template with no clause must pass.
+    if (options.purpose === "eject" && !examine(code, name) && !hidesNewSyntax(code, name))
+      continue;
     const script = lowerScript(name, code, { ...options, isInPage: true });
     if (script.kind === "mistakes") mistakes.push(...script.mistakes);
     if (script.kind !== "lowered") continue;

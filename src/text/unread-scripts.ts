@@ -13,7 +13,8 @@ export interface UnreadScript {
   isInComment: boolean;
 }
 
-const SCRIPT = new RegExp(`(${SCRIPT_TAG.source})([^]*?)(?=</?script|$)`, "gi");
+/** A `<script` ends the one before, which may be only text. One that starts a string does not. */
+const SCRIPT = new RegExp(`(${SCRIPT_TAG.source})([^]*?)(?=</script|(?<!["'\`])<script|$)`, "gi");
 
 const holds = (ranges: Range[], offset: number): boolean =>
   ranges.some(({ start, end }) => start <= offset && offset < end);
