@@ -3,7 +3,9 @@ import * as fs from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { UsageError } from "../../project/peers";
 import { hasClauses } from "../../text/has-clauses";
-import { filesAt, isSource, type Found } from "./find";
+import { filesAt, findSources, isSource, type Found } from "./find";
+
+const ORDER = "The folder to write to comes first, as in: loop-clauses eject --out-dir dist src.";
 
 /** Where a path leads, whether or not all of it exists yet. */
 const destinationOf = (path: string): string =>
@@ -49,10 +51,23 @@ export function planCopy(paths: string[], outDir: string): Found[] {
   const lost = files.find(({ path, name }) => wouldLoseClauses(path, join(outDir, name)));
   if (lost) {
     throw new UsageError(
-      `--out-dir ${outDir} would overwrite ${join(outDir, lost.name)}, which has clauses. The folder to write to comes first, as in: loop-clauses eject --out-dir dist src. If you do not need that file, delete it.`,
+      `--out-dir ${outDir} would overwrite ${join(outDir, lost.name)}, which has clauses. ${ORDER} If you do not need that file, delete it.`,
     );
   }
   return [...byName.values()];
+}
+
+/**
+ * For a copy that has nothing to eject. If it would replace a file in a folder that has clauses, the
+ * arguments are probably swapped, and an old copy is about to replace newer source.
+ */
+export function refuseSwapped(files: Found[], outDir: string): void {
+  const replaced = files.find(({ name }) => fs.existsSync(join(outDir, name)));
+  const source = replaced && findSources([outDir]).find((path) => hasClauses(path));
+  if (!source) return;
+  throw new UsageError(
+    `--out-dir ${outDir} would overwrite ${join(outDir, replaced.name)}. That looks like source, because ${source} has clauses and the input has none. ${ORDER}`,
+  );
 }
 
 /**

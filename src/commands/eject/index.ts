@@ -2,7 +2,7 @@ import { readFileSync, realpathSync } from "node:fs";
 import { utf16OrderOf } from "../../project/byte-order-mark";
 import { decode } from "../../text";
 import { PACKING, readArguments, type Arguments } from "./arguments";
-import { planCopy, writeCopy } from "./copy";
+import { planCopy, refuseSwapped, writeCopy } from "./copy";
 import { convertBytes, countFiles, ejectFiles, needsWork, type Ejected } from "./files";
 import { findSources, isSource } from "./find";
 import { replaceAll } from "./write";
@@ -50,6 +50,7 @@ async function copy({ paths, labels }: Arguments, outDir: string): Promise<void>
   const files = planCopy(paths, outDir);
   const sources = [...new Set(files.map(({ path }) => path))].filter((path) => isSource(path));
   const changed = await ejectFiles(sources, { labels, writes: true });
+  if (changed.length === 0) refuseSwapped(files, outDir);
   const bytes = new Map(changed.map(({ path, after }) => [path, after]));
   uninterrupted(() => writeCopy(files, bytes, outDir));
   // Not to standard output, where `npm pack --json` would mix it with its own.

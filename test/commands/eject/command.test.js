@@ -352,6 +352,16 @@ describe("eject --out-dir", () => {
     expect(fs.readFileSync(at("src", name))).toEqual(Buffer.from(code));
   });
 
+  test("with its arguments swapped, keeps plain source when the clauses are in a newer file", () => {
+    const files = { "src/new.js": LOOP, "src/a.js": "later();", "dist/a.js": "earlier();" };
+    const { run, read } = projectOf(files);
+    expect(run("eject", "--out-dir", "src", "dist")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("would overwrite src/a.js. That looks like source"),
+    });
+    expect(read("src/a.js")).toBe("later();");
+  });
+
   test("keeps the modes of folders, and passes over a link that leads nowhere", () => {
     const modes = { ".": 0o750, keys: 0o700, "keys/shared": 0o775 };
     const { run, at } = projectOf({ "src/a.js": LOOP, "src/keys/shared/k": "" });
