@@ -47,7 +47,11 @@ function lower(
   const config = (context as Partial<typeof context>).environment?.config;
   const needsMap = config?.command !== "build" || config.build.sourcemap;
   const map = needsMap ? loadText().sourceMapOf(reading, code, id.replace(/\?.*/, "")) : null;
-  return { code: reading.text, map };
+  // The dev server drops the source map of a script whose text no plugin has changed. Under
+  // `loop-clauses run` it may have loaded exactly our result, so we add a line break.
+  const mustDiffer =
+    config?.command !== "build" && reading.text === loaded && SOURCE_FILE.test(fileName);
+  return { code: mustDiffer ? `${reading.text}\n` : reading.text, map };
 }
 
 /** The part of the plugin that lowers modules. It is all that a worker's bundle needs. */

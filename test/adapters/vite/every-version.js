@@ -1,7 +1,14 @@
 // What the Vite plugin must do, with any version of Vite.
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
-const { assertExplained, assertMapped, mainJs, MISTAKE, SEARCH } = require("../../support/app");
+const {
+  assertExplained,
+  assertMapped,
+  mainJs,
+  MISTAKE,
+  SEARCH,
+  SEARCH_JS,
+} = require("../../support/app");
 const { documented } = require("../../support/docs");
 const { createProject } = require("../../support/packed");
 
@@ -53,9 +60,11 @@ exports.viteChecks = function viteChecks(folder, alias = "vite") {
     "under run, a source map and a raw import hold the text as written"() {
       const project = projectOf({
         "main.js": `import raw from "./search.ts?raw"; console.log(raw); ${mainJs("./search")}`,
+        "untyped.js": SEARCH_JS,
         "dev.mjs": `import { createServer } from "vite";
           const server = await createServer({ server: { middlewareMode: true, ws: false, hmr: false } });
-          console.log((await server.transformRequest("/search.ts")).map.sourcesContent[0]);
+          for (const url of ["/search.ts", "/untyped.js"])
+            console.log((await server.transformRequest(url)).map.sourcesContent[0]);
           process.exit();`,
       });
       const run = (...args) =>
@@ -72,7 +81,9 @@ exports.viteChecks = function viteChecks(folder, alias = "vite") {
       assertMapped(ran);
       assert.ok(ran.stdout.startsWith(SEARCH), ran.stdout);
       assert.ok(JSON.parse(project.read("dist/main.js.map")).sourcesContent.includes(SEARCH));
-      assert.ok(run("dev.mjs").stdout.includes(SEARCH));
+      const served = run("dev.mjs");
+      for (const text of [SEARCH, SEARCH_JS])
+        assert.ok(served.stdout.includes(text), served.output);
     },
 
     "a worker is built too"() {
