@@ -52,12 +52,14 @@ export class Interceptor {
     const original = functions[name];
     if (!original) return;
 
-    const call = (self: unknown, args: unknown[]): unknown => {
-      if (this.isBusy || !this.isOn()) return original.apply(self, args);
+    // A stack trace has room for ten frames, and must still reach the program's own line. So this
+    // function calls the original directly, and not through `alone`.
+    const wrapper: FsFunction = (...args) => {
+      if (this.isBusy || !this.isOn()) return original.apply(owner, args);
       const last = args.findLastIndex((argument) => typeof argument === "function");
       const callback = args[last] as FsFunction | undefined;
       // Node has the right error for a missing callback.
-      if (form === "callback" && !callback) return original.apply(self, args);
+      if (form === "callback" && !callback) return original.apply(owner, args);
 
       let replace: ReturnType<Hook>;
       try {
@@ -68,17 +70,19 @@ export class Interceptor {
           ? Promise.reject(error as Error)
           : process.nextTick(callback as FsFunction, error);
       }
-      const start = (): unknown => this.alone(() => original.apply(self, args));
-      if (!replace) return start();
-      const finish = (result: unknown): unknown => this.alone(() => replace(result));
-      if (form === "sync") return finish(start());
-      if (form === "promise") return (start() as Promise<unknown>).then(finish);
-      args[last] = finishingWith(finish, callback as FsFunction);
-      return start();
+      const finish = replace && ((result: unknown): unknown => this.alone(() => replace(result)));
+      if (finish && form === "callback") args[last] = finishingWith(finish, callback as FsFunction);
+
+      let result: unknown;
+      this.isBusy = true;
+      try {
+        result = original.apply(owner, args);
+      } finally {
+        this.isBusy = false;
+      }
+      if (!finish || form === "callback") return result;
+      return form === "sync" ? finish(result) : (result as Promise<unknown>).then(finish);
     };
-    function wrapper(this: unknown, ...args: unknown[]): unknown {
-      return call(this, args);
-    }
     // This keeps the name, the length, and the symbols that `util.promisify` reads.
     functions[name] = Object.defineProperties(wrapper, Object.getOwnPropertyDescriptors(original));
   }

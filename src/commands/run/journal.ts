@@ -3,6 +3,7 @@
 import fs from "node:fs";
 import type * as Os from "node:os";
 import { join } from "node:path";
+import { closeSync, fstatSync, openSync, readSync, writeSync } from "./own-fs";
 
 export class Journal<Entry> {
   private readUpTo = 0;
@@ -26,14 +27,14 @@ export class Journal<Entry> {
     // Without `O_CREAT`, a process that outlives the launcher does not make the file again.
     const { O_WRONLY, O_APPEND } = fs.constants;
     const line = `${JSON.stringify(entry)}\n`;
-    return this.withFile(O_WRONLY | O_APPEND, (file) => fs.writeSync(file, line)) !== undefined;
+    return this.withFile(O_WRONLY | O_APPEND, (file) => writeSync(file, line)) !== undefined;
   }
 
   /** The entries that were appended since the last call. */
   readNew(): Entry[] {
     const bytes = this.withFile("r", (file) => {
-      const unread = Buffer.alloc(fs.fstatSync(file).size - this.readUpTo);
-      return unread.subarray(0, fs.readSync(file, unread, 0, unread.length, this.readUpTo));
+      const unread = Buffer.alloc(fstatSync(file).size - this.readUpTo);
+      return unread.subarray(0, readSync(file, unread, 0, unread.length, this.readUpTo));
     });
     if (!bytes) return [];
     // Another process may be halfway through the last line.
@@ -54,14 +55,14 @@ export class Journal<Entry> {
   ): Result | undefined {
     let descriptor: number;
     try {
-      descriptor = fs.openSync(this.path, flags);
+      descriptor = openSync(this.path, flags);
     } catch {
       return undefined;
     }
     try {
       return use(descriptor);
     } finally {
-      fs.closeSync(descriptor);
+      closeSync(descriptor);
     }
   }
 }

@@ -4,7 +4,7 @@
 // The rule is the reverse: a file that has clauses may be replaced only by text that has clauses
 // too, since lowered text has none. A write in parts is refused, because we cannot see the result.
 import fs from "node:fs";
-import { dirname, resolve } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import {
   Interceptor,
   OpenFiles,
@@ -13,8 +13,10 @@ import {
   type FsFunction,
   type Hook,
 } from "../../project/intercept-fs";
+import type * as Walk from "../../project/walk";
 import { bytesOnDisk, mayHaveClauses, show, type LoweredFile } from "./lowered-files";
 import type { Originals } from "./originals";
+import { existsSync, realpathSync, statSync } from "./own-fs";
 import type * as Resemblance from "./resemblance";
 
 /** Few processes write to a source file, so the others need not load this. */
@@ -50,9 +52,9 @@ const EXTENSIONS = [".js", ".ts", ".tsx", ".vue", ".svelte", ".astro"];
 function sourceAt(path: string): Source | undefined {
   let names: string[];
   try {
-    const stats = fs.statSync(path, { throwIfNoEntry: false });
+    const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats?.isFile()) return undefined;
-    names = [...new Set([path, fs.realpathSync.native(path)])].filter(mayHaveClauses);
+    names = [...new Set([path, realpathSync.native(path)])].filter(mayHaveClauses);
     if (stats.nlink > 1) names.push(...EXTENSIONS.map((extension) => path + extension));
   } catch {
     // The write itself will fail, with the right error.
@@ -125,7 +127,7 @@ export class WriteGuard {
       // The user has since taken the clauses out, or is halfway through an edit that does not parse.
       // If their own text looks like lowered text, so will any edit that a tool makes to it.
       if (bytes && isMadeFrom(earlier, bytes) && !isMadeFrom(earlier, current)) throw refusal(path);
-    } else if (fs.existsSync(dirname(path)) && !keepsClauses(earlier, bytes)) {
+    } else if (existsSync(dirname(path)) && !keepsClauses(earlier, bytes)) {
       // Some tools delete a file or a whole folder, and then write it anew. The refusal may end the
       // tool halfway, so we put back all that we can.
       this.originals.putBackIn(dirname(path));
@@ -159,7 +161,7 @@ export class WriteGuard {
     const { writes, empties, creates, isNew } = effectsOf(flags);
     const path = writes || empties ? pathOf(file) : undefined;
     if (path === undefined) return undefined;
-    if (empties || (creates && !fs.existsSync(path))) this.check(path, undefined, isNew);
+    if (empties || (creates && !existsSync(path))) this.check(path, undefined, isNew);
     const isSource = !empties && sourceAt(path) !== undefined;
     return (opened) => {
       this.openSources.set(opened, isSource ? path : undefined);
@@ -172,14 +174,28 @@ export class WriteGuard {
     };
   };
 
+  /** Whether a copy of a file or a folder could write to a file that has clauses, or had them. */
+  private reachesSource(from: unknown, to: unknown, followsLinks?: boolean): boolean {
+    const [origin, target] = [pathOf(from), pathOf(to)];
+    if (origin === undefined || target === undefined) return false;
+    const { walk } = module.require("../../project/walk") as typeof Walk;
+    const inside = [...walk(origin, { followsLinks })].map(({ path }) =>
+      join(target, relative(origin, path)),
+    );
+    return [target, ...inside].some((path) => sourceAt(path) ?? this.originals.of(path));
+  }
+
   /** `cp` deletes a file before it copies over it, and may do both in native code. It asks `filter` first. */
   private readonly cp: Hook = (args) => {
     const hasOptions = typeof args[2] !== "function";
     const options = ((hasOptions && args[2]) || {}) as fs.CopyOptions;
-    if (typeof options !== "object" || options.force === false) return;
+    if (typeof options !== "object") return;
+    // With a filter, `cpSync` treats links and the modes of folders differently. So we add one only if we must.
+    const hasFilter = typeof options.filter === "function";
+    if (!hasFilter && !this.reachesSource(args[0], args[1], options.dereference)) return;
     const filter = (from: string, to: string): boolean | Promise<boolean> => {
       const checked = (isCopied: boolean): boolean => {
-        if (isCopied) this.checkCopy(from, to);
+        if (isCopied) this.checkCopy(from, to, options.force === false);
         return isCopied;
       };
       const answer = options.filter ? options.filter(from, to) : true;

@@ -73,6 +73,9 @@ const ROUTES = {
   "remove, then write": afterRemoving((file) => fs.writeFileSync(file, text)),
   "remove, then append": afterRemoving((file) => fs.writeSync(fs.openSync(file, "a"), text)),
   "remove, then rename": afterRemoving((file) => fs.renameSync(beside(file), file)),
+  "remove, then cp without force": afterRemoving((file) =>
+    fs.cpSync(beside(file), file, { force: false }),
+  ),
   "remove, then link": afterRemoving((file) => fs.linkSync(beside(file), file)),
   "move away, write, and move back": afterRemoving((file) => {
     fs.writeFileSync(`${file}.old`, text);
