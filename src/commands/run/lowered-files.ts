@@ -1,6 +1,5 @@
 // Which files the view lowers, and what it shows for each.
 import { isUtf8 } from "node:buffer";
-import fs from "node:fs";
 import { dirname, extname, join, sep } from "node:path";
 import { utf16OrderOf, withoutMark } from "../../project/byte-order-mark";
 import {
@@ -11,10 +10,9 @@ import {
   SOURCE_FILE,
 } from "../../project/file-names";
 import type { Content } from "../../project/intercept-reads";
+import type { SourceMap } from "../../text";
 import type * as Reader from "../../text/reader";
-
-/** Taken before the view is in place, so it gives the bytes that are on disk. */
-const { readFileSync } = fs;
+import { existsSync, readFileSync, statSync } from "./own-fs";
 
 export interface LoweredFile {
   kind: "lowered";
@@ -22,7 +20,7 @@ export interface LoweredFile {
   code: string;
   text: string;
   generatedNames: ReadonlySet<string>;
-  sourceMap: () => object;
+  sourceMap: () => SourceMap;
   /** `text`, in the file's encoding and with its byte order mark. */
   content: Content;
 }
@@ -44,7 +42,7 @@ export function mayHaveClauses(fileName: string): boolean {
   if (!fileName.includes("node_modules")) return !fileName.startsWith(OUR_CODE);
   const folder = dirname(fileName);
   // A file that is not there yet says nothing about whether its folder is a link.
-  if (!isInstalled.has(folder) && fs.existsSync(fileName))
+  if (!isInstalled.has(folder) && existsSync(fileName))
     isInstalled.set(folder, isDependency(fileName));
   return isInstalled.get(folder) === false;
 }
@@ -92,17 +90,20 @@ export function show(fileName: string, content: Content): Shown {
       const messages = reading.mistakes.map((mistake) => withPosition(mistake, fileName));
       return { kind: "mistakes", messages };
     }
-    const sourceMap = (): object => loadText().sourceMapOf(reading, code, fileName);
+    const sourceMap = (): SourceMap => loadText().sourceMapOf(reading, code, fileName);
     lowered = { code, text: reading.text, generatedNames: reading.generatedNames, sourceMap };
     lastLowered.set(fileName, lowered);
   }
   return { kind: "lowered", ...lowered, content: decoded.encode(lowered.text) };
 }
 
+export const withSourceMap = ({ text, sourceMap }: LoweredFile): string =>
+  loadReader().loadText().withInlineMap(text, sourceMap());
+
 /** Nothing for what cannot be read. A pipe or a device is not read, since that would use it up. */
 export function bytesOnDisk(fileName: string): Buffer | undefined {
   try {
-    return fs.statSync(fileName).isFile() ? readFileSync(fileName) : undefined;
+    return statSync(fileName).isFile() ? readFileSync(fileName) : undefined;
   } catch {
     return undefined;
   }

@@ -9,7 +9,14 @@ import { showViewToChildren } from "./children";
 import { OFF, ORIGINALS_VARIABLE, RUN_VARIABLE } from "./environment";
 import { noteProbeRead, PROBE, showViewToImports } from "./es-modules";
 import { Journal } from "./journal";
-import { bytesOnDisk, fileShownAs, mayHaveClauses, show, type Shown } from "./lowered-files";
+import {
+  bytesOnDisk,
+  fileShownAs,
+  mayHaveClauses,
+  show,
+  withSourceMap,
+  type Shown,
+} from "./lowered-files";
 import type * as Mistakes from "./mistakes";
 import { Originals } from "./originals";
 import { WriteGuard } from "./write-guard";
@@ -39,7 +46,8 @@ function contentToShow(fileName: string, content: Content, willRun: boolean): Co
   if (shown.kind === "plain") return undefined;
   if (shown.kind === "lowered") {
     originals.save(fileName, bytesOnDisk(fileName) ?? Buffer.from(content));
-    return shown.content;
+    // A coverage tool that was started outside `run` would apply V8's offsets to the text on disk.
+    return willRun && process.env.NODE_V8_COVERAGE ? withSourceMap(shown) : shown.content;
   }
   (module.require("./mistakes") as typeof Mistakes).reportMistakes(fileName, shown.messages);
   // A watcher knows how to survive a syntax error, and may not survive a read that fails. So a tool

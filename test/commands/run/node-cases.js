@@ -1,6 +1,7 @@
 // The cases that depend on Node's own workings. run.test.js runs them, and so does
 // test/hosts/run-command.js on other versions of Node.
 const assert = require("node:assert/strict");
+const fs = require("node:fs");
 const { program, saying, withRun } = require("./support");
 
 const SOURCE = `\ufeff// é\r\nfor (const x of []) {\r\n} empty {\r\n  console.log("none");\r\n}\r\n`;
@@ -92,6 +93,25 @@ module.exports = function (test, projectOf) {
       }),
     );
     assert.equal(printedBy(run(["node", "start.cjs"])), "ran\n");
+  });
+
+  test("a plain program finds its own line in a stack, no calls of ours in its spies, and the same copies", () => {
+    const { run, node } = withRun(projectOf(program("plain.js")));
+    const alone = JSON.parse(printedBy(node(["plain.js"])));
+    assert.deepEqual(alone.stacks, [true, true]);
+    assert.deepEqual(JSON.parse(printedBy(run(["node", "plain.js"]))), alone);
+  });
+
+  test("V8's coverage has a source map, for a tool that reads it outside the run", () => {
+    const source = saying("ran");
+    const { at, read, run } = withRun(projectOf({ "a.mjs": source }));
+    printedBy(run(["node", "a.mjs"], { env: { NODE_V8_COVERAGE: at("coverage") } }));
+    const maps = fs
+      .readdirSync(at("coverage"))
+      .flatMap((name) =>
+        Object.values(JSON.parse(read(`coverage/${name}`))["source-map-cache"] ?? {}),
+      );
+    assert.ok(maps.some(({ data }) => data?.sourcesContent?.[0] === source));
   });
 
   test("no way of writing replaces a file that has clauses, and each works on a plain file", () => {
