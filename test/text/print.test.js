@@ -162,7 +162,19 @@ test("for an editor, a damaged fixture nearly always still gets a lowered form",
 });
 
 test("to run, a damaged fixture gives the code that Babel gives", () => {
-  const options = { sourceType: "unambiguous", parserOpts: { allowReturnOutsideFunction: true } };
+  // Under Babel a loop's flags share one `let`. In text, each has its own.
+  const visitor = {
+    VariableDeclaration(path) {
+      const { kind, declarations } = path.node;
+      if (kind !== "let" || declarations.length === 1 || !path.inList) return;
+      path.replaceWithMultiple(declarations.map((one) => ({ ...path.node, declarations: [one] })));
+    },
+  };
+  const options = {
+    plugins: [host.plugin, { visitor }],
+    sourceType: "unambiguous",
+    parserOpts: { allowReturnOutsideFunction: true },
+  };
   let compared = 0;
   const property = fc.property(mutants, ({ code, file }) => {
     const { lowered, doubts } = file.endsWith(".js") ? lowerText(code, file, "run") : {};
