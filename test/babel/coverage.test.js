@@ -115,3 +115,40 @@ describe.each([
     expect(missed[name]).toEqual({ lines: [], branches: [], functions: 0 }),
   );
 });
+
+test("Jest's V8 provider, which reads no hint of ours, misses only the user's code", () => {
+  const { bin, read, write, at } = createProject({ "babel.config.json": babelConfig }, [
+    "@babel/core",
+    "jest",
+    "@babel/preset-env",
+  ]);
+  write(
+    "a.js",
+    `export async function search(items) {
+  for (const item of items) {
+    continue send item;
+  }
+  for (const item of []) {
+    items.push(item);
+  } empty {}
+  for await (const item of items) {
+    if (item > 1) break;
+  } else as rest {
+    return rest;
+  }
+  return "never";
+}
+`,
+  );
+  write("a.test.js", 'import { search } from "./a.js"; test("a", () => search([1]));');
+  const args = ["--coverage", "--coverageProvider=v8", "--no-cache"];
+  expect(bin("jest", "jest")(args)).toMatchObject({ status: 0 });
+  const { branchMap, b, statementMap, s } = JSON.parse(read("coverage/coverage-final.json"))[
+    at("a.js")
+  ];
+  const missed = Object.keys(b).flatMap((id) => (b[id][0] ? [] : branchMap[id].line));
+  expect(missed.sort((x, y) => x - y)).toEqual([5, 9, 12]);
+  expect(Object.keys(s).flatMap((id) => (s[id] ? [] : statementMap[id].start.line))).toEqual([
+    6, 13, 14,
+  ]);
+});

@@ -2,9 +2,10 @@
 // has none, and a debugger needs a place for each step.
 //
 // Istanbul counts every statement, branch and function that has a position. So those that are only ours
-// get a comment that tells it to pass over them.
+// get a comment that tells it to pass over them. Jest's V8 provider and c8 read no such comment in
+// generated code. They drop a branch that maps to no character, so ours are placed at the end of a line.
 import type * as t from "@babel/types";
-import { forEachChild, type Node } from "../../syntax";
+import { forEachChild, forEachNode, type Node } from "../../syntax";
 
 /** What coverage has to do with a part of the tree. A part is of the highest kind that it holds. */
 const NOTHING = 0;
@@ -37,13 +38,24 @@ const HINT = " istanbul ignore next ";
 /** Babel does not print a comment with `ignore`. One before each of our statements would bury the user's code. */
 const UNPRINTED_HINT = { type: "CommentBlock", value: HINT, ignore: true } as const;
 
+function endOfLine({ start, filename }: t.SourceLocation, code: string): t.SourceLocation {
+  const restOfLine = /.*/y;
+  restOfLine.lastIndex = start.index;
+  const length = restOfLine.exec(code)?.[0].length ?? 0;
+  const end = { line: start.line, column: start.column + length, index: start.index + length };
+  return { start: end, end, filename } as t.SourceLocation;
+}
+
 /** A tool that instruments Babel's output sees only printed comments, so our branches and functions get those. */
-function hideFromCoverage(node: Node, kind: number): void {
+function hideFromCoverage(node: Node, kind: number, code: string): void {
   if (kindOf(node.type) === NOTHING)
-    return forEachChild(node, (child) => hideFromCoverage(child, kind));
+    return forEachChild(node, (child) => hideFromCoverage(child, kind, code));
   const hint: t.Comment =
     kind === OUR_LOGIC ? { type: "CommentBlock", value: HINT } : UNPRINTED_HINT;
   node.leadingComments = node.leadingComments ? [...node.leadingComments, hint] : [hint];
+  if (kind !== OUR_LOGIC) return;
+  const loc = endOfLine(node.loc as t.SourceLocation, code);
+  forEachNode(node, (part) => part.start == null && (part.loc = loc));
 }
 
 /** With no width, code of ours that never runs cannot make a line of the user's look untested. */
@@ -51,7 +63,7 @@ const startOf = ({ start, filename }: t.SourceLocation): t.SourceLocation =>
   ({ start, end: start, filename }) as t.SourceLocation;
 
 /** Returns the node's kind. A comment goes on the outermost parts that hold none of the user's code. */
-function place(node: Node, around: t.SourceLocation): number {
+function place(node: Node, around: t.SourceLocation, code: string): number {
   if (node.start != null) return isCounted(node) ? USERS_CODE : NOTHING;
   let kind = kindOf(node.type);
   let loc = around;
@@ -64,21 +76,40 @@ function place(node: Node, around: t.SourceLocation): number {
 
   let ours: [Node, number][] | undefined;
   forEachChild(node, (child) => {
-    const childKind = place(child, loc);
+    const childKind = place(child, loc, code);
     if (childKind > kind) kind = childKind;
     if (childKind === OUR_STATEMENT || childKind === OUR_LOGIC)
       (ours ??= []).push([child, childKind]);
   });
   if (kind === USERS_CODE)
-    ours?.forEach(([child, childKind]) => hideFromCoverage(child, childKind));
+    ours?.forEach(([child, childKind]) => hideFromCoverage(child, childKind, code));
   return kind;
 }
 
 /** Puts `nodes`, and the generated nodes below them, where `original` starts. */
-export function placeAt(nodes: Node[], original: Node): void {
+export function placeAt(nodes: Node[], original: Node, code: string): void {
   const loc = startOf(original.loc as t.SourceLocation);
   for (const node of nodes) {
-    const kind = place(node, loc);
-    if (kind === OUR_STATEMENT || kind === OUR_LOGIC) hideFromCoverage(node, kind);
+    const kind = place(node, loc, code);
+    if (kind === OUR_STATEMENT || kind === OUR_LOGIC) hideFromCoverage(node, kind, code);
   }
+}
+
+/**
+ * V8's coverage reports a block that never ran by its braces, so they must enclose the user's code. They do
+ * not open at a body without braces, or a breakpoint on that body would come before our set-up for it.
+ */
+export function stretchOver(block: Node, replaced: Node): void {
+  const [own, users] = [block.loc, replaced.loc];
+  if (!own || !users) return;
+  const loc = replaced.type === "BlockStatement" ? users : { ...users, start: own.start };
+  // The blocks that our jumps leave hold the same code, and what follows them is reported from their end.
+  const stretchInside = (node: Node): void => {
+    if (node.type === "ExpressionStatement" || node.loc?.start !== own.start) return;
+    forEachChild(node, stretchInside);
+    if (node.type === "LabeledStatement" && node.body.type === "BlockStatement")
+      node.body.loc = loc;
+  };
+  stretchInside(block);
+  block.loc = loc;
 }

@@ -41,6 +41,6 @@ export function rewrite(forms: Map<LoopInfo, Form>, lowering: Lowering): Path[] 
   // Inner statements first, so that each is still where the analysis saw it when its turn comes.
   steps.sort(([a], [b]) => rangeOf(a.node).end - rangeOf(b.node).end || b.depth - a.depth);
   for (const [, apply] of steps) apply();
-  tree.addPositions();
+  tree.addPositions(lowering.code);
   return steps.map(([path]) => path);
 }

@@ -3,7 +3,7 @@ import type { Path } from "../../analyze";
 import { forEachNode, namesDeclaredIn, rangeOf, type Node, type Range } from "../../syntax";
 import { block, fragment, id } from "./build";
 import { commentsOf, withComments } from "./comments";
-import { placeAt } from "./positions";
+import { placeAt, stretchOver } from "./positions";
 
 /**
  * - `statement`: the first of the statements that replace one of the user's
@@ -51,6 +51,9 @@ export class Tree {
   /** Generated nodes, inner ones first, and the user's node at whose start they belong. */
   private readonly added: [nodes: Node[], original: Node][] = [];
 
+  /** Generated blocks, inner ones first, and the statement that each has replaced. */
+  private readonly blocks: [block: Node, replaced: Node][] = [];
+
   constructor(private readonly edits: Edits | undefined) {}
 
   /** Where only one statement can stand, several go in a block. */
@@ -75,6 +78,7 @@ export class Tree {
     const holder = parent as unknown as Record<string, Node>;
     const range = this.slotOf(holder[key] as Node);
     this.edits?.slots.set(node, from ? { start: rangeOf(from).start, end: range.end } : range);
+    if (node.type === "BlockStatement") this.blocks.push([node, holder[key] as Node]);
     holder[key] = node;
     if (this.added.at(-1)?.[0][0] !== node) this.added.push([[node], parent]);
   }
@@ -89,8 +93,10 @@ export class Tree {
   }
 
   /** Call it after the last change. Text needs no positions on its nodes, since it has `edits`. */
-  addPositions(): void {
-    if (!this.edits) for (const [nodes, original] of this.added) placeAt(nodes, original);
+  addPositions(code: string): void {
+    if (this.edits) return;
+    for (const [nodes, original] of this.added) placeAt(nodes, original, code);
+    for (const [block, replaced] of this.blocks) stretchOver(block, replaced);
   }
 
   /** Marks a generated node as speaking for one of the user's. */
