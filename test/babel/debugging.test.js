@@ -121,6 +121,11 @@ describe.each(Object.entries(ROUTES))("through %s", (_, lower) => {
     expect(lines.filter((line) => line === 15 || line === 17)).toEqual([clause]);
   });
 
+  test("so has every step of a loop that wraps its source", () =>
+    expect(
+      linesOf("(function f(rows) {\nfor (const row of\nrows) continue send row;\nreturn;\n})", [1]),
+    ).not.toContain(null));
+
   test("the source map has the name of a variable that must be renamed", () => {
     const { code, map } = lower(
       "async function f(user) {\nfor (const user of a) break;\nif break {\nshow(user);\n} }",

@@ -178,6 +178,8 @@ class Printer {
     this.generated(node, indent);
     this.ownLogic = undefined;
     this.write(" ", NOWHERE);
+    // A debugger stops at the call that may follow, as when `for await` wraps its source.
+    if (node.type === "ArrowFunctionExpression") this.markStep();
   }
 
   private generated(node: Node, indent: string, origin?: Origin): void {
