@@ -26,7 +26,7 @@ export class SourceText {
     studied: boolean = false,
   ) {
     this.lineEnd = /\r\n?|\n/.exec(code)?.[0] ?? "\n";
-    this.indentUnit = /^([ \t]*)\S.*\{(?:\r\n?|\n)\1([ \t]+)\S/m.exec(code)?.[2] ?? "  ";
+    this.indentUnit = /^([ \t]*)(?=\S).*\{(?:\r\n?|\n)\1([ \t]+)\S/m.exec(code)?.[2] ?? "  ";
     this.comments = file.comments ?? [];
     this.commentsByEnd = new Map(
       this.comments.map((comment) => [this.skipSpaceBefore(rangeOf(comment).end), comment]),

@@ -98,6 +98,11 @@ describe("layout", () => {
     expect(eject(lines(...LOOP, ...clauses))).toBe(lines(...PLAIN, ...plain)),
   );
 
+  test("learns the indentation from a file whose braces all start their lines", () => {
+    const code = lines("while (a())", "{", "\tif (b()) break;", "}", "else", "{", "\tg();", "}");
+    expect(eject(code)).toContain(lines("if (!broke)", "{", "\tg();", "}"));
+  });
+
   test("follows the file's space after a function's name", () => {
     const text = eject("function f () { g('a') }\nfor (const x of g()) {} else as end {}\n");
     expect(text).toMatch(/next \(\) \{[^]*return \(\) \{/);
