@@ -80,9 +80,18 @@ export class SourceText {
     return countBelow(starts, offset) > countBelow(ends, offset + 1);
   }
 
+  /** The line that holds `offset`. */
+  lineAt(offset: number): Range {
+    const next = countBelow(this.lineStarts, offset + 1);
+    return {
+      start: this.lineStarts[next - 1] ?? 0,
+      end: this.lineStarts[next] ?? this.code.length,
+    };
+  }
+
   /** The indentation of the line that holds `offset`. */
   indentAt(offset: number): string {
-    const start = this.lineStarts[countBelow(this.lineStarts, offset + 1) - 1] ?? 0;
+    const { start } = this.lineAt(offset);
     let end = start;
     while (this.code[end] === " " || this.code[end] === "\t") end++;
     return this.code.slice(start, end);

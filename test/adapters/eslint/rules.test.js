@@ -290,6 +290,23 @@ describe("prefer-clause", () => {
     expect(applyAll(code).count).toBe(1);
   });
 
+  test.each([
+    "// eslint-disable-next-line no-console\nif (!hit) console.log();",
+    "if (!hit) console.log(); // eslint-disable-line no-console",
+    "/* istanbul ignore else */\nif (hit) { f(); }",
+  ])("with `fix`, so is a rewrite of a line that a directive is about: %j", (ending) => {
+    const code = `let hit = false; ${LOOP}\n${ending}\n`;
+    expect(fixAll(code, { "no-console": "error" })).toBe(code);
+    expect(applyAll(code).count).toBe(1);
+  });
+
+  test("with `fix`, a directive inside a branch goes along with it", () => {
+    const branch = "{\n// eslint-disable-next-line no-console\nconsole.log();\n}";
+    expect(fixAll(`let hit = false; ${LOOP} if (!hit) ${branch}`, { "no-console": "error" })).toBe(
+      `${BARE} else ${branch}`,
+    );
+  });
+
   test("it warns of a file over 20 MB, and does not parse it", () => {
     const warn = jest.spyOn(console, "warn").mockImplementation(() => {});
     const code = `/* ${"é".repeat(10 * 2 ** 20)} */\n\nlet hit = false; ${LOOP} if (hit) f();`;

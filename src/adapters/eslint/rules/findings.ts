@@ -1,6 +1,7 @@
 // Our rules read the user's own text and tree. ESLint has only the lowered form of a file with clauses.
 import type { Rule } from "eslint";
 import { analyze, type Analysis, type LoopInfo } from "../../../compiler/analyze";
+import { contains, rangeOf } from "../../../compiler/syntax";
 import { applyEdits, parseFile, parseWith, SourceText, type ParseAttempt } from "../../../text";
 import { findFlagTest } from "./flag-tests";
 import type { Finding, RuleFile, Suggestion } from "./model";
@@ -52,11 +53,31 @@ function asOneFix({ edits, concerns = [] }: Suggestion, code: string): Rule.Fix 
   return { range: [start, end], text: applyEdits(code, edits, { start, end }) };
 }
 
+/**
+ * A comment such as `eslint-disable-next-line` is about one line of code. If a fix changes or splits that
+ * line, the comment may no longer reach the code that it was written for.
+ */
+function disturbsDirective({ range: [start, end], text }: Rule.Fix, source: SourceText): boolean {
+  const lines = { start: source.lineAt(start).start, end: source.lineAt(end).end };
+  const fixed = source.code.slice(lines.start, start) + text + source.code.slice(end, lines.end);
+  return source.comments.map(rangeOf).some((comment) => {
+    if (!source.hasCommentForTool(comment)) return false;
+    const isAbove = source.startsLine(comment.start);
+    const line = source.lineAt(isAbove ? source.startOfCodeAfter(comment.end) : comment.start);
+    return contains(lines, line) && !fixed.includes(source.textOf(line).trim());
+  });
+}
+
 export function reportsOf(rule: RuleName, code: string, context: Rule.RuleContext): Report[] {
   const file = readFile(code, context);
-  const findings = file?.analysis.loops.flatMap((loop) => FINDERS[rule](loop, file)) ?? [];
-  return findings.map(({ suggestions, ...finding }) => ({
-    ...finding,
-    fixes: suggestions.map((found) => ({ messageId: found.messageId, fix: asOneFix(found, code) })),
-  }));
+  if (!file) return [];
+  const findings = file.analysis.loops.flatMap((loop) => FINDERS[rule](loop, file));
+  return findings.map(({ suggestions, ...finding }) => {
+    const fixes = suggestions.map((found) => ({
+      messageId: found.messageId,
+      fix: asOneFix(found, code),
+    }));
+    const isRisky = fixes.some(({ fix }) => disturbsDirective(fix, file.source));
+    return { ...finding, fixes, ...(isRisky && { onlySuggests: true }) };
+  });
 }
