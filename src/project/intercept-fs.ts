@@ -4,6 +4,7 @@ import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { realPathOf } from "./disk";
 
 export type FsFunction = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -100,13 +101,21 @@ const finishingWith =
     return callback(null, result);
   };
 
+/** `resolve` alone would drop `link/..`, but the system goes up from where the link leads. */
+function absolute(path: string): string {
+  const lastUp = path.lastIndexOf("/../");
+  const folder = lastUp > 0 && realPathOf(`${path.slice(0, lastUp)}/..`);
+  return folder ? resolve(folder, `.${path.slice(lastUp + "/..".length)}`) : resolve(path);
+}
+
 /** The absolute path in a string, Buffer or URL. Nothing for other values, which Node will judge. */
 export function pathOf(file: unknown): string | undefined {
-  if (typeof file === "string") return resolve(file);
-  if (ArrayBuffer.isView(file)) return resolve(Buffer.from(file as Uint8Array).toString());
   try {
+    if (typeof file === "string") return absolute(file);
+    if (ArrayBuffer.isView(file)) return absolute(Buffer.from(file as Uint8Array).toString());
     return (file as Partial<URL> | null)?.href ? fileURLToPath(file as URL) : undefined;
   } catch {
+    // It is no `file:` URL, or the working folder has been deleted.
     return undefined;
   }
 }

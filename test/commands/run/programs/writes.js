@@ -84,6 +84,12 @@ const ROUTES = {
   // Windows lets only some users make symbolic links.
   ...(process.platform !== "win32" && {
     "through a symbolic link": linkedBy(fs.symlinkSync),
+    "up from a linked folder": (file) => {
+      fs.mkdirSync(`${file}.inner`);
+      const link = path.join(fs.mkdtempSync("other-"), "link");
+      fs.symlinkSync(`${file}.inner`, link);
+      fs.writeFileSync(`${link}/../a.js`, text);
+    },
     "remove, then symlink": afterRemoving((file) =>
       fs.symlinkSync(path.basename(beside(file)), file),
     ),
