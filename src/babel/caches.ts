@@ -56,7 +56,8 @@ function wouldStopCaching(): boolean {
 /** babel-loader 10 compiles a file again when such a dependency has a new time, as after an install. */
 export function dependOnThisInstall(api: CacheApi): void {
   if (wouldStopCaching()) return;
-  // Babel refuses a dependency unless the plugin says when to load it anew. In one process, it need not.
+  // Babel refuses an external dependency unless the plugin also says when it must be loaded again.
+  // Within one process that is never, so the cache key is a constant.
   api.cache.using(() => MANIFEST);
   // pnpm keeps the old version's folder after an upgrade, and changes only the links that led to it.
   const links = module.paths.map((folder) =>

@@ -34,7 +34,7 @@ function packagesMatching(pattern: string, folder: string): string[] {
   return manifests.sort().map((path) => resolve(folder, dirname(path)));
 }
 
-/** Without the root itself. */
+/** The workspace packages of a monorepo, without the root package. */
 export function workspacesOf(root: Package): Package[] {
   const patterns = patternsOf(root);
   const excludes = (pattern: string): boolean => pattern.startsWith("!");

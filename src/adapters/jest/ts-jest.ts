@@ -15,7 +15,8 @@ type TsJest = Transformer & { _configsFor(options: Options): Settings };
 
 export function isTsJest(transformer: Transformer): transformer is TsJest {
   if ("_configsFor" in transformer) return true;
-  // Taken for any other transformer, ts-jest could put lowered text in a file that it turns into a string.
+  // A ts-jest without `_configsFor` is refused. If we treated it as any other transformer, a file
+  // that it exports as a string would hold the lowered text instead of the user's.
   if (transformer.constructor?.name !== "TsJestTransformer") return false;
   throw new UsageError(
     "babel-plugin-loop-clauses/jest cannot read the settings of this version of ts-jest. It is tested with ts-jest 29.4; use that, or update the plugin.",

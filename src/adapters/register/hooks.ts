@@ -67,7 +67,8 @@ function* loadLowered(url: string, fileName: string, shared: Context): Steps {
   try {
     loaded = yield shared;
   } catch (error) {
-    // Clauses may be the cause. A later hook may compile the file, and Node parses TypeScript to detect its format.
+    // Loading may have failed because of clauses: a later hook may have tried to compile the file,
+    // and Node itself parses TypeScript to detect its format. So try again with the lowered text.
     const lowered = lowerOnDisk(fileName);
     if (lowered === undefined) throw error;
     return yield* reload(fileName, lowered, context);

@@ -21,7 +21,10 @@ export function lendText(fileName: string, text: string): void {
   });
 }
 
-/** The program itself must find its files as they are. */
+/**
+ * Ends the loan of a file's lowered text. If the user's program reads the file later, it must get
+ * the real text.
+ */
 export function takeBack(fileName: string): void {
   lent.delete(fileName);
 }

@@ -11,7 +11,10 @@ import { isHooksThread } from "./thread";
 /** Lowering loads our compiler and Babel's parser. The hooks must leave those modules alone. */
 let isLowering = false;
 
-/** By folder. To ask the disk about each file of each dependency would slow every start. */
+/**
+ * For each folder, whether it is part of a dependency. Asking the disk about every file would slow
+ * each start.
+ */
 const isInstalled = new Map<string, boolean>();
 
 /** Whether this is one of the user's own scripts. A command such as `bin/serve` has no extension, and counts. */

@@ -59,7 +59,11 @@ const inNuxt = losesCalls("Nuxt", [
   ...["createUseFetch", "createUseAsyncData"],
 ]);
 
-/** A Nuxt plugin that is only a function has no settings. Even a `name` is one, for `dependsOn`. */
+/**
+ * Nuxt reads a plugin's settings from disk. A plugin that is only a function has none to lose. Any
+ * object counts as settings, even one with only a `name`, because another plugin's `dependsOn` may
+ * refer to that name.
+ */
 const inNuxtPlugin = losesCalls(
   "Nuxt",
   ["defineNuxtPlugin"],

@@ -88,7 +88,8 @@ function guardOf(generator: Generator | undefined): Rolldown.Plugin {
       sequential: true,
       async handler(error) {
         if (error) return;
-        // TypeScript swallows errors, so each such file is read again. In a watch, it may be mended.
+        // A mistake cannot be thrown while TypeScript reads a file, so each file that had one is
+        // read again here, to throw it. In watch mode, the user may have mended the file since.
         for (const file of hadMistakes) textToCheck(textOf(file), file);
         const ids = [...this.getModuleIds()];
         if (generator && ids.some(wasReadThroughPatch)) return;
@@ -112,7 +113,7 @@ const isGenerator = ({ name, transform }: Rolldown.Plugin): boolean =>
 export function declarationsPlugins(plugins: Rolldown.Plugin[]): Rolldown.Plugin[] {
   const generators = plugins.filter(isGenerator) as unknown as Generator[];
   generators.forEach(giveTextToCheck);
-  // With `dtsInput`, the plugin only bundles declarations that are already written. If it has no
-  // generator that we know for another reason, the guard refuses files with clauses.
+  // There is no generator under `dtsInput`, where the plugin only bundles declarations that are
+  // already written. If we find none for any other reason, the guard refuses files with clauses.
   return generators.length > 0 ? generators.map(guardOf) : [guardOf(undefined)];
 }

@@ -27,7 +27,10 @@ const isPlainObject = (value: unknown): value is Record<string, unknown> =>
   Object.prototype.toString.call(value) === "[object Object]" &&
   [Object.prototype, null].includes(Object.getPrototypeOf(value) as object | null);
 
-/** As every tsdown merges options other than `plugins`: objects key by key, and all else whole. */
+/**
+ * Merges options as every version of tsdown does, `plugins` aside. Objects are merged key by key,
+ * and any other value replaces the default.
+ */
 function merge(defaults: unknown, own: unknown): unknown {
   if (!isPlainObject(defaults) || !isPlainObject(own)) return own ?? defaults;
   const merged = Object.keys(own).map((key) => [key, merge(defaults[key], own[key])]);

@@ -21,7 +21,8 @@ export function serveTypeScript(): Rolldown.Plugin {
     name: "loop-clauses:typescript",
     buildEnd(error) {
       if (error) return;
-      // TypeScript swallows errors, so each such file is read again. In a watch, it may be mended.
+      // A mistake cannot be thrown while TypeScript reads a file, so each file that had one is read
+      // again here, to throw it. In watch mode, the user may have mended the file since.
       hadMistakes.forEach(hasClauses);
       const sources = [...this.getModuleIds()].filter(isProjectSource);
       if (sources.some(wasReadThroughPatch)) return;

@@ -32,7 +32,10 @@ function lowered(code: string, file: string): string {
 
 const served = new WeakSet<VueApi>();
 
-/** `api` is that of any plugin. */
+/**
+ * Makes Vue's plugin read lowered text. It may be called with any plugin's `api`, and does nothing
+ * unless that is Vue's.
+ */
 export function serveVue(api: VueApi | undefined): void {
   const { compiler, script } = api?.options ?? {};
   if (!api || !compiler || !("compileScript" in Object(compiler)) || served.has(api)) return;

@@ -11,7 +11,7 @@ export interface Command {
   program: string;
   /** The package, with the folder that an earlier `cd` in the script led to. */
   project: Package;
-  /** The commands that have run by then. */
+  /** The text of the commands that run before this one. */
   before: string;
 }
 
@@ -60,7 +60,10 @@ export function expand(text: string, project: Package, calling: string[] = []): 
 export const isUnderRun = ({ text }: Command): boolean =>
   /\bloop-clauses run (?!(?!cross-env ).*\bNODE_OPTIONS=)/.test(text);
 
-/** `yarn workspace app build` calls a script. `yarn workspace app tsc` starts a program, unseen. */
+/**
+ * Whether a command calls a workspace's script, as `yarn workspace app build` does.
+ * `yarn workspace app tsc` looks the same, but starts a program that doctor has not looked at.
+ */
 export function callsScript({ program }: Command, projects: Package[]): boolean {
   const [, name = ""] = CALL_IN_WORKSPACE.exec(program) ?? [];
   return projects.some(({ manifest }) => Object.hasOwn(manifest.scripts ?? {}, name));

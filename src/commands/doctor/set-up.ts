@@ -24,7 +24,11 @@ const PLAIN_COPY = [
   "Give oxlint --no-ignore, or it skips the copy because Git does.",
 ];
 
-/** These stay in front of `run`, which takes no variables and must have the last word on NODE_OPTIONS. */
+/**
+ * Matches the variables at the start of a command, as in `CI=1 vite`. Our advice puts `run` after
+ * them, because `run` cannot set variables, and a later NODE_OPTIONS would replace the one that it
+ * sets.
+ */
 const VARIABLES = /^(?:(?:env|cross-env|\w+=(?:"[^"]*"|'[^']*'|\S)*) )*/;
 
 /** Whether an earlier `eject --out-dir` made a folder that the command names, or has moved into. */
@@ -108,8 +112,9 @@ export function checkTools(projects: Package[]): Finding[] {
   const findings = TOOLS.flatMap((tool) => {
     const uses = all.filter(({ tools }) => tools.includes(tool));
     if (uses.length > 0) return checkUses(tool, uses, root);
-    // A script may run the tool on built output. Or it may be a loader, which the rows with `unsure`
-    // are, and be named only in another tool's settings, as in `mocha --import tsx`.
+    // No command runs this tool on source, but it may still be in use. A script may run it on built
+    // output. Or it may be a loader (a row with `unsure`) that only another tool's settings name,
+    // as in `mocha --import tsx`.
     const isNamed = all.some(
       ({ program, settings }) =>
         tool.command.test(program) || (tool.unsure && settings.includes(tool.package)),

@@ -21,11 +21,20 @@ export interface Tool {
   insteadOfRun?: RegExp;
   /** Matches its command or configs once our adapter is in place. */
   adapter?: RegExp;
-  /** Beside such a setting, the adapter needs an order or options that doctor does not check. */
+  /**
+   * Matches settings with which our adapter needs a certain order or certain options. Doctor does
+   * not check those.
+   */
   unsure?: RegExp;
-  /** With this in its settings it runs Babel, and the Babel plugin will do for an adapter. */
+  /**
+   * Matches settings with which the tool runs Babel. It then needs only our Babel plugin, and no
+   * adapter.
+   */
   babel?: RegExp;
-  /** How to add the adapter. Without these the advice is `run`, or failing that a plain copy. */
+  /**
+   * The config lines that add our adapter. Without them, doctor advises `loop-clauses run`, or an
+   * ejected copy if `run` does not serve the tool.
+   */
   lines?: string[];
 }
 
@@ -56,7 +65,7 @@ const underRun = (name: string, more: Partial<Tool> = {}): Tool =>
   tool(name, "run.md", { run: "is enough", ...more });
 const framework = (name: string, command: string, more: Partial<Tool>): Tool =>
   underRun(name, { link: "frameworks.md", command: starts(command), ...more });
-/** A plugin of Vite that reads pages from disk, behind our own plugin. */
+/** A Vite plugin that reads pages from disk itself, and so never sees what our plugin has lowered. */
 const router = (name: string, id: string, hook: RegExp): Tool =>
   underRun(name, { link: "frameworks.md", package: id, hook });
 /** A plugin of Rollup or Vite that lets TypeScript read the sources during a build. */

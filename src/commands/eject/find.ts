@@ -30,7 +30,8 @@ export function filesAt(path: string, { followsLinks }: { followsLinks: boolean 
   return [...walk(path, { followsLinks })].flatMap((entry) => {
     if (entry.kind === "unreadable")
       throw new UsageError(`Could not read ${JSON.stringify(entry.path)}: ${entry.reason}.`);
-    // An editor's lock is such a link.
+    // A link that leads nowhere gets only a warning, because editors such as Emacs use one as a
+    // lock file.
     if (entry.kind === "link" && followsLinks)
       console.error(`${entry.path} is not copied: it is a link that leads nowhere.`);
     return entry.kind === "file" ? { path: entry.path, name: relative(path, entry.path) } : [];

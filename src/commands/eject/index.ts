@@ -58,7 +58,8 @@ async function copy({ paths, labels }: Arguments, outDir: string): Promise<void>
 }
 
 function check({ paths }: Arguments): void {
-  // A prepack script checks to keep clauses out of the tarball. `eject --pack` is about to see to that.
+  // A prepack script runs `eject --check` to keep clauses out of the tarball. Under `eject --pack`
+  // the check passes, because that command ejects the tarball's files afterwards.
   if (process.env[PACKING] === realpathSync.native(".")) return;
   for (const path of findSources(paths)) {
     const file = convertBytes(path, readFileSync(path), false);

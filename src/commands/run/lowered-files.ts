@@ -32,7 +32,10 @@ const PLAIN: Shown = { kind: "plain" };
 /** This package's own code, which is outside `node_modules` when the package is linked. */
 const OUR_CODE = join(__dirname, "..", "..", sep);
 
-/** By folder. To ask the disk about each file of each dependency would slow every start. */
+/**
+ * For each folder, whether it is part of a dependency. Asking the disk about every file would slow
+ * each start.
+ */
 const isInstalled = new Map<string, boolean>();
 
 /** The user's own scripts and pages. A file without an extension may turn out to be a script. */
@@ -73,7 +76,7 @@ function decode(content: Content): Decoded | undefined {
 
 export const textOf = (bytes: Buffer): string => decode(bytes)?.code ?? "";
 
-/** Most tools read a file several times. */
+/** The latest lowering of each file. It is kept because most tools read a file several times. */
 const lastLowered = new Map<string, Omit<LoweredFile, "kind" | "content">>();
 
 export function show(fileName: string, content: Content): Shown {

@@ -69,7 +69,10 @@ function sourceAt(path: string): Source | undefined {
   return undefined;
 }
 
-/** A tool might add a new loop with clauses to lowered text, so to have some clause is not enough. */
+/**
+ * It is not enough that the replacement has a clause, because a tool might have added a new loop
+ * with clauses to the lowered text.
+ */
 const keepsClauses = (source: Source, replacement: Buffer | undefined): boolean =>
   replacement !== undefined &&
   show(source.readAs, replacement).kind !== "plain" &&

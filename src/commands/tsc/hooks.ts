@@ -46,7 +46,7 @@ function atUsersPosition<T extends ts.DiagnosticRelatedInformation>(diagnostic: 
 }
 
 /** The same program, with each lowered file in the form that runs. */
-function runnableTwin(program: ts.Program, host: ts.CompilerHost, stock: Compiler): ts.Program {
+function programToRun(program: ts.Program, host: ts.CompilerHost, stock: Compiler): ts.Program {
   const getSourceFile = (fileName: string): ts.SourceFile | undefined => {
     const file = program.getSourceFile(fileName);
     const origin = file && origins.get(file);
@@ -62,11 +62,11 @@ function runnableTwin(program: ts.Program, host: ts.CompilerHost, stock: Compile
   });
 }
 
-/** Intercepts tsc's writes. The JavaScript for a lowered file is replaced with `runnableTwin`'s. */
+/** Intercepts tsc's writes. The JavaScript for a lowered file is replaced with `programToRun`'s. */
 function emitRunnableForm(program: ts.Program, host: ts.CompilerHost, stock: Compiler): void {
   const emit = program.emit.bind(program);
-  const fromTwin = new Map<string, string>();
-  let twin: ts.Program | undefined;
+  const runnableTexts = new Map<string, string>();
+  let toRun: ts.Program | undefined;
   program.emit = (target, write = host.writeFile.bind(host), ...rest) =>
     emit(
       target,
@@ -77,10 +77,10 @@ function emitRunnableForm(program: ts.Program, host: ts.CompilerHost, stock: Com
             origins.get(program.getSourceFile(fileName) as ts.SourceFile)?.extended ?? [],
         );
         if (files.length === 0) return write(name, text, bom, onError, sources, data);
-        if (isRunnable(name) && !fromTwin.has(name)) {
-          twin ??= runnableTwin(program, host, stock);
-          twin.emit(twin.getSourceFile((files[0] as ExtendedFile).fileName), (name, text) =>
-            fromTwin.set(name, text),
+        if (isRunnable(name) && !runnableTexts.has(name)) {
+          toRun ??= programToRun(program, host, stock);
+          toRun.emit(toRun.getSourceFile((files[0] as ExtendedFile).fileName), (name, text) =>
+            runnableTexts.set(name, text),
           );
         }
         const form = isRunnable(name) ? "toRun" : "toCheck";
@@ -88,7 +88,7 @@ function emitRunnableForm(program: ts.Program, host: ts.CompilerHost, stock: Com
           name,
           withUsersPositions(
             name,
-            form === "toRun" ? (fromTwin.get(name) as string) : text,
+            form === "toRun" ? (runnableTexts.get(name) as string) : text,
             files.map((file) => file.originOf(form)),
           ),
           bom,

@@ -26,7 +26,8 @@ function frontMatterOf(page: string, fileName: string): Script | undefined {
   const start = FRONT_MATTER_START.exec(page)?.[0].length;
   if (start === undefined) return undefined;
   const ends = [...page.slice(start).matchAll(/---/g)].map(({ index }) => start + index);
-  // An unterminated string hides every fence. Its error belongs to the front matter all the same.
+  // After an unterminated string, every `---` seems to be inside a token. The first is then taken
+  // as the end, so that the error is still reported in the front matter.
   const end = ends.find((end) => !endsInsideToken(page.slice(start, end), fileName)) ?? ends[0];
   return end === undefined ? undefined : { start, end, attrs: { lang: "ts" }, isModule: true };
 }

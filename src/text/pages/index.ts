@@ -34,7 +34,8 @@ export function scriptBlocksOf(page: string, fileName: string): ScriptBlock[] {
       );
       const named = lang?.replace(/^(j)avascript$|^(t)ypescript$/, "$1$2s");
       const isCode = /^[jt]sx?$/.test(named ?? "");
-      // In a page, `lang` may as well name a human language.
+      // Only in a component does an unknown `lang` mean another programming language. In HTML it
+      // may be a human language, as in `lang="en"`.
       if ((ofComponent && named && !isCode) || !TYPE_OF_CODE.test(type)) return [];
       const hasTypePreset = /typescript/.test(`${attrs["data-presets"]}`);
       const byType = /typescript/i.test(type) ? "ts" : hasTypePreset ? "tsx" : "js";

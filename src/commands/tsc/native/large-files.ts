@@ -4,7 +4,10 @@ import { statOf, unlessUnreadable } from "../../../project/disk";
 import { textOf } from "../../../typescript/decode";
 import { refuseIfTooLargeToLower } from "../find-extended";
 
-/** Far below the limit. It only spares us from reading every file of an ordinary project. */
+/**
+ * Only files above this many bytes are read and compared with the real size limit, which is much
+ * higher.
+ */
 const LARGE = 2 ** 20;
 
 export function refuseLargeFiles(names: string[]): void {

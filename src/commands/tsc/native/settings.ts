@@ -91,7 +91,8 @@ async function ask(tsc: NativeTsc, project: Project, cwd: string): Promise<[Sett
   const absolute = (paths: unknown[] = []): string[] =>
     paths.filter((path) => typeof path === "string").map((path) => resolve(folder, path));
   const pathsAt = (key: string): string[] => {
-    // Only `--showConfig` takes the command line into account.
+    // The output of `--showConfig` includes the command line's flags. If it failed, we must look at
+    // those flags ourselves.
     const given = shown ? undefined : command.after(key);
     return given === undefined ? absolute([configured[key]]) : [resolve(cwd, given)];
   };
