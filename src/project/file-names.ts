@@ -1,5 +1,6 @@
 // What kind of file this is, from its name or from how its text starts.
 import { existsSync, realpathSync } from "node:fs";
+import { dirname } from "node:path";
 
 export const SOURCE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
 
@@ -25,6 +26,18 @@ const IN_NODE_MODULES = /(?:^|[\\/])node_modules[\\/]/;
 export const isDependency = (fileName: string): boolean =>
   IN_NODE_MODULES.test(fileName) &&
   (!existsSync(fileName) || IN_NODE_MODULES.test(realpathSync.native(fileName)));
+
+const isDependencyByFolder = new Map<string, boolean>();
+
+/** For a hook that sees every file that a program loads. It asks the disk only once for each folder. */
+export function isInFolderOfDependency(fileName: string): boolean {
+  if (!IN_NODE_MODULES.test(fileName)) return false;
+  const folder = dirname(fileName);
+  // A file that is not there yet says nothing about whether its folder is a link.
+  if (!isDependencyByFolder.has(folder) && existsSync(fileName))
+    isDependencyByFolder.set(folder, isDependency(fileName));
+  return isDependencyByFolder.get(folder) ?? true;
+}
 
 /** Leaves out dependencies and declaration files. They have no clauses, and scanning them costs time. */
 export const isProjectSource = (fileName: string): boolean =>

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type * as Inspector from "node:inspector";
-import { dirname, extname } from "node:path";
-import { isDeclarationFile, isDependency, SOURCE_FILE } from "../../project/file-names";
+import { extname } from "node:path";
+import { isDeclarationFile, isInFolderOfDependency, SOURCE_FILE } from "../../project/file-names";
 import { asWritten } from "../../project/view";
 import { loadText, lowerOrThrow } from "../../text/reader";
 import { checkCoverage } from "./coverage";
@@ -11,19 +11,11 @@ import { isHooksThread } from "./thread";
 /** Lowering loads our compiler and Babel's parser. The hooks must leave those modules alone. */
 let isLowering = false;
 
-/**
- * For each folder, whether it is part of a dependency. Asking the disk about every file would slow
- * each start.
- */
-const isInstalled = new Map<string, boolean>();
-
 /** Whether this is one of the user's own scripts. A command such as `bin/serve` has no extension, and counts. */
 export function isOwnScript(fileName: string): boolean {
   if (isLowering || isDeclarationFile(fileName)) return false;
   if (!SOURCE_FILE.test(fileName) && extname(fileName) !== "") return false;
-  const folder = dirname(fileName);
-  if (!isInstalled.has(folder)) isInstalled.set(folder, isDependency(fileName));
-  return !isInstalled.get(folder);
+  return !isInFolderOfDependency(fileName);
 }
 
 export const NEEDS_COMPILER = /\.(?:[cm]?ts|[jt]sx)$/i;

@@ -1,18 +1,18 @@
 // Which files the view lowers, and what it shows for each.
 import { isUtf8 } from "node:buffer";
-import { dirname, extname, join, sep } from "node:path";
+import { extname, join, sep } from "node:path";
 import { utf16OrderOf, withoutMark } from "../../project/byte-order-mark";
 import {
   HAS_SCRIPT_BLOCKS,
   isDeclarationFile,
-  isDependency,
+  isInFolderOfDependency,
   RUNS_JAVASCRIPT,
   SOURCE_FILE,
 } from "../../project/file-names";
 import type { Content } from "../../project/intercept-reads";
 import type { SourceMap } from "../../text";
 import type * as Reader from "../../text/reader";
-import { existsSync, readFileSync, statSync } from "./own-fs";
+import { readFileSync, statSync } from "./own-fs";
 
 export interface LoweredFile {
   kind: "lowered";
@@ -32,22 +32,11 @@ const PLAIN: Shown = { kind: "plain" };
 /** This package's own code, which is outside `node_modules` when the package is linked. */
 const OUR_CODE = join(__dirname, "..", "..", sep);
 
-/**
- * For each folder, whether it is part of a dependency. Asking the disk about every file would slow
- * each start.
- */
-const isInstalled = new Map<string, boolean>();
-
 /** The user's own scripts and pages. A file without an extension may turn out to be a script. */
 export function mayHaveClauses(fileName: string): boolean {
   const isSource = SOURCE_FILE.test(fileName) || HAS_SCRIPT_BLOCKS.test(fileName);
   if (isSource ? isDeclarationFile(fileName) : extname(fileName) !== "") return false;
-  if (!fileName.includes("node_modules")) return !fileName.startsWith(OUR_CODE);
-  const folder = dirname(fileName);
-  // A file that is not there yet says nothing about whether its folder is a link.
-  if (!isInstalled.has(folder) && existsSync(fileName))
-    isInstalled.set(folder, isDependency(fileName));
-  return isInstalled.get(folder) === false;
+  return !fileName.startsWith(OUR_CODE) && !isInFolderOfDependency(fileName);
 }
 
 const isCommand = (fileName: string, content: Content): boolean =>
