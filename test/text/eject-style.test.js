@@ -173,7 +173,7 @@ describe("the check of the result", () => {
 
   test("passes over what was copied unchanged, outside the rewritten statements", () => {
     const file = analyzed("f([1], { a }, () => { b; }, [() => { while (c) {} empty { [d]; } }]);");
-    const lowered = lowerToText(file, { purpose: "read" });
+    const lowered = lowerToText(file, { purpose: "eject" });
     expect(outlineOf(lowered, file.parsed)).toBe(
       lowered.text.replace("[1], { a }, () => { b; }", "[], {}, () => {}"),
     );

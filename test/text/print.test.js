@@ -14,7 +14,7 @@ const { gapsIn, withComments } = require("../support/tokens");
 const fixtures = listFixtures().filter(({ kind }) => kind !== "error");
 
 function lowerText(code, file, purpose, labels = false) {
-  const { analyzed, errors = [] } = examine(code, file, { wholeFile: purpose === "read" }) ?? {};
+  const { analyzed, errors = [] } = examine(code, file, { wholeFile: purpose === "eject" }) ?? {};
   // Mistakes in plain code that the parser read past. They are left for the host to report.
   const doubts = analyzed?.parsed.file.errors ?? [];
   return {
@@ -36,8 +36,8 @@ const lineOf = (text, offset) => text.slice(0, offset).split("\n").length;
 
 const RUNNABLE = [
   ["to run", "run", false],
-  ["to read", "read", false],
-  ["to read, with labels", "read", true],
+  ["to eject", "eject", false],
+  ["to eject, with labels", "eject", true],
 ];
 
 describe.each(RUNNABLE)("%s", (_, purpose, labels) => {
@@ -75,7 +75,7 @@ describe.each(RUNNABLE)("%s", (_, purpose, labels) => {
 
 test("random programs, ejected as TypeScript, do what the reference interpreter does", async () => {
   const eject = (code) =>
-    host.compile(lowerer("read")(code, "a.ts"), {
+    host.compile(lowerer("eject")(code, "a.ts"), {
       filename: "a.ts",
       plugins: [],
       presets: [host.preset("typescript")],
@@ -85,7 +85,7 @@ test("random programs, ejected as TypeScript, do what the reference interpreter 
 
 test("and so they do with labels, as ES5", async () => {
   const eject = (code) =>
-    host.compile(lowerer("read", true)(code), { plugins: [], presets: [host.es5] });
+    host.compile(lowerer("eject", true)(code), { plugins: [], presets: [host.es5] });
   expect(await checkRandomPrograms(eject, { runs: 60, seed: 8, forEs5: true })).toBe(60);
 });
 

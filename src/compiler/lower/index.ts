@@ -70,7 +70,7 @@ function readableFormOf(loop: LoopInfo, analysis: Analysis, options: LowerOption
   return form;
 }
 
-function toRead(analysis: Analysis, options: LowerOptions): Output {
+function toEject(analysis: Analysis, options: LowerOptions): Output {
   const { code, isTypeScript, isModule, choose } = options;
   const isGlobal = analysis.topLevelIsShared && !isModule;
   const style: Style = {
@@ -121,7 +121,7 @@ function toCompile(analysis: Analysis, options: LowerOptions): Output {
   return { style, formOf: (loop) => compiledFormOf(loop, analysis) };
 }
 
-const OUTPUTS = { run: toRun, compile: toCompile, read: toRead, check: toCheck };
+const OUTPUTS = { run: toRun, compile: toCompile, eject: toEject, check: toCheck };
 
 /** Rewrites the analysed tree, in place, to standard nodes. */
 export function lower(analysis: Analysis, options: LowerOptions): Lowered {

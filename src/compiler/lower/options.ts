@@ -15,17 +15,17 @@ export interface Preferences {
   /**
    * - `run`: flags, with names that begin with an underscore.
    * - `compile`: as `run`, but TypeScript gets labels and types, so that the same text can be checked.
-   * - `read`: the names and types that a person would write.
+   * - `eject`: the names and types that a person would write.
    * - `check`: shows a checker every way that control takes. It is never run.
    */
-  purpose: "run" | "compile" | "read" | "check";
-  /** To read: no flags. */
+  purpose: "run" | "compile" | "eject" | "check";
+  /** To eject: no flags. */
   labels?: boolean;
-  /** To read: the file has a scope of its own, though it may have no `import` or `export`. */
+  /** To eject: the file has a scope of its own, though it may have no `import` or `export`. */
   isModule?: boolean;
-  /** To read: the index of the way to take. */
+  /** To eject: the index of the way to take. */
   choose?: (choice: Choice) => number;
-  /** To read: called for each loop that gets labelled blocks in place of flags. */
+  /** To eject: called for each loop that gets labelled blocks in place of flags. */
   onLabels?: (loop: Range) => void;
   /** To check: break clauses see the loop variables that they do not name yet, for an editor to offer. */
   offersVariables?: boolean;

@@ -10,8 +10,8 @@ import { atChar, atEnd, nextOnLine, startsWord } from "./tokens";
 const PASSES_BEFORE_CHOOSY = 4;
 
 /**
- * After this many, a failed attempt no longer goes back to its start, so that nested
- * failures cannot multiply the work. It is the last resort, because we lose count of the braces that the attempt opened.
+ * After this many, a failed attempt no longer goes back to its start, so that nested failures cannot
+ * multiply the work. It is the last resort, because we lose count of the braces that the attempt opened.
  */
 const PASSES_BEFORE_ONE_WAY = 16;
 

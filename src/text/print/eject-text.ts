@@ -117,7 +117,7 @@ export function ejectText(
   const isModule =
     !isInPage && (/\.[cm][jt]s$/i.test(fileName) || needsCommonJs(analyzed.analysis));
   const usesVar = !hasLetOrConst(analyzed.analysis.program);
-  let lowered = lowerToText(analyzed, { ...preferences, purpose: "read", isModule });
+  let lowered = lowerToText(analyzed, { ...preferences, purpose: "eject", isModule });
   if (usesVar)
     lowered = withVars(lowered, analyzed, analyzed.analysis.topLevelIsShared && !isModule);
   parseResult(lowered, analyzed);

@@ -68,7 +68,8 @@ export function join(
     if (STARTS_WORD.test(next) && ENDS_WORD.test(last.slice(-2))) text += " ";
     if (piece.kind === "copy") map.addCopy(piece, text.length);
     else if (piece.kind === "generated") {
-      // A mapping ends with its line. A statement of ours can go on after one of the user's line breaks.
+      // A source map's mapping ends with its line. So if a generated statement goes on after one of
+      // the user's line breaks, its mapping is repeated on the new line.
       const previous = map.replacements.at(-1);
       const origin =
         piece.origin ?? (last.endsWith("\n") && previous?.role === "step" ? previous : undefined);

@@ -22,12 +22,15 @@ export function mentionsGeneratedName(text: string, { generatedNames }: LoweredT
   return wordsOf(text).some((word) => generatedNames.has(word));
 }
 
-/** Uses up the tree. Unless it is to be read, generated code goes on the user's lines and adds none. */
+/**
+ * Lowers the tree in place, so it cannot be used again, and prints it. Generated code joins the
+ * user's lines and adds no line, except when it is ejected.
+ */
 export function lowerToText(
   { code, fileName, parsed, analysis }: Analyzed,
   preferences: Preferences,
 ): LoweredText {
-  const keepsLines = preferences.purpose !== "read";
+  const keepsLines = preferences.purpose !== "eject";
   const source = new SourceText(code, parsed.file, !keepsLines);
   const edits: Edits = {
     slots: new Map(),

@@ -5,7 +5,7 @@ import { countBelow, forEachChild, isFunction, rangeOf, type Node } from "../../
 import type { LoweredText } from "./lower-text";
 
 /** Nothing between the brackets of these nodes can make the code around them valid or invalid. */
-const isSealed = (node: Node, parent: Node): boolean =>
+const isSelfContained = (node: Node, parent: Node): boolean =>
   node.type === "ArrayExpression" ||
   node.type === "ObjectExpression" ||
   (node.type === "BlockStatement" && isFunction(parent));
@@ -40,7 +40,7 @@ export function outlineOf(
     const parent = next;
     if (kept?.has(parent)) continue;
     forEachChild(parent, (node) => {
-      if (node.start == null || !isSealed(node, parent)) return void pending.push(node);
+      if (node.start == null || !isSelfContained(node, parent)) return void pending.push(node);
       const { start, end } = rangeOf(node);
       const span = spans[countBelow(starts, start + 1) - 1];
       const isCopied = span && end <= span.source + span.length;

@@ -12,7 +12,10 @@ export interface Replacement extends Origin {
   generated: Range;
 }
 
-/** Stack traces and coverage reports name these places. */
+/**
+ * Whether this generated code gets an entry in a source map. It does if a stack trace or a coverage
+ * report can point at it.
+ */
 export const isMapped = ({ role }: Replacement): boolean =>
   role === "jump" || role === "clause" || role === "value" || role === "step" || role === "name";
 
@@ -32,7 +35,10 @@ export class PositionMap {
     this.spanEnds[this.spans.length - 1] = generated + end - start;
   }
 
-  /** Takes over what another map has from `from` on, for a text that stands `shift` further on. */
+  /**
+   * Adds the entries of `other` from the source offset `from` onwards, with `shift` added to their
+   * offsets in the lowered text.
+   */
   append(other: PositionMap, from: number, shift: number): void {
     for (const { source, generated, length } of other.spans) {
       const skipped = Math.max(0, from - source);

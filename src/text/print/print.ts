@@ -43,7 +43,7 @@ class Printer {
     private readonly edits: Edits,
     private readonly purpose: Preferences["purpose"],
   ) {
-    this.keepsLines = purpose !== "read";
+    this.keepsLines = purpose !== "eject";
     this.slotStarts = slotStartsOf(edits);
   }
 
@@ -124,7 +124,11 @@ class Printer {
     }
   }
 
-  /** The line of the anchor can run without a jump of ours, or without the variables that begin a clause. */
+  /**
+   * Whether a coverage tool would mark the user's line as untested because of this generated
+   * statement. That is so for a generated jump and for the variables that begin a clause, since the
+   * line can run without them.
+   */
   private wouldLookUntested(statement: Node): boolean {
     if (this.purpose !== "run" || this.ownLogic) return false;
     if (statement.type !== "VariableDeclaration") return isJump(statement);
@@ -132,7 +136,10 @@ class Printer {
     return this.anchor.role === "clause" && statement.declarations[0]?.id.type === "Identifier";
   }
 
-  /** Gives a debugger a place in the source for the code that follows. It skips our functions. */
+  /**
+   * Maps the code that follows to a place in the source, so that a debugger can stop there. Code in
+   * a generated function gets no such place.
+   */
   private markStep(): void {
     const isInFunction = /Method|Function/.test(this.ownLogic?.type ?? "");
     if (this.purpose === "run" && !isInFunction)
