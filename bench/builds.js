@@ -32,7 +32,7 @@ const vite = (source) => ({
       ),
     },
   }),
-  pairs: 9,
+  pairs: 21,
   limits: { plain: 1.15, mixed: 1.4 },
 });
 
@@ -54,7 +54,7 @@ const esbuild = (source) => ({
       ),
     },
   }),
-  pairs: 15,
+  pairs: 31,
   limits: { plain: 1.3, mixed: 1.7 },
 });
 
@@ -114,7 +114,7 @@ const launcher = {
     args: [...(isOurs ? [CLI, "run", process.execPath] : []), "main.js"],
     files: { "main.js": mainOf("three.js") },
   }),
-  pairs: 11,
+  pairs: 31,
   limits: { plain: 1.25, mixed: 1.9 },
 };
 

@@ -28,7 +28,7 @@ module.exports = async function () {
   const page = await browser.newPage();
   await page.goto(pathToFileURL(path.join(root, "playground/dist/index.html")).href);
   const delays = [];
-  for (const name of await page.locator("option:not([hidden])").allTextContents()) {
+  for (const name of await page.locator("#examples option:not([hidden])").allTextContents()) {
     await page.selectOption("#examples", name);
     await page.click("#source .cm-line");
     await page.keyboard.press("ControlOrMeta+Home");
